@@ -1,0 +1,45 @@
+//! The settings under which operations run.
+
+use super::Fst;
+
+/// An intermediate automaton outgrew `Algebra::max_bytes`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TooLarge;
+
+pub type Outcome<T = Fst> = Result<T, TooLarge>;
+
+/// The operations on transducers. Each takes minimal operands and gives a minimal result.
+#[derive(Clone, Copy, Debug)]
+pub struct Algebra {
+    /// The most that one automaton and the tables that build it may take.
+    pub max_bytes: usize,
+    /// Whether one operand's `?` covers the flag diacritics of another, as in foma.
+    pub wildcards_match_flags: bool,
+}
+
+impl Default for Algebra {
+    fn default() -> Self {
+        Algebra { max_bytes: 2 << 30, wildcards_match_flags: true }
+    }
+}
+
+impl Algebra {
+    /// Arcs are numbered with 32 bits.
+    const ADDRESSABLE_BYTES: u64 = 32 << 30;
+
+    #[inline]
+    pub fn allow(self, bytes: usize) -> Outcome<()> {
+        if bytes > self.max_bytes || bytes as u64 > Self::ADDRESSABLE_BYTES { Err(TooLarge) } else { Ok(()) }
+    }
+
+    pub fn matching_flags(self, wildcards_match_flags: bool) -> Algebra {
+        Algebra { wildcards_match_flags, ..self }
+    }
+
+    /// The minimal deterministic form of any transducer.
+    pub fn optimize(self, fst: Fst) -> Outcome {
+        let trim = fst.trimmed();
+        let deterministic = self.determinize(trim)?;
+        Ok(deterministic.minimized())
+    }
+}

@@ -1,0 +1,196 @@
+//! Lexicons whose entries continue in other lexicons, as in lexc.
+//!
+//! Each lexicon is built as a minimal acyclic automaton from its sorted entries (Daciuk, Mihov, Watson and Watson
+//! 2000), in time linear in their length after sorting. ε arcs then join the lexicons.
+
+use hashbrown::HashMap;
+
+use super::{Algebra, Alphabet, Arc, Fst, Nfa, Outcome, StateId, Symbol};
+use crate::support::interner::SliceInterner;
+
+/// What follows an entry.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Continuation {
+    End,
+    Lexicon(u32),
+}
+
+impl Continuation {
+    fn state(self) -> StateId {
+        match self {
+            Continuation::End => 1,
+            Continuation::Lexicon(number) => number + 2,
+        }
+    }
+}
+
+/// The entries of lexicons that are numbered from 0.
+#[derive(Default)]
+pub struct Lexicons {
+    /// The distinct steps of all entries. An entry's last step is an ε arc to its continuation.
+    steps: Vec<Arc>,
+    step_numbers: HashMap<Arc, u32>,
+    /// The step that copies a symbol, by `Symbol::index`, or 0 if it is not known yet. Plus one.
+    copy_steps: Vec<u32>,
+    spellings: Vec<u32>,
+    /// The range of each entry in `spellings`, by lexicon.
+    entries: Vec<Vec<(u32, u32)>>,
+    /// Entries that are whole transducers: lexicon, weight and continuation.
+    embedded: Vec<(u32, f32, Continuation)>,
+}
+
+impl Lexicons {
+    /// Adds an entry that pairs `upper` with `lower`, symbol by symbol from the left.
+    pub fn add(&mut self, lexicon: u32, upper: &[Symbol], lower: &[Symbol], weight: f32, next: Continuation) {
+        let start = self.spellings.len();
+        let at = |side: &[Symbol], index: usize| side.get(index).copied().unwrap_or(Symbol::EPSILON);
+        for index in 0..upper.len().max(lower.len()) {
+            let arc = Arc::new(at(upper, index), at(lower, index), 0);
+            if !arc.is_epsilon() {
+                let step = if arc.upper == arc.lower { self.copy_step(arc) } else { self.step(arc) };
+                self.spellings.push(step);
+            }
+        }
+        let mut exit = Arc::epsilon(weight, next.state());
+        // On the last symbol, a weight keeps neither the prefixes nor the continuation from being shared.
+        if weight != 0.0 && self.spellings.len() > start {
+            let last = self.spellings.len() - 1;
+            self.spellings[last] = self.step(self.steps[self.spellings[last] as usize].plus(weight));
+            exit.weight = 0.0;
+        }
+        let exit = self.step(exit);
+        self.spellings.push(exit);
+        self.make_room(lexicon, next);
+        self.entries[lexicon as usize].push((start as u32, self.spellings.len() as u32));
+    }
+
+    /// Adds an entry whose transducer is the next of those given to `Algebra::lexicon`.
+    pub fn add_embedded(&mut self, lexicon: u32, weight: f32, next: Continuation) {
+        self.make_room(lexicon, next);
+        self.embedded.push((lexicon, weight, next));
+    }
+
+    fn make_room(&mut self, lexicon: u32, next: Continuation) {
+        let highest = lexicon.max(next.state().saturating_sub(2)) as usize;
+        if self.entries.len() <= highest {
+            self.entries.resize(highest + 1, Vec::new());
+        }
+    }
+
+    fn step(&mut self, arc: Arc) -> u32 {
+        *self.step_numbers.entry(arc).or_insert_with(|| {
+            self.steps.push(arc);
+            self.steps.len() as u32 - 1
+        })
+    }
+
+    #[inline]
+    fn copy_step(&mut self, arc: Arc) -> u32 {
+        let index = arc.upper.index();
+        if self.copy_steps.len() <= index {
+            self.copy_steps.resize(index + 1, 0);
+        }
+        if self.copy_steps[index] == 0 {
+            self.copy_steps[index] = self.step(arc) + 1;
+        }
+        self.copy_steps[index] - 1
+    }
+
+    fn spelling(&self, (start, end): (u32, u32)) -> &[u32] {
+        &self.spellings[start as usize..end as usize]
+    }
+}
+
+/// The finished states, each known by its steps and their targets.
+struct Register<'a> {
+    steps: &'a [Arc],
+    states: SliceInterner<(u32, StateId)>,
+    first_state: StateId,
+    /// The arcs of the states along the latest entry, which may still get more.
+    open_arcs: Vec<(u32, StateId)>,
+    /// Where each of those states begins in `open_arcs`, but for the root.
+    open_states: Vec<usize>,
+}
+
+impl Register<'_> {
+    fn close_down_to(&mut self, depth: usize, nfa: &mut Nfa) {
+        while self.open_states.len() > depth {
+            let first = self.open_states.pop().expect("the length was checked");
+            let known = self.states.len();
+            let number = self.states.intern(&self.open_arcs[first..]);
+            if number == known {
+                let state = nfa.add_state();
+                self.emit(state, first, nfa);
+            }
+            self.open_arcs.truncate(first);
+            self.open_arcs[first - 1].1 = self.first_state + number;
+        }
+    }
+
+    fn emit(&self, state: StateId, first: usize, nfa: &mut Nfa) {
+        for &(step, target) in &self.open_arcs[first..] {
+            nfa.add_arc(state, self.steps[step as usize].to(target));
+        }
+    }
+
+    fn add_lexicon<'s>(&mut self, root: StateId, sorted: impl Iterator<Item = &'s [u32]>, nfa: &mut Nfa) {
+        let mut previous: &[u32] = &[];
+        for spelling in sorted {
+            let shared = spelling.iter().zip(previous).take_while(|(a, b)| a == b).count();
+            if shared == spelling.len() {
+                continue;
+            }
+            self.close_down_to(shared, nfa);
+            for (index, &step) in spelling.iter().enumerate().skip(shared) {
+                if index > shared {
+                    self.open_states.push(self.open_arcs.len());
+                }
+                self.open_arcs.push((step, self.steps[step as usize].target));
+            }
+            previous = spelling;
+        }
+        self.close_down_to(0, nfa);
+        self.emit(root, 0, nfa);
+        self.open_arcs.clear();
+    }
+}
+
+impl Algebra {
+    /// The words that begin in the lexicon `root`.
+    pub fn lexicon(self, lexicons: &Lexicons, root: u32, embedded: &[&Fst]) -> Outcome {
+        let spelled = lexicons.steps.iter().flat_map(|arc| [arc.upper, arc.lower]);
+        let alphabet: Alphabet =
+            spelled.chain(embedded.iter().flat_map(|fst| fst.alphabet.symbols()).copied()).collect();
+        let mut nfa = Nfa::default();
+        let end = nfa.add_state();
+        nfa.set_final(end, 0.0);
+        let mut last_root = end;
+        for _ in 0..lexicons.entries.len().max(root as usize + 1) {
+            last_root = nfa.add_state();
+        }
+        nfa.add_arc(0, Arc::epsilon(0.0, Continuation::Lexicon(root).state()));
+
+        let mut register = Register {
+            steps: &lexicons.steps,
+            states: SliceInterner::default(),
+            first_state: last_root + 1,
+            open_arcs: Vec::new(),
+            open_states: Vec::new(),
+        };
+        for (number, entries) in lexicons.entries.iter().enumerate() {
+            let mut sorted = entries.clone();
+            sorted.sort_unstable_by_key(|&entry| lexicons.spelling(entry));
+            let spellings = sorted.into_iter().map(|entry| lexicons.spelling(entry));
+            register.add_lexicon(Continuation::Lexicon(number as u32).state(), spellings, &mut nfa);
+        }
+        drop(register);
+
+        for (&(lexicon, weight, next), fst) in lexicons.embedded.iter().zip(embedded) {
+            let exit = nfa.add_state();
+            nfa.splice(Continuation::Lexicon(lexicon).state(), &*self.widen(fst, &alphabet)?, exit);
+            nfa.add_arc(exit, Arc::epsilon(weight, next.state()));
+            self.allow(nfa.bytes())?;
+        }
+        self.optimize(nfa.finish(alphabet))
+    }
+}

@@ -1,0 +1,37 @@
+//! Symbols, the transducer type, and the algorithms on it, one to a file.
+//!
+//! A transducer is treated as an automaton over labels: an upper symbol, a lower symbol and a weight. Every
+//! transducer can be determinised and minimised in that sense, however ambiguous it is and whatever its weights.
+
+mod algebra;
+mod alphabet;
+mod canonical;
+mod compose;
+mod cross;
+mod determinize;
+mod difference;
+mod epsilon;
+mod fst;
+mod intersect;
+mod lexicon;
+mod minimize;
+mod nfa;
+mod pair_table;
+mod paths;
+mod rational;
+mod refine;
+mod relabel;
+mod reverse;
+mod symbol;
+#[cfg(test)]
+pub mod tests;
+mod trim;
+
+pub use algebra::{Algebra, Outcome, TooLarge};
+pub use alphabet::Alphabet;
+pub use compose::FlagMode;
+pub use fst::{Arc, Fst, FstBuilder, NOT_FINAL, Side, StateId};
+pub use lexicon::{Continuation, Lexicons};
+pub use nfa::Nfa;
+pub use pair_table::PairTable;
+pub use symbol::{Symbol, SymbolTable};

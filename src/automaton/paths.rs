@@ -1,0 +1,93 @@
+//! Counting and listing the paths of a transducer without useless states.
+
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, VecDeque};
+
+use super::{Arc, Fst, StateId};
+
+/// The arcs from the start to a final state, and the whole weight.
+pub struct Path {
+    pub arcs: Vec<Arc>,
+    pub weight: f32,
+}
+
+impl Fst {
+    /// The number of paths, up to `u128::MAX`; `None` if a cycle makes it infinite.
+    pub fn path_count(&self) -> Option<u128> {
+        let order = self.postorder();
+        let mut counts = vec![0u128; self.state_count()];
+        for &state in &order.states {
+            let onward = self.arcs(state).iter().map(|arc| counts[arc.target as usize]);
+            counts[state as usize] = onward.fold(self.is_final(state).into(), u128::saturating_add);
+        }
+        order.loop_heads.is_empty().then_some(counts[0])
+    }
+
+    /// The fewest arcs from each state to a final one.
+    pub fn distances_to_end(&self) -> Vec<u32> {
+        let mut incoming: Vec<(StateId, StateId)> =
+            self.states().flat_map(|state| self.arcs(state).iter().map(move |arc| (arc.target, state))).collect();
+        incoming.sort_unstable();
+        let mut distances = vec![u32::MAX; self.state_count()];
+        let mut queue: VecDeque<(StateId, u32)> =
+            self.states().filter(|&state| self.is_final(state)).map(|state| (state, 0)).collect();
+        while let Some((state, distance)) = queue.pop_front() {
+            if distances[state as usize] == u32::MAX {
+                distances[state as usize] = distance;
+                let sources = &incoming[incoming.partition_point(|edge| edge.0 < state)..];
+                queue.extend(sources.iter().take_while(|edge| edge.0 == state).map(|edge| (edge.1, distance + 1)));
+            }
+        }
+        distances
+    }
+
+    /// All paths, shortest first. Each takes time in proportion to the arcs that leave its states.
+    pub fn shortest_paths(&self) -> impl Iterator<Item = Path> {
+        let distances = self.distances_to_end();
+        // A prefix is its last arc, the prefix before that and its length. Of equals, the newest goes on first.
+        let mut prefixes = vec![(Arc::epsilon(0.0, 0), 0, 0)];
+        let mut queue = BinaryHeap::from([(Reverse(distances[0]), 0)]);
+        std::iter::from_fn(move || {
+            loop {
+                let (_, prefix) = queue.pop()?;
+                let (last, _, length) = prefixes[prefix];
+                for &arc in self.arcs(last.target).iter().rev() {
+                    queue.push((Reverse(length + 1 + distances[arc.target as usize]), prefixes.len()));
+                    prefixes.push((arc, prefix, length + 1));
+                }
+                if self.is_final(last.target) {
+                    let backwards = std::iter::successors(Some(prefix), |&at| Some(prefixes[at].1));
+                    let mut arcs: Vec<Arc> = backwards.take(length as usize).map(|at| prefixes[at].0).collect();
+                    arcs.reverse();
+                    return Some(self.path_of(arcs, last.target));
+                }
+            }
+        })
+    }
+
+    /// Endless random walks from the start to a final state; none if there is no path.
+    pub fn random_paths(&self, seed: u64) -> impl Iterator<Item = Path> {
+        /// After this many arcs a walk heads for the nearest final state.
+        const WANDER: usize = 60;
+        let distances = self.distances_to_end();
+        let mut random = fastrand::Rng::with_seed(seed);
+        let walk = move || {
+            let (mut state, mut arcs) = (0, Vec::new());
+            loop {
+                let is_nearer = |arc: &&Arc| distances[arc.target as usize] < distances[state as usize];
+                let choices: Vec<&Arc> =
+                    self.arcs(state).iter().filter(|arc| arcs.len() < WANDER || is_nearer(arc)).collect();
+                let Some(&&arc) = choices.get(random.usize(..choices.len() + usize::from(self.is_final(state)))) else {
+                    return self.path_of(arcs, state);
+                };
+                arcs.push(arc);
+                state = arc.target;
+            }
+        };
+        std::iter::repeat_with(walk).take(if self.is_empty() { 0 } else { usize::MAX })
+    }
+
+    fn path_of(&self, arcs: Vec<Arc>, last: StateId) -> Path {
+        Path { weight: arcs.iter().map(|arc| arc.weight).sum::<f32>() + self.final_weight(last), arcs }
+    }
+}

@@ -1,0 +1,40 @@
+//! The `.lmt` file: its layout, its writer and its readers. `docs/format.md` shows the bytes.
+//!
+//! Opening checks the header alone. Every later read is bounds-checked, and gives `None` where a file is damaged.
+
+mod header;
+mod letters;
+mod mapping;
+#[cfg(feature = "compiler")]
+mod recover;
+mod table;
+#[cfg(feature = "compiler")]
+mod write;
+
+pub use header::{Direction, Header, MAGIC};
+pub use letters::{END, Letters};
+pub use mapping::Bytes;
+#[cfg(feature = "compiler")]
+pub use recover::recover;
+pub use table::{ACCEPT, Record, Table};
+#[cfg(feature = "compiler")]
+pub use write::write;
+
+#[inline]
+fn u32_at(bytes: &[u8], at: usize) -> Option<u32> {
+    Some(u32::from_le_bytes(*bytes.get(at..)?.first_chunk()?))
+}
+
+#[inline]
+fn u64_at(bytes: &[u8], at: usize) -> Option<u64> {
+    Some(u64::from_le_bytes(bytes.get(at..at + 8)?.try_into().ok()?))
+}
+
+/// The strings of a section in which each follows its length.
+pub fn strings(mut section: &[u8]) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let length = u32_at(section, 0)? as usize;
+        section = &section[4..];
+        str::from_utf8(section.split_off(..length)?).ok()
+    })
+}

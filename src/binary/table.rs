@@ -1,0 +1,249 @@
+//! The transducer as one direction reads it.
+//!
+//! ```text
+//! node      keyed u8, silent u8, keyed × code u8,               silent records, keyed records
+//! wide node 255, 0, keyed u32, silent u32, keyed × code u32,    silent records, keyed records
+//! record    a few bytes, lowest bits first: offset of the target node | action | guard
+//! guard     2 × u64: the codes, modulo 64, that can come first and second after the record
+//! action    text offset u32, text length u32 (top bit: copy the input symbol first), weight f32, first flag u32
+//! flag      op u8, is-last u8, 0 u16, feature u32, operand i32
+//! ```
+//! A keyed record reads the symbol with its code; a silent one reads nothing. Codes are sorted.
+
+use std::ops::Range;
+
+use wide::u8x16;
+
+use super::header::{Direction, Header, Part};
+use super::{Letters, u32_at, u64_at};
+use crate::support::flag::FlagOp;
+
+/// The target of a record that reads the end of the word.
+pub const ACCEPT: u32 = 0;
+pub(super) const WIDE: u8 = 255;
+pub(super) const COPIES_INPUT: u32 = 1 << 31;
+/// Nodes and texts are followed by this many bytes, so that they can be read a block at a time.
+pub(super) const PADDING: usize = 16;
+
+#[derive(Clone, Copy, Default)]
+pub struct Record(u64);
+
+#[derive(Clone, Copy)]
+pub struct Table<'a> {
+    pub letters: Letters<'a>,
+    pub root: u32,
+    pub feature_count: usize,
+    nodes: &'a [u8],
+    guards: &'a [[u8; 16]],
+    actions: &'a [[u8; 16]],
+    texts: &'a [u8],
+    flags: &'a [[u8; 12]],
+    width: usize,
+    target_mask: u64,
+    action_shift: u32,
+    action_mask: u64,
+    guard_shift: u32,
+    guard_mask: u64,
+    /// Actions from this one on have flags, so the search need not look at the others.
+    first_flagged: u32,
+}
+
+pub struct Action<'a> {
+    pub weight: f32,
+    pub copies_input: bool,
+    length: usize,
+    /// The text and whatever follows it.
+    onward: &'a [u8],
+}
+
+impl<'a> Action<'a> {
+    pub fn text(&self) -> &'a [u8] {
+        &self.onward[..self.length]
+    }
+
+    /// A copy of fixed size is a single instruction, where one of the true size is a call.
+    #[inline]
+    pub fn write(&self, output: &mut Vec<u8>) {
+        match self.onward.first_chunk::<PADDING>() {
+            Some(block) if self.length <= PADDING => {
+                let end = output.len() + self.length;
+                output.extend_from_slice(block);
+                output.truncate(end);
+            }
+            _ => output.extend_from_slice(self.text()),
+        }
+    }
+}
+
+/// Where a node's records are.
+pub struct Node {
+    keys_at: usize,
+    keyed: usize,
+    is_wide: bool,
+    records_at: usize,
+    pub silent: usize,
+}
+
+fn mask(bits: u32) -> u64 {
+    (1 << bits) - 1
+}
+
+#[inline]
+fn field<const N: usize>(entry: &[u8; N], at: usize) -> u32 {
+    u32::from_le_bytes([entry[at], entry[at + 1], entry[at + 2], entry[at + 3]])
+}
+
+impl<'a> Table<'a> {
+    pub fn new(header: &Header, file: &'a [u8], direction: Direction) -> Option<Table<'a>> {
+        let part = |part| header.part(file, direction, part);
+        let parameter = |number: usize| u32_at(part(Part::Parameters), 4 * number);
+        let bits = |number| parameter(number).filter(|&bits| bits <= 32);
+        let (target_bits, action_bits, guard_bits) = (bits(1)?, bits(2)?, bits(3)?);
+        let flags: &[[u8; 12]] = part(Part::Flags).as_chunks().0;
+        let record_bits = Some(target_bits + action_bits + guard_bits).filter(|bits| (1..=64).contains(bits))?;
+        Some(Table {
+            letters: Letters::new(header, file, direction),
+            root: parameter(0)?,
+            first_flagged: parameter(4)?,
+            feature_count: parameter(5).map(|count| count as usize).filter(|&count| count <= file.len())?,
+            nodes: part(Part::Nodes),
+            guards: part(Part::Guards).as_chunks().0,
+            actions: part(Part::Actions).as_chunks().0,
+            texts: part(Part::Texts),
+            flags,
+            width: record_bits.div_ceil(8) as usize,
+            target_mask: mask(target_bits),
+            action_shift: target_bits,
+            action_mask: mask(action_bits),
+            guard_shift: (target_bits + action_bits) % 64,
+            guard_mask: mask(guard_bits),
+        })
+    }
+
+    #[inline]
+    pub fn node(&self, offset: u32) -> Option<Node> {
+        let at = offset as usize;
+        let &[keyed, silent] = self.nodes.get(at..at + 2)? else { return None };
+        if keyed == WIDE {
+            return self.wide_node(at);
+        }
+        let (keyed, silent) = (usize::from(keyed), usize::from(silent));
+        Some(Node { keys_at: at + 2, keyed, is_wide: false, records_at: at + 2 + keyed, silent })
+    }
+
+    fn wide_node(&self, at: usize) -> Option<Node> {
+        let count = |at| u32_at(self.nodes, at).map(|count| count as usize).filter(|&count| count < self.nodes.len());
+        let (keyed, silent) = (count(at + 2)?, count(at + 6)?);
+        Some(Node { keys_at: at + 10, keyed, is_wide: true, records_at: at + 10 + 4 * keyed, silent })
+    }
+
+    /// The silent records are numbered first.
+    #[inline]
+    pub fn record(&self, node: &Node, number: usize) -> Option<Record> {
+        u64_at(self.nodes, node.records_at + number * self.width).map(Record)
+    }
+
+    /// The numbers of the records that read `code`.
+    #[inline]
+    pub fn reading(&self, node: &Node, code: u32) -> Option<Range<usize>> {
+        if node.is_wide || node.keyed > 16 {
+            return self.reading_among_many(node, code);
+        }
+        let matches = self.matches(node.keys_at, code)? & ((1 << node.keyed) - 1);
+        let first = (matches | 1 << 16).trailing_zeros();
+        let start = node.silent + first as usize;
+        Some(start..start + (matches >> first).trailing_ones() as usize)
+    }
+
+    /// A bit for each of 16 codes that is `code`.
+    #[inline]
+    fn matches(&self, at: usize, code: u32) -> Option<u32> {
+        let codes: [u8; 16] = self.nodes.get(at..at + 16)?.try_into().ok()?;
+        Some(u8x16::new(codes).cmp_eq(u8x16::splat(code.min(WIDE.into()) as u8)).move_mask() as u32)
+    }
+
+    fn reading_among_many(&self, node: &Node, code: u32) -> Option<Range<usize>> {
+        if node.is_wide {
+            let codes: &[[u8; 4]] = self.nodes.get(node.keys_at..node.records_at)?.as_chunks().0;
+            let first = codes.partition_point(|key| u32::from_le_bytes(*key) < code);
+            let count = codes[first..].iter().take_while(|key| u32::from_le_bytes(**key) == code).count();
+            return Some(node.silent + first..node.silent + first + count);
+        }
+        let mut found = 0..0;
+        for block in (0..node.keyed).step_by(16) {
+            let matches = self.matches(node.keys_at + block, code)? & ((1 << (node.keyed - block).min(16)) - 1);
+            if matches != 0 {
+                let start = if found.is_empty() { block + matches.trailing_zeros() as usize } else { found.start };
+                found = start..block + 32 - matches.leading_zeros() as usize;
+            }
+            if !found.is_empty() && found.end < block + 16 {
+                break;
+            }
+        }
+        Some(node.silent + found.start..node.silent + found.end)
+    }
+
+    /// The code of each keyed record.
+    #[cfg(feature = "compiler")]
+    pub(super) fn codes(&self, node: &Node) -> Option<Vec<u32>> {
+        let keys = self.nodes.get(node.keys_at..node.records_at)?;
+        Some(match node.is_wide {
+            true => keys.as_chunks().0.iter().map(|key| u32::from_le_bytes(*key)).collect(),
+            false => keys.iter().map(|&key| key.into()).collect(),
+        })
+    }
+
+    #[inline]
+    pub fn target(&self, record: Record) -> u32 {
+        (record.0 & self.target_mask) as u32
+    }
+
+    #[inline]
+    pub fn action_number(&self, record: Record) -> u32 {
+        (record.0 >> self.action_shift & self.action_mask) as u32
+    }
+
+    /// Whether the two codes that come after `record` may lead anywhere.
+    #[inline]
+    pub fn admits(&self, record: Record, first: u32, second: u32) -> Option<bool> {
+        let guard = u128::from_le_bytes(*self.guards.get((record.0 >> self.guard_shift & self.guard_mask) as usize)?);
+        Some((guard as u64).wrapping_shr(first) & ((guard >> 64) as u64).wrapping_shr(second) & 1 == 1)
+    }
+
+    #[inline]
+    pub fn action(&self, number: u32) -> Option<Action<'a>> {
+        let entry = self.actions.get(number as usize)?;
+        let length = (field(entry, 4) & !COPIES_INPUT) as usize;
+        let onward = self.texts.get(field(entry, 0) as usize..).filter(|onward| onward.len() >= length)?;
+        Some(Action {
+            weight: f32::from_bits(field(entry, 8)),
+            copies_input: field(entry, 4) & COPIES_INPUT != 0,
+            length,
+            onward,
+        })
+    }
+
+    #[inline]
+    pub fn has_flags(&self, action: u32) -> bool {
+        action >= self.first_flagged
+    }
+
+    /// Whether the action's flags pass. `changed` is told each feature that they set, and its old value.
+    #[inline]
+    pub fn run_flags(&self, action: u32, values: &mut [i32], mut changed: impl FnMut(usize, i32)) -> Option<bool> {
+        for flag in self.flags.get(field(self.actions.get(action as usize)?, 12) as usize..)? {
+            let (op, feature, operand) =
+                (*FlagOp::ALL.get(usize::from(flag[0]))?, field(flag, 4) as usize, field(flag, 8));
+            let operand = if op == FlagOp::Equal { *values.get(operand as usize)? } else { operand as i32 };
+            let value = values.get_mut(feature)?;
+            let Some(next) = op.apply(*value, operand) else { return Some(false) };
+            if next != *value {
+                changed(feature, std::mem::replace(value, next));
+            }
+            if flag[1] != 0 {
+                return Some(true);
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,97 @@
+//! Writes a transducer in canonical form as a `.lmt` file. What lookup would work out again for each word is worked
+//! out here: `steps` folds ε arcs away, and `guards` looks ahead.
+
+mod actions;
+mod codes;
+mod guards;
+mod nodes;
+mod steps;
+
+use actions::Actions;
+use codes::Codes;
+use steps::Steps;
+
+use super::header::{self, CHECKSUM_AT, FOMA, MAGIC, VERSION, WEIGHTED};
+use crate::Dialect;
+use crate::automaton::{Fst, Outcome, Side, Symbol, SymbolTable};
+use crate::support::parallel::map_in_parallel;
+
+/// The first release that reads this format version.
+const READ_SINCE: &[u8; 12] = b"0.1.0\0\0\0\0\0\0\0";
+
+fn words(numbers: impl IntoIterator<Item = u32>) -> Vec<u8> {
+    numbers.into_iter().flat_map(u32::to_le_bytes).collect()
+}
+
+fn strings<'a>(texts: impl Iterator<Item = &'a str>) -> Vec<u8> {
+    texts.flat_map(|text| (text.len() as u32).to_le_bytes().into_iter().chain(text.bytes())).collect()
+}
+
+/// A symbol's number in the file, where the mark, which no finished transducer has, takes none.
+fn number(symbol: Symbol) -> u32 {
+    (symbol.index() - usize::from(!symbol.is_reserved())) as u32
+}
+
+struct Written {
+    /// In the order of `header::Part`.
+    parts: [Vec<u8>; 9],
+    origins: [Vec<u8>; 2],
+}
+
+fn table(fst: &Fst, symbols: &SymbolTable, dialect: Dialect, input: Side) -> Outcome<Written> {
+    let codes = Codes::new(fst, symbols, input);
+    let mut actions = Actions::new(fst, symbols, dialect, input);
+    let steps = Steps::new(fst, input, &codes, &mut actions, input == Side::Lower);
+    let order = steps.reachable();
+    let list = actions.list(order.iter().flat_map(|&state| steps.of(state)).map(|step| step.action))?;
+    let laid_out = nodes::lay_out(&steps, &order, &list)?;
+    let parameters = laid_out.parameters.into_iter().chain([list.first_flagged, actions.feature_count()]);
+    let [page_index, pages, multichars] = codes.letters(fst, symbols, dialect);
+    Ok(Written {
+        parts: [
+            words(parameters),
+            page_index,
+            pages,
+            multichars,
+            laid_out.nodes,
+            laid_out.guards,
+            list.entries,
+            list.texts,
+            list.flags,
+        ],
+        origins: [words(codes.symbols().map(number)), words(list.origins.into_iter().flatten().map(number))],
+    })
+}
+
+pub fn write(fst: &Fst, symbols: &SymbolTable, dialect: Dialect, attachments: &[(String, String)]) -> Outcome<Vec<u8>> {
+    let tables = map_in_parallel(&[Side::Lower, Side::Upper], |&input| table(fst, symbols, dialect, input));
+    let tables = tables.into_iter().collect::<Outcome<Vec<Written>>>()?;
+    let names = strings(fst.alphabet().symbols().iter().map(|&symbol| symbols.name(symbol)));
+    let attached = strings(attachments.iter().flat_map(|(name, text)| [name.as_str(), text.as_str()]));
+    let common = [&names, &attached].into_iter().chain(&tables[1].origins);
+    let sections: Vec<&Vec<u8>> = common.chain(tables.iter().flat_map(|table| &table.parts)).collect();
+
+    let mut places = Vec::new();
+    let mut length = header::LENGTH;
+    for section in &sections {
+        let start = length.next_multiple_of(16);
+        places.push(start);
+        length = start + section.len();
+    }
+    let properties = if fst.is_weighted() { WEIGHTED } else { 0 } | if dialect == Dialect::Foma { FOMA } else { 0 };
+    let mut file = Vec::with_capacity(length);
+    file.extend(
+        [MAGIC, &VERSION.to_le_bytes(), READ_SINCE, &words([0, properties]), &(length as u64).to_le_bytes()].concat(),
+    );
+    file.extend(words([fst.state_count() as u32, fst.all_arcs().len() as u32]));
+    for (section, &start) in sections.iter().zip(&places) {
+        file.extend([start as u64, section.len() as u64].into_iter().flat_map(u64::to_le_bytes));
+    }
+    for (section, start) in sections.into_iter().zip(places) {
+        file.resize(start, 0);
+        file.extend_from_slice(section);
+    }
+    let checksum = header::checksum(&file);
+    file[CHECKSUM_AT..CHECKSUM_AT + 4].copy_from_slice(&checksum.to_le_bytes());
+    Ok(file)
+}

@@ -1,0 +1,36 @@
+//! Containment (`$`, `$.`, `$?`), term complement (`\`) and order (`<`, `>`), as in Beesley and Karttunen (2003).
+
+use crate::automaton::{Algebra, Fst, Outcome};
+
+impl Algebra {
+    pub fn contains(self, fst: &Fst) -> Outcome {
+        self.concat(&[&Fst::universal(), fst, &Fst::universal()])
+    }
+
+    /// Occurrences count even if they overlap or share their start.
+    pub fn contains_one(self, fst: &Fst) -> Outcome {
+        let (anything, something) = (Fst::universal(), self.repeat(&Fst::any(), 1, None)?);
+        let starts_here = self.concat(&[fst, &anything])?;
+        let another_later = self.intersect(&starts_here, &self.concat(&[&something, &starts_here])?)?;
+        let another_longer = self.intersect(fst, &self.concat(&[fst, &something])?)?;
+        let two = self.union(&[&another_later, &another_longer])?;
+        self.subtract(&self.contains(fst)?, &self.contains(&two)?)
+    }
+
+    pub fn contains_at_most_one(self, fst: &Fst) -> Outcome {
+        self.union(&[&self.contains_one(fst)?, &self.lacks(fst)?])
+    }
+
+    pub fn lacks(self, fst: &Fst) -> Outcome {
+        self.complement(&self.contains(fst)?)
+    }
+
+    pub fn term_complement(self, fst: &Fst) -> Outcome {
+        self.subtract(&Fst::any(), fst)
+    }
+
+    /// The strings in which no `early` comes after a `late`.
+    pub fn precedes(self, early: &Fst, late: &Fst) -> Outcome {
+        self.lacks(&self.concat(&[late, &Fst::universal(), early])?)
+    }
+}

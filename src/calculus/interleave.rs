@@ -1,0 +1,43 @@
+//! Ignoring (`/`, `./.`) and shuffle (`<>`). Each takes O(n₁ m₂ + n₂ m₁) before determinisation.
+
+use crate::automaton::{Algebra, Arc, Fst, FstBuilder, Nfa, Outcome, PairTable, StateId};
+
+impl Algebra {
+    /// `base` with any number of `noise` between its symbols, and at its ends if `at_edges`.
+    pub fn ignore(self, base: &Fst, noise: &Fst, at_edges: bool) -> Outcome {
+        let (base, noise, alphabet) = self.harmonize(base, noise)?;
+        let mut nfa = Nfa::default();
+        let arrived = |state: StateId| 1 + 2 * state;
+        let ready = |state: StateId| 2 + 2 * state;
+        for _ in 0..2 * base.state_count() {
+            nfa.add_state();
+        }
+        for state in base.states() {
+            nfa.add_arc(arrived(state), Arc::epsilon(0.0, ready(state)));
+            nfa.splice(ready(state), &noise, ready(state));
+            base.arcs(state).iter().for_each(|arc| nfa.add_arc(ready(state), arc.to(arrived(arc.target))));
+            nfa.set_final(if at_edges { ready(state) } else { arrived(state) }, base.final_weight(state));
+            self.allow(nfa.bytes())?;
+        }
+        if at_edges {
+            nfa.add_arc(0, Arc::epsilon(0.0, ready(0)));
+        } else {
+            base.arcs(0).iter().for_each(|arc| nfa.add_arc(0, arc.to(arrived(arc.target))));
+            nfa.set_final(0, base.final_weight(0));
+        }
+        self.optimize(nfa.finish(alphabet))
+    }
+
+    pub fn shuffle(self, left: &Fst, right: &Fst) -> Outcome {
+        let (left, right, alphabet) = self.harmonize(left, right)?;
+        let mut states = PairTable::new(left.state_count(), 0);
+        let mut product = FstBuilder::new(alphabet);
+        while let Some((p, q)) = states.get(product.current_state()) {
+            product.extend(left.arcs(p).iter().map(|arc| arc.to(states.number(arc.target, q))));
+            product.extend(right.arcs(q).iter().map(|arc| arc.to(states.number(p, arc.target))));
+            product.end_state(left.final_weight(p) + right.final_weight(q));
+            self.allow(product.bytes() + states.bytes())?;
+        }
+        self.optimize(product.finish())
+    }
+}

@@ -1,0 +1,54 @@
+//! A deterministic automaton over pairs, as a table with a column for each class.
+
+use super::PairId;
+use super::expression::Classes;
+use crate::automaton::{Fst, StateId, Symbol};
+
+pub const DEAD: StateId = StateId::MAX;
+
+pub struct PairDfa {
+    /// The column of each pair, and last that of the mark which stands for a rule's centre.
+    columns: Vec<u32>,
+    width: usize,
+    table: Vec<StateId>,
+    finals: Vec<bool>,
+}
+
+impl PairDfa {
+    /// The `unseen` pairs leave every state as it is.
+    pub fn new(dfa: &Fst, classes: &Classes, unseen: &[PairId]) -> PairDfa {
+        let (mark_column, unseen_column) = (classes.count as u32, classes.count as u32 + 1);
+        let mut columns = classes.of_pair.clone();
+        unseen.iter().for_each(|&pair| columns[pair as usize] = unseen_column);
+        columns.push(mark_column);
+        let mut table = Vec::new();
+        for state in dfa.states() {
+            let symbols = (0..classes.count).map(Symbol::anonymous).chain([Symbol::MARK]);
+            table.extend(symbols.map(|symbol| dfa.step(state, symbol).unwrap_or(DEAD)));
+            table.push(state);
+        }
+        let finals = dfa.states().map(|state| dfa.is_final(state)).collect();
+        PairDfa { columns, width: classes.count + 2, table, finals }
+    }
+
+    pub fn size(&self) -> (usize, usize) {
+        (self.finals.len(), self.table.iter().filter(|&&target| target != DEAD).count())
+    }
+
+    pub fn mark(&self) -> PairId {
+        self.columns.len() as PairId - 1
+    }
+
+    pub fn column(&self, pair: PairId) -> u32 {
+        self.columns[pair as usize]
+    }
+
+    #[inline]
+    pub fn step(&self, state: StateId, pair: PairId) -> StateId {
+        self.table[state as usize * self.width + self.column(pair) as usize]
+    }
+
+    pub fn is_final(&self, state: StateId) -> bool {
+        self.finals[state as usize]
+    }
+}

@@ -1,0 +1,54 @@
+//! `lemmaton info`
+
+use std::path::PathBuf;
+
+use clap::Args;
+use serde_json::{Value, json};
+
+use super::failure::Outcome;
+use super::options::SourceOptions;
+use super::streams::print;
+
+/// Describe a model
+#[derive(Args)]
+#[command(after_help = "Example:\n  lemmaton info --verify analyser.lmt")]
+pub struct Arguments {
+    /// A .lmt file, a source file, or a built-in model (en, porter)
+    model: PathBuf,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+    /// Check every byte against the checksum
+    #[arg(long)]
+    verify: bool,
+    #[command(flatten)]
+    source: SourceOptions,
+}
+
+impl Arguments {
+    pub fn run(self) -> Outcome {
+        let model = self.source.load(&self.model)?;
+        if self.verify {
+            model.verify()?;
+        }
+        let header = model.header();
+        let facts = [
+            ("states", json!(model.states())),
+            ("arcs", json!(model.arcs())),
+            ("symbols", json!(header.symbols(model.as_bytes()).count())),
+            ("weighted", json!(header.is_weighted())),
+            ("dialect", json!(if header.is_foma() { "foma" } else { "hfst" })),
+            ("bytes", json!(model.as_bytes().len())),
+            ("format_version", json!(header.version)),
+            ("verified", json!(self.verify)),
+        ];
+        if self.json {
+            return print(format!("{}\n", Value::from_iter(facts)));
+        }
+        print(
+            facts
+                .map(|(name, value)| format!("{:16}{}\n", name.replace('_', " "), value.to_string().trim_matches('"')))
+                .concat(),
+        )
+    }
+}

@@ -1,0 +1,117 @@
+//! `lemmaton lookup`
+
+use std::io::{self, BufReader};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use encoding_rs::Encoding;
+
+use super::failure::Outcome;
+use super::options::{SourceOptions, encoding};
+use super::streams::{Problems, batch_failure, print};
+use crate::binary::Direction;
+use crate::support::decode::decoding;
+use crate::text::answer_format::{AnswerFormat, AnswerStyle};
+use crate::text::batch::{self, Output};
+use crate::text::word_job::WordJob;
+use crate::{Error, Lookup};
+
+/// Print the analyses of words, or the forms of analyses
+///
+/// Lookup is exact: it neither folds case nor normalises. Each distinct answer is printed once, lightest first.
+#[derive(Args)]
+#[command(
+    after_help = "Examples:\n  lemmaton lookup en mice\n  lemmaton lookup --generate --format tsv analyser.lmt < analyses.txt"
+)]
+pub struct Arguments {
+    /// A .lmt file, a source file, or a built-in model (en, porter)
+    model: PathBuf,
+    /// Without any, a word is read from each line of standard input
+    #[arg(value_name = "WORD")]
+    words: Vec<String>,
+    /// Go from analyses to surface forms
+    #[arg(short = 'i', long)]
+    generate: bool,
+    /// How to print the answers
+    #[arg(long, default_value = "xerox")]
+    format: AnswerFormat,
+    /// Print only the N lightest answers to each word
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..), conflicts_with = "max_answers")]
+    best: Option<u32>,
+    /// How many threads work [default: all cores]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    threads: Option<u16>,
+    /// Do not remember the answers to earlier words
+    #[arg(long)]
+    no_cache: bool,
+    /// The encoding of input that is not UTF-8 or UTF-16
+    #[arg(long, value_parser = encoding)]
+    encoding: Option<&'static Encoding>,
+    /// Cut the answers to a word after this many
+    #[arg(long, value_name = "N", default_value_t = Lookup::MAX_ANSWERS)]
+    max_answers: usize,
+    /// Refuse words longer than this
+    #[arg(long, value_name = "N", default_value_t = Lookup::MAX_WORD_BYTES)]
+    max_word_bytes: usize,
+    /// Do not repeat the input before each answer
+    #[arg(short = 'x', help_heading = "As in flookup")]
+    no_echo: bool,
+    /// What stands between input and answer [default: a tab]
+    #[arg(
+        short = 's',
+        value_name = "TEXT",
+        default_value = "\t",
+        hide_default_value = true,
+        help_heading = "As in flookup"
+    )]
+    separator: String,
+    /// What follows the answers to each word [default: a line end]
+    #[arg(
+        short = 'w',
+        value_name = "TEXT",
+        default_value = "\n",
+        hide_default_value = true,
+        help_heading = "As in flookup"
+    )]
+    word_separator: String,
+    /// Answer each line at once, which is always done
+    #[arg(short = 'b', help_heading = "As in flookup")]
+    _unbuffered: bool,
+    #[command(flatten)]
+    source: SourceOptions,
+}
+
+impl Arguments {
+    pub fn run(self) -> Outcome {
+        let model = self.source.load(&self.model)?;
+        let Arguments { format, separator, word_separator, .. } = self;
+        let job = WordJob {
+            model: &model,
+            direction: if self.generate { Direction::Generate } else { Direction::Analyze },
+            style: AnswerStyle { format, echoes_input: !self.no_echo, separator, word_separator },
+            remembers: !self.no_cache,
+            max_answers: self.best.map_or(self.max_answers, |best| best as usize),
+            expects_cuts: self.best.is_some(),
+            max_word_bytes: self.max_word_bytes,
+        };
+        let mut problems = Problems::default();
+        if self.words.is_empty() {
+            let name = Path::new("standard input");
+            let mut input =
+                decoding(BufReader::new(io::stdin()), self.encoding).map_err(|cause| Error::reading(name, cause))?;
+            let mut hear = |problem| {
+                problems.hear(name, &problem);
+                true
+            };
+            let threads = self.threads.map_or(0, usize::from);
+            batch::run(&job, threads, (&mut input, 1), &mut io::stdout(), &mut hear)
+                .map_err(|failure| batch_failure(failure, name))?;
+        } else {
+            let (mut worker, mut output) = (job.word_worker(), Output::default());
+            self.words.iter().zip(1..).for_each(|(word, number)| worker.answer(word, number, &mut output));
+            print(output.bytes)?;
+            output.problems.iter().for_each(|problem| problems.hear(Path::new("arguments"), problem));
+        }
+        problems.finish()
+    }
+}

@@ -1,0 +1,82 @@
+//! The options that several subcommands share, and that mean the same in each.
+
+use std::io::IsTerminal;
+use std::path::Path;
+use std::sync::Arc;
+use std::time::Duration;
+
+use clap::{Args, ValueEnum};
+use encoding_rs::Encoding;
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+use super::failure::Outcome;
+use super::streams::tell;
+use crate::diagnostic::summary;
+use crate::{Compiler, Dialect, Model};
+
+#[derive(Clone, Copy, ValueEnum)]
+enum DialectName {
+    Foma,
+    Hfst,
+}
+
+pub fn encoding(label: &str) -> Result<&'static Encoding, String> {
+    Encoding::for_label_no_replacement(label.as_bytes())
+        .ok_or_else(|| "expected a name such as utf-16, latin1 or windows-1251".into())
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Compiling a source")]
+pub struct SourceOptions {
+    /// Whose meaning counts where the two differ [default: foma for a .foma script, else hfst]
+    #[arg(long)]
+    dialect: Option<DialectName>,
+    /// The most that one automaton may take while it is built
+    #[arg(long, value_name = "MB", default_value_t = 2048)]
+    max_memory: usize,
+    /// Neither read nor write the build cache
+    #[arg(long)]
+    no_build_cache: bool,
+}
+
+impl SourceOptions {
+    pub fn compiler(&self) -> Compiler {
+        let compiler = Compiler::new().cache(!self.no_build_cache).max_memory(self.max_memory.saturating_mul(1 << 20));
+        match self.dialect {
+            Some(DialectName::Foma) => compiler.dialect(Dialect::Foma),
+            Some(DialectName::Hfst) => compiler.dialect(Dialect::Hfst),
+            None => compiler,
+        }
+    }
+
+    pub fn load(&self, name: &Path) -> Outcome<Model> {
+        let loaded = with_progress(self.compiler(), |compiler| compiler.load(name))?;
+        tell(format_args!("{}", summary(&loaded.warnings)));
+        Ok(loaded.model)
+    }
+}
+
+/// A bar on a terminal, which appears only once the work has taken a noticeable time.
+pub fn progress_bar(template: &str) -> Option<(ProgressBar, impl Fn(u64, u64) + Send + Sync + use<>)> {
+    std::io::stderr().is_terminal().then_some(())?;
+    let bar = ProgressBar::hidden().with_style(ProgressStyle::with_template(template).ok()?);
+    let shown = bar.clone();
+    let update = move |done, total| {
+        if shown.is_hidden() && shown.elapsed() > Duration::from_millis(400) {
+            shown.set_draw_target(ProgressDrawTarget::stderr());
+        }
+        shown.set_length(total);
+        shown.set_position(done);
+    };
+    Some((bar, update))
+}
+
+pub fn with_progress<T>(mut compiler: Compiler, work: impl FnOnce(&Compiler) -> T) -> T {
+    let Some((bar, update)) = progress_bar("compiling {wide_bar} {pos}/{len} steps, {elapsed}") else {
+        return work(&compiler);
+    };
+    compiler.options.progress = Some(Arc::new(move |done, total| update(done as u64, total as u64)));
+    let result = work(&compiler);
+    bar.finish_and_clear();
+    result
+}

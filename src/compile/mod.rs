@@ -1,0 +1,104 @@
+//! From source files to a minimal transducer, with warnings.
+//!
+//! Each language's module walks its tree and adds to one `Plan`; nothing large is computed until that is run.
+
+pub mod cache;
+mod definitions;
+mod files;
+mod gram;
+mod lexc;
+mod lexd;
+mod lists;
+mod multichar;
+mod plan;
+mod regex;
+mod script;
+mod session;
+mod twolc;
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use encoding_rs::Encoding;
+use indexmap::IndexMap;
+pub use plan::{Fingerprint, Progress};
+pub use session::{Product, Session};
+
+use crate::Dialect;
+use crate::automaton::Algebra;
+use crate::diagnostic::{Report, Span};
+
+#[derive(Clone)]
+pub struct Options {
+    pub dialect: Option<Dialect>,
+    /// Texts that are found before the disk is looked at.
+    pub sources: IndexMap<PathBuf, Arc<String>>,
+    pub encoding: Option<&'static Encoding>,
+    pub max_bytes: usize,
+    pub cache: Option<PathBuf>,
+    /// Whether a script's printing and saving is carried out.
+    pub script_effects: bool,
+    pub allow_system: bool,
+    pub write_anywhere: bool,
+    pub progress: Option<Progress>,
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        Options {
+            dialect: None,
+            sources: IndexMap::new(),
+            encoding: None,
+            max_bytes: Algebra::default().max_bytes,
+            cache: None,
+            script_effects: false,
+            allow_system: false,
+            write_anywhere: false,
+            progress: None,
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Language {
+    Gram,
+    Lexc,
+    Lexd,
+    Twolc,
+    Regex,
+    Att,
+    Prolog,
+    WordList,
+    Table,
+    Script,
+}
+
+fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+impl Language {
+    pub fn of(path: &Path) -> Language {
+        match extension(path).as_str() {
+            "gram" => Language::Gram,
+            "lexc" | "lex" => Language::Lexc,
+            "lexd" => Language::Lexd,
+            "twol" | "twolc" => Language::Twolc,
+            "regex" | "regexp" | "spellrelax" | "xre" => Language::Regex,
+            "att" => Language::Att,
+            "prolog" | "pl" => Language::Prolog,
+            "txt" => Language::WordList,
+            "tsv" => Language::Table,
+            _ => Language::Script,
+        }
+    }
+}
+
+pub fn default_dialect(files: &[PathBuf]) -> Dialect {
+    if files.iter().any(|path| extension(path) == "foma") { Dialect::Foma } else { Dialect::Hfst }
+}
+
+fn too_large(span: Span, algebra: Algebra) -> Box<Report> {
+    let message = format!("an automaton for this outgrows the memory limit of {} MB", algebra.max_bytes >> 20);
+    Report::error(span, message).help("simplify it, or raise the limit with `--max-memory`")
+}

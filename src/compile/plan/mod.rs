@@ -1,0 +1,233 @@
+//! What is to be computed, as a graph of operations.
+//!
+//! Reading a grammar only adds nodes. Each is known by a hash of all that it depends on, so equal work is done once
+//! and can be found in the build cache. `schedule` then runs the nodes that are needed, on all cores.
+
+mod op;
+mod schedule;
+
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use hashbrown::HashMap;
+pub use op::{Op, RuleShape, Shared};
+pub use schedule::{Progress, Run, Timing};
+use xxhash_rust::xxh3::Xxh3Default;
+
+use crate::Dialect;
+use crate::automaton::{Fst, Symbol, SymbolTable};
+use crate::diagnostic::Span;
+use crate::syntax::regex::{Binary, Unary};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct NodeId(u32);
+
+impl NodeId {
+    fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+struct Node {
+    op: Op,
+    inputs: Vec<NodeId>,
+    /// The symbols that the operation takes. They are hashed by name, as their numbers differ from run to run.
+    symbols: Vec<Symbol>,
+    hash: u128,
+    span: Span,
+    name: Option<String>,
+}
+
+pub struct Plan {
+    pub symbols: SymbolTable,
+    dialect: Dialect,
+    nodes: Vec<Node>,
+    by_hash: HashMap<u128, NodeId>,
+    /// The results that earlier runs left.
+    values: HashMap<NodeId, Arc<Fst>>,
+}
+
+/// Feeds `Hash` values into one 128-bit hash.
+#[derive(Default)]
+pub struct Fingerprint(Xxh3Default);
+
+impl Fingerprint {
+    pub fn of(value: impl Hash) -> u128 {
+        let mut fingerprint = Fingerprint::default();
+        value.hash(&mut fingerprint);
+        fingerprint.digest()
+    }
+
+    pub fn digest(&self) -> u128 {
+        self.0.digest128()
+    }
+}
+
+impl Hasher for Fingerprint {
+    fn write(&mut self, bytes: &[u8]) {
+        self.0.update(bytes);
+    }
+
+    fn finish(&self) -> u64 {
+        self.0.digest()
+    }
+}
+
+impl Plan {
+    pub fn new(dialect: Dialect) -> Plan {
+        Plan {
+            symbols: SymbolTable::default(),
+            dialect,
+            nodes: Vec::new(),
+            by_hash: HashMap::new(),
+            values: HashMap::new(),
+        }
+    }
+
+    pub fn add_with_symbols(&mut self, op: Op, inputs: Vec<NodeId>, symbols: Vec<Symbol>, span: Span) -> NodeId {
+        let mut fingerprint = Fingerprint::default();
+        (self.dialect, &op, inputs.len()).hash(&mut fingerprint);
+        inputs.iter().for_each(|&input| self.hash(input).hash(&mut fingerprint));
+        symbols.iter().for_each(|&symbol| (symbol.is_reserved(), self.symbols.name(symbol)).hash(&mut fingerprint));
+        let hash = fingerprint.digest();
+        *self.by_hash.entry(hash).or_insert_with(|| {
+            self.nodes.push(Node { op, inputs, symbols, hash, span, name: None });
+            NodeId(self.nodes.len() as u32 - 1)
+        })
+    }
+
+    pub fn add(&mut self, op: Op, inputs: Vec<NodeId>, span: Span) -> NodeId {
+        self.add_with_symbols(op, inputs, Vec::new(), span)
+    }
+
+    pub fn hash(&self, node: NodeId) -> u128 {
+        self.nodes[node.index()].hash
+    }
+
+    /// Names a node for `--timings`.
+    pub fn name(&mut self, node: NodeId, name: &str) {
+        self.nodes[node.index()].name.get_or_insert_with(|| name.to_owned());
+    }
+
+    /// A transducer from a file. It need not be minimal.
+    pub fn given(&mut self, fst: Fst, span: Span) -> NodeId {
+        let hash = Fingerprint::of(crate::interop::net::write(&[("", &fst)], &self.symbols));
+        self.add(Op::Given(Shared::new(fst, hash)), Vec::new(), span)
+    }
+
+    pub fn path(&mut self, pairs: impl IntoIterator<Item = (Symbol, Symbol)>, span: Span) -> NodeId {
+        let symbols: Vec<Symbol> = pairs.into_iter().flat_map(|(upper, lower)| [upper, lower]).collect();
+        self.add_with_symbols(Op::Paths(vec![symbols.len()]), Vec::new(), symbols, span)
+    }
+
+    pub fn string(&mut self, symbols: &[Symbol], span: Span) -> NodeId {
+        self.path(symbols.iter().map(|&symbol| (symbol, symbol)), span)
+    }
+
+    pub fn letters(&mut self, text: &str, span: Span) -> NodeId {
+        let symbols = self.symbols.letters(text);
+        self.string(&symbols, span)
+    }
+
+    pub fn symbol(&mut self, name: &str, span: Span) -> NodeId {
+        let symbol = self.symbols.intern(name);
+        self.string(&[symbol], span)
+    }
+
+    pub fn epsilon(&mut self, span: Span) -> NodeId {
+        self.string(&[], span)
+    }
+
+    pub fn nothing(&mut self, span: Span) -> NodeId {
+        self.add(Op::Paths(Vec::new()), Vec::new(), span)
+    }
+
+    pub fn unary(&mut self, op: Unary, operand: NodeId, span: Span) -> NodeId {
+        if op == Unary::Repeat(1, Some(1)) { operand } else { self.add(Op::Unary(op), vec![operand], span) }
+    }
+
+    pub fn weighted(&mut self, operand: NodeId, weight: f32, span: Span) -> NodeId {
+        self.add(Op::Weighted(weight.to_bits()), vec![operand], span)
+    }
+
+    /// Applies `op` from the left. Plain strings are joined at once, which spares an automaton for each.
+    pub fn chain(&mut self, op: Binary, operands: Vec<NodeId>, span: Span) -> NodeId {
+        match (op, &operands[..]) {
+            (_, &[only]) => only,
+            (Binary::Union, _) => self.union(operands, span),
+            (Binary::Concat, _) => self.concat(&operands, span),
+            _ => {
+                let combined = operands.into_iter().reduce(|left, right| self.binary(op, left, right, span));
+                combined.unwrap_or_else(|| self.nothing(span))
+            }
+        }
+    }
+
+    fn binary(&mut self, op: Binary, left: NodeId, right: NodeId, span: Span) -> NodeId {
+        if let (Binary::Cross, Some(upper), Some(lower)) = (op, self.only_path(left), self.only_path(right)) {
+            let side = |path: &[Symbol], offset: usize| -> Vec<Symbol> {
+                path.iter().skip(offset).step_by(2).copied().filter(|&symbol| symbol != Symbol::EPSILON).collect()
+            };
+            return self.aligned(&side(upper, 0), &side(lower, 1), span);
+        }
+        // A step of a cascade is known by its rule.
+        let span = if op == Binary::Compose && self.nodes[right.index()].name.is_none() {
+            self.nodes[right.index()].span
+        } else {
+            span
+        };
+        self.add(Op::Binary(op), vec![left, right], span)
+    }
+
+    /// Pairs two strings from the left.
+    pub fn aligned(&mut self, upper: &[Symbol], lower: &[Symbol], span: Span) -> NodeId {
+        let at = |side: &[Symbol], index: usize| side.get(index).copied().unwrap_or(Symbol::EPSILON);
+        self.path((0..upper.len().max(lower.len())).map(|index| (at(upper, index), at(lower, index))), span)
+    }
+
+    /// Short ones only, or definitions that double one another would double the plan too.
+    fn only_path(&self, node: NodeId) -> Option<&[Symbol]> {
+        let Node { op, symbols, .. } = &self.nodes[node.index()];
+        matches!(op, Op::Paths(lengths) if lengths.len() == 1 && symbols.len() <= 512).then_some(symbols)
+    }
+
+    fn union(&mut self, operands: Vec<NodeId>, span: Span) -> NodeId {
+        let (mut symbols, mut lengths, mut parts) = (Vec::new(), Vec::new(), Vec::new());
+        for operand in operands {
+            match self.only_path(operand) {
+                Some(path) => {
+                    symbols.extend(path);
+                    lengths.push(path.len());
+                }
+                None => parts.push(operand),
+            }
+        }
+        if !lengths.is_empty() || parts.is_empty() {
+            parts.push(self.add_with_symbols(Op::Paths(lengths), Vec::new(), symbols, span));
+        }
+        if let [only] = parts[..] { only } else { self.add(Op::Binary(Binary::Union), parts, span) }
+    }
+
+    fn concat(&mut self, operands: &[NodeId], span: Span) -> NodeId {
+        let (mut symbols, mut parts) = (Vec::new(), Vec::new());
+        for &operand in operands {
+            if let Some(path) = self.only_path(operand) {
+                symbols.extend(path);
+                continue;
+            }
+            if !symbols.is_empty() {
+                parts.push(self.add_with_symbols(
+                    Op::Paths(vec![symbols.len()]),
+                    Vec::new(),
+                    std::mem::take(&mut symbols),
+                    span,
+                ));
+            }
+            parts.push(operand);
+        }
+        if !symbols.is_empty() || parts.is_empty() {
+            parts.push(self.add_with_symbols(Op::Paths(vec![symbols.len()]), Vec::new(), symbols, span));
+        }
+        if let [only] = parts[..] { only } else { self.add(Op::Binary(Binary::Concat), parts, span) }
+    }
+}

@@ -1,0 +1,82 @@
+//! What can go wrong.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+/// A failure, with its cause and, where there is one, its place. It displays as a message for the user.
+///
+/// ```
+/// let error = lemmaton::Model::open("missing.lmt").unwrap_err();
+/// assert!(matches!(error, lemmaton::Error::Read { .. }));
+/// assert!(error.to_string().starts_with("cannot read missing.lmt"));
+/// ```
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A file could not be read.
+    #[error("cannot read {}: {cause}", path.display())]
+    #[non_exhaustive]
+    Read {
+        /// The file.
+        path: PathBuf,
+        /// What the system said.
+        cause: io::Error,
+    },
+    /// A file could not be written, and is as it was.
+    #[error("cannot write {}: {cause}", path.display())]
+    #[non_exhaustive]
+    Write {
+        /// The file.
+        path: PathBuf,
+        /// What the system said.
+        cause: io::Error,
+    },
+    /// A grammar has these errors.
+    #[cfg(feature = "compiler")]
+    #[error("{}", crate::diagnostic::summary(.0).trim_end())]
+    Grammar(Vec<crate::Diagnostic>),
+    /// There was nothing to compile.
+    #[error("no source file was given")]
+    NoSource,
+    /// These bytes are not a model that this release reads.
+    #[error("cannot open {name}: {cause}")]
+    #[non_exhaustive]
+    NotAModel {
+        /// The file.
+        name: String,
+        /// What is wrong with it.
+        cause: String,
+    },
+    /// The model was changed after it was written.
+    #[error("the model is damaged; compile or copy it again")]
+    Damaged,
+    /// The result does not fit the memory limit or the file format.
+    #[error("the transducer is too large for the memory limit or the file format")]
+    TooLarge,
+    /// A word is longer than `Lookup::max_word_bytes`.
+    #[error("a word of {bytes} bytes is longer than the limit of {limit} (`--max-word-bytes` raises it)")]
+    #[non_exhaustive]
+    WordTooLong {
+        /// Its length.
+        bytes: usize,
+        /// The limit.
+        limit: usize,
+    },
+}
+
+impl Error {
+    pub(crate) fn reading(path: &Path, cause: io::Error) -> Error {
+        Error::Read { path: path.to_owned(), cause }
+    }
+
+    pub(crate) fn writing(path: &Path, cause: io::Error) -> Error {
+        Error::Write { path: path.to_owned(), cause }
+    }
+}
+
+#[cfg(feature = "compiler")]
+impl From<crate::automaton::TooLarge> for Error {
+    fn from(_: crate::automaton::TooLarge) -> Error {
+        Error::TooLarge
+    }
+}

@@ -1,0 +1,43 @@
+//! What the compiler needs from the parts that are built on its results: compiled files, lookup and context rules.
+
+use crate::automaton::{Algebra, Fst, Outcome, SymbolTable, TooLarge};
+use crate::binary::{self, Header};
+use crate::diagnostic::{Reported, Source};
+use crate::interop::net;
+use crate::{Dialect, Model};
+
+/// The networks of a compiled file, told by its content, or what is wrong with it. `None` for any other file.
+pub fn read_compiled(
+    bytes: &[u8],
+    symbols: &mut SymbolTable,
+    _algebra: Algebra,
+) -> Option<Result<Vec<(String, Fst)>, String>> {
+    let damaged = || "it is damaged".to_owned();
+    if bytes.starts_with(net::MAGIC) {
+        return Some(net::read(bytes, |name| Some(symbols.intern(name))).ok_or_else(damaged));
+    }
+    bytes.starts_with(binary::MAGIC).then(|| {
+        let header = Header::read(bytes)?;
+        let fst = header.has_right_checksum(bytes).then(|| binary::recover(&header, bytes, symbols)).flatten();
+        Ok(vec![(String::new(), fst.ok_or_else(damaged)?)])
+    })
+}
+
+/// What `apply up` or `apply down` prints for each line of `words`.
+pub fn apply(fst: &Fst, symbols: &SymbolTable, dialect: Dialect, goes_down: bool, words: &str) -> Outcome<String> {
+    let (fst, symbols) = fst.canonical(symbols);
+    let model = Model::from_bytes(binary::write(&fst, &symbols, dialect, &[])?).map_err(|_| TooLarge)?;
+    let mut lookup = if goes_down { model.generator() } else { model.analyzer() };
+    let mut text = String::new();
+    for word in words.lines().filter(|word| !word.is_empty()) {
+        let answers = lookup.lookup(word).map_err(|_| TooLarge)?;
+        text.extend(
+            answers.iter().flat_map(|answer| [answer.output, "\n"]).chain(answers.is_empty().then_some("???\n")),
+        );
+    }
+    Ok(text)
+}
+
+pub fn check_attachment(_kind: &str, _source: Source) -> Reported<()> {
+    Ok(())
+}

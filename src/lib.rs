@@ -1,0 +1,60 @@
+//! Lemmaton compiles finite-state morphologies, written for it or for foma, HFST or lexd, and looks words up in them.
+//!
+//! A [`Compiler`] turns source files into a [`Model`], which can be saved, mapped back into memory, and asked for the
+//! analyses of a word or the forms of an analysis.
+//!
+//! ```
+//! let english = lemmaton::Model::load("en")?;
+//! let answers = english.analyze("mice")?;
+//! assert_eq!(answers.best().map(|answer| answer.output), Some("mouse+NOUN+Number=Plur"));
+//! # Ok::<(), lemmaton::Error>(())
+//! ```
+//!
+//! Without the default features, the crate only opens and runs `.lmt` files; `compiler` adds the compiler, and `cli`
+//! the command.
+
+mod binary;
+mod error;
+mod lookup;
+mod model;
+mod support;
+mod text;
+
+pub use error::Error;
+pub use lookup::{Answer, Answers, Lookup};
+pub use model::Model;
+
+#[cfg(feature = "compiler")]
+mod automaton;
+#[cfg(feature = "compiler")]
+mod builtin;
+#[cfg(feature = "compiler")]
+mod calculus;
+#[cfg(feature = "compiler")]
+mod compile;
+#[cfg(feature = "compiler")]
+mod compiler;
+#[cfg(feature = "compiler")]
+mod diagnostic;
+#[cfg(feature = "compiler")]
+mod dialect;
+#[cfg(feature = "compiler")]
+mod formats;
+#[cfg(feature = "compiler")]
+mod interop;
+#[cfg(feature = "compiler")]
+mod load;
+#[cfg(feature = "compiler")]
+mod syntax;
+
+#[cfg(feature = "compiler")]
+pub use {
+    compiler::{Compiled, Compiler},
+    diagnostic::Diagnostic,
+    dialect::Dialect,
+};
+
+/// The `lemmaton` command. It is public for the binaries that wrap it, and is no part of the library's API.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;

@@ -1,0 +1,228 @@
+//! Lookup that no loop and no ambiguity can slow down.
+//!
+//! All places that the word can reach (a node, a position and the flag values) are listed once. A* search with exact
+//! distances (Mohri and Riley 2002) then spells the distinct answers, lightest first, and meets no dead end.
+
+use std::cmp::Ordering;
+use std::collections::{BinaryHeap, VecDeque};
+
+use hashbrown::{HashMap, HashSet};
+
+use super::{Answers, Input};
+use crate::binary::{ACCEPT, Table};
+use crate::support::components::strong_components;
+use crate::support::interner::SliceInterner;
+
+/// How many answers are listed when a loop gives infinitely many, unless the limit on answers has been raised.
+const ANSWERS_OF_A_LOOP: usize = 32;
+/// The most edges of a lattice, and steps of its search, before the answers count as cut.
+const MAX_WORK: usize = 4_000_000;
+
+struct Edge<'a> {
+    source: u32,
+    target: u32,
+    weight: f32,
+    /// The copied input, and the action's own text.
+    text: [&'a [u8]; 2],
+}
+
+/// Place 0 is the start and place 1 the end.
+struct Lattice<'a> {
+    edges: Vec<Edge<'a>>,
+    first_edge: Vec<usize>,
+    is_whole: bool,
+}
+
+/// A weight, then a length in bytes: the order in which answers are wanted.
+type Cost = (f64, u64);
+
+impl<'a> Lattice<'a> {
+    fn new(table: &Table<'a>, word: &'a str, input: &Input) -> Option<Self> {
+        let mut settings = SliceInterner::default();
+        let mut places = SliceInterner::default();
+        places.intern(&[table.root, 0, settings.intern(&vec![0; table.feature_count])]);
+        places.intern(&[ACCEPT, 0, 0]);
+        let mut lattice = Lattice { edges: Vec::new(), first_edge: vec![0], is_whole: true };
+        let mut work = 0;
+        while lattice.first_edge.len() <= places.len() as usize {
+            let source = lattice.first_edge.len() as u32 - 1;
+            let &[offset, position, setting] = places.get(source) else { return None };
+            lattice.is_whole &= work < MAX_WORK;
+            if offset != ACCEPT && lattice.is_whole {
+                let code = |ahead: u32| input.symbols.get((position + ahead) as usize).map(|symbol| symbol.0);
+                let node = table.node(offset)?;
+                for number in (0..node.silent).chain(table.reading(&node, code(0)?)?) {
+                    let (record, read) = (table.record(&node, number)?, u32::from(number >= node.silent));
+                    let (action, mut setting) = (table.action_number(record), setting);
+                    work += 1;
+                    if !table.admits(record, code(read)?, code(read + 1)?)? {
+                        continue;
+                    }
+                    if table.has_flags(action) {
+                        let mut values = settings.get(setting).to_vec();
+                        work += values.len() / 8;
+                        if !table.run_flags(action, &mut values, |_, _| {})? {
+                            continue;
+                        }
+                        setting = settings.intern(&values);
+                    }
+                    let target = if table.target(record) == ACCEPT {
+                        1
+                    } else {
+                        places.intern(&[table.target(record), position + read, setting])
+                    };
+                    let action = table.action(action).filter(|action| action.weight.is_finite())?;
+                    let copied =
+                        if action.copies_input { input.text_before(word, (position + read) as usize)? } else { &[] };
+                    lattice.edges.push(Edge { source, target, weight: action.weight, text: [copied, action.text()] });
+                }
+            }
+            lattice.first_edge.push(lattice.edges.len());
+        }
+        Some(lattice)
+    }
+
+    fn edges_from(&self, place: u32) -> &[Edge<'a>] {
+        &self.edges[self.first_edge[place as usize]..self.first_edge[place as usize + 1]]
+    }
+
+    /// The least cost from each place to the end. Components are settled one by one, those nearest the end first.
+    fn remaining_costs(&self, components: &[u32]) -> Vec<Option<Cost>> {
+        let mut incoming: Vec<&Edge> = self.edges.iter().collect();
+        incoming.sort_unstable_by_key(|edge| edge.target);
+        let mut order: Vec<u32> = (0..components.len() as u32).collect();
+        order.sort_by_key(|&place| components[place as usize]);
+        let mut remaining: Vec<Option<Cost>> = vec![None; components.len()];
+        remaining[1] = Some((0.0, 0));
+        for members in order.chunk_by(|&a, &b| components[a as usize] == components[b as usize]) {
+            let mut queue: VecDeque<u32> = members.iter().copied().collect();
+            // A loop of negative weight would improve for ever.
+            let mut improvements = 64 * members.len();
+            while let Some(place) = queue.pop_front() {
+                let Some(onward) = remaining[place as usize] else { continue };
+                for edge in incoming[incoming.partition_point(|edge| edge.target < place)..]
+                    .iter()
+                    .take_while(|edge| edge.target == place)
+                {
+                    let (cost, known) = (plus(onward, edge), &mut remaining[edge.source as usize]);
+                    let is_inside = components[edge.source as usize] == components[place as usize];
+                    if known.is_none_or(|known| cost < known && (!is_inside || improvements > 0)) {
+                        *known = Some(cost);
+                        improvements = improvements.saturating_sub(usize::from(is_inside));
+                        queue.extend(is_inside.then_some(edge.source));
+                    }
+                }
+            }
+        }
+        remaining
+    }
+}
+
+fn plus(cost: Cost, edge: &Edge) -> Cost {
+    (cost.0 + f64::from(edge.weight), cost.1 + (edge.text[0].len() + edge.text[1].len()) as u64)
+}
+
+/// A path from the start, known by where it is and what it has written.
+struct Partial {
+    estimate: Cost,
+    serial: usize,
+    cost: Cost,
+    place: u32,
+    prefix: u32,
+}
+
+impl Ord for Partial {
+    /// The greatest has the least estimate. Of equals it is the newest, so that the search heads for the end.
+    fn cmp(&self, other: &Self) -> Ordering {
+        let by_weight = other.estimate.0.total_cmp(&self.estimate.0);
+        by_weight.then(other.estimate.1.cmp(&self.estimate.1)).then(self.serial.cmp(&other.serial))
+    }
+}
+
+impl PartialOrd for Partial {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Partial {
+    fn eq(&self, other: &Self) -> bool {
+        self.serial == other.serial
+    }
+}
+
+impl Eq for Partial {}
+
+/// What has been written, as a trie over bytes, so that equal texts have one number. 0 is the empty text.
+#[derive(Default)]
+struct Prefixes {
+    numbers: HashMap<(u32, u8), u32>,
+    links: Vec<(u32, u8)>,
+}
+
+impl Prefixes {
+    fn extended(&mut self, prefix: u32, byte: u8) -> u32 {
+        *self.numbers.entry((prefix, byte)).or_insert_with(|| {
+            self.links.push((prefix, byte));
+            self.links.len() as u32
+        })
+    }
+
+    fn write(&self, mut prefix: u32, output: &mut Vec<u8>) {
+        let start = output.len();
+        while let Some(&(shorter, byte)) = prefix.checked_sub(1).map(|index| &self.links[index as usize]) {
+            output.push(byte);
+            prefix = shorter;
+        }
+        output[start..].reverse();
+    }
+}
+
+/// `None` if the model is damaged.
+pub fn run(table: &Table, word: &str, input: &Input, mut limit: usize, answers: &mut Answers) -> Option<()> {
+    let lattice = Lattice::new(table, word, input)?;
+    let components = strong_components(lattice.first_edge.len() - 1, |place| {
+        lattice.edges_from(place).iter().map(|edge| edge.target)
+    });
+    let remaining = lattice.remaining_costs(&components);
+    let writes_in_a_loop = |edge: &Edge| {
+        components[edge.source as usize] == components[edge.target as usize]
+            && remaining[edge.source as usize].is_some()
+            && plus((0.0, 0), edge).1 > 0
+    };
+    if limit == super::Lookup::MAX_ANSWERS && lattice.edges.iter().any(writes_in_a_loop) {
+        limit = ANSWERS_OF_A_LOOP;
+    }
+
+    let (mut prefixes, mut visited, mut work) = (Prefixes::default(), HashSet::new(), 0);
+    let mut queue = BinaryHeap::from([Partial { estimate: (0.0, 0), serial: 0, cost: (0.0, 0), place: 0, prefix: 0 }]);
+    answers.is_cut = !lattice.is_whole;
+    while let Some(Partial { cost, place, prefix, .. }) = queue.pop() {
+        if !visited.insert((place, prefix)) {
+            continue;
+        }
+        if (place == 1 && answers.len() == limit) || work > MAX_WORK.max(400 * limit) {
+            answers.is_cut = true;
+            break;
+        }
+        if place == 1 {
+            prefixes.write(prefix, &mut answers.text);
+            answers.end_answer(cost.0 as f32);
+            work += cost.1 as usize / 16;
+        }
+        for edge in lattice.edges_from(place) {
+            let Some(onward) = remaining[edge.target as usize] else { continue };
+            let prefix = edge.text.into_iter().flatten().fold(prefix, |prefix, &byte| prefixes.extended(prefix, byte));
+            let cost = plus(cost, edge);
+            work += 1 + edge.text[1].len() / 4;
+            queue.push(Partial {
+                estimate: (cost.0 + onward.0, cost.1 + onward.1),
+                serial: work,
+                cost,
+                place: edge.target,
+                prefix,
+            });
+        }
+    }
+    Some(())
+}

@@ -1,0 +1,140 @@
+//! A compiled transducer.
+
+use std::fmt;
+use std::path::Path;
+use std::sync::Arc;
+
+use crate::binary::{Bytes, Direction, Header, Table};
+use crate::support::atomic::write_atomically;
+use crate::{Answers, Error, Lookup};
+
+/// A compiled transducer, which analyses and generates. It is `Send + Sync`, and cloning it is cheap.
+///
+/// ```
+/// let english = lemmaton::Model::load("en")?;
+/// let shared = english.clone();
+/// let answers = std::thread::spawn(move || shared.analyze("ran")).join().unwrap()?;
+/// assert!(answers.best().is_some_and(|answer| answer.output.starts_with("run+VERB")));
+/// # Ok::<(), lemmaton::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Model(Arc<(Header, Bytes)>);
+
+impl Model {
+    /// Maps a `.lmt` file into memory, in constant time. While it is open, the file may be replaced or removed, but
+    /// not changed in place.
+    ///
+    /// ```
+    /// # let folder = tempfile::tempdir().unwrap();
+    /// let path = folder.path().join("en.lmt");
+    /// lemmaton::Model::load("en")?.save(&path)?;
+    /// lemmaton::Model::open(&path)?.verify()?;
+    /// # Ok::<(), lemmaton::Error>(())
+    /// ```
+    pub fn open(path: impl AsRef<Path>) -> Result<Model, Error> {
+        let path = path.as_ref();
+        let bytes = Bytes::of_file(path).map_err(|cause| Error::reading(path, cause))?;
+        Model::new(bytes).map_err(|cause| Error::NotAModel { name: path.display().to_string(), cause })
+    }
+
+    /// Takes the bytes of a `.lmt` file.
+    ///
+    /// ```
+    /// let english = lemmaton::Model::load("en")?;
+    /// let copy = lemmaton::Model::from_bytes(english.as_bytes().to_vec())?;
+    /// assert_eq!((copy.states(), copy.arcs()), (english.states(), english.arcs()));
+    /// # Ok::<(), lemmaton::Error>(())
+    /// ```
+    pub fn from_bytes(bytes: Vec<u8>) -> Result<Model, Error> {
+        Model::new(Bytes::Owned(bytes)).map_err(|cause| Error::NotAModel { name: "the model".into(), cause })
+    }
+
+    fn new(bytes: Bytes) -> Result<Model, String> {
+        let header = Header::read(&bytes)?;
+        let has_table = |direction| Table::new(&header, &bytes, direction).is_some();
+        if !has_table(Direction::Analyze) || !has_table(Direction::Generate) {
+            return Err("it is damaged: its tables do not fit its header".into());
+        }
+        Ok(Model(Arc::new((header, bytes))))
+    }
+
+    /// The bytes of its `.lmt` file. [`Model::from_bytes`] has an example.
+    pub fn as_bytes(&self) -> &[u8] {
+        &self.0.1
+    }
+
+    /// Writes its `.lmt` file, whole or not at all. [`Model::open`] has an example.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        write_atomically(path.as_ref(), self.as_bytes()).map_err(|cause| Error::writing(path.as_ref(), cause))
+    }
+
+    /// Reads every byte, and compares them with the checksum. [`Model::open`] has an example.
+    pub fn verify(&self) -> Result<(), Error> {
+        if self.header().has_right_checksum(self.as_bytes()) { Ok(()) } else { Err(Error::Damaged) }
+    }
+
+    /// The states of the minimal transducer. [`Model::from_bytes`] has an example.
+    pub fn states(&self) -> usize {
+        self.header().states as usize
+    }
+
+    /// The arcs of the minimal transducer. [`Model::from_bytes`] has an example.
+    pub fn arcs(&self) -> usize {
+        self.header().arcs as usize
+    }
+
+    /// The analyses of one surface form. For many, [`Model::analyzer`] is faster.
+    ///
+    /// ```
+    /// assert!(!lemmaton::Model::load("en")?.analyze("cities")?.is_empty());
+    /// # Ok::<(), lemmaton::Error>(())
+    /// ```
+    pub fn analyze(&self, word: &str) -> Result<Answers, Error> {
+        self.analyzer().into_answers(word)
+    }
+
+    /// The surface forms of one analysis. For many, [`Model::generator`] is faster.
+    ///
+    /// ```
+    /// let forms = lemmaton::Model::load("en")?.generate("mouse+NOUN+Number=Plur")?;
+    /// assert_eq!(forms.best().map(|form| form.output), Some("mice"));
+    /// # Ok::<(), lemmaton::Error>(())
+    /// ```
+    pub fn generate(&self, analysis: &str) -> Result<Answers, Error> {
+        self.generator().into_answers(analysis)
+    }
+
+    /// Goes from surface forms to analyses. [`Lookup`] has an example.
+    pub fn analyzer(&self) -> Lookup<'_> {
+        Lookup::new(self.table(Direction::Analyze))
+    }
+
+    /// Goes from analyses to surface forms.
+    ///
+    /// ```
+    /// let english = lemmaton::Model::load("en")?;
+    /// assert!(!english.generator().lookup("city+NOUN+Number=Plur")?.is_empty());
+    /// # Ok::<(), lemmaton::Error>(())
+    /// ```
+    pub fn generator(&self) -> Lookup<'_> {
+        Lookup::new(self.table(Direction::Generate))
+    }
+
+    pub(crate) fn table(&self, direction: Direction) -> Table<'_> {
+        Table::new(self.header(), self.as_bytes(), direction).expect("opening checked both tables")
+    }
+
+    pub(crate) fn header(&self) -> &Header {
+        &self.0.0
+    }
+
+    pub(crate) fn attachment(&self, name: &str) -> Option<&str> {
+        self.header().attachment(self.as_bytes(), name)
+    }
+}
+
+impl fmt::Debug for Model {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.debug_struct("Model").field("states", &self.states()).field("arcs", &self.arcs()).finish()
+    }
+}

@@ -1,0 +1,106 @@
+//! Turns the bytes of a file into text, the same way for every reader.
+
+use std::collections::VecDeque;
+use std::io::{self, BufRead, Read};
+
+use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
+
+/// Where a file stops being text in its encoding.
+#[derive(Debug)]
+pub struct Undecodable {
+    /// All that comes before.
+    pub before: String,
+    pub cause: String,
+}
+
+/// The encoding that the first bytes announce or betray, and the length of the byte-order mark.
+pub fn sniff(start: &[u8]) -> Option<(&'static Encoding, usize)> {
+    if let Some(announced) = Encoding::for_bom(start) {
+        return Some(announced);
+    }
+    // Spaces, line ends and Latin letters put a zero in one half of UTF-16's units, and never in the other.
+    let units = || start.chunks_exact(2).take(512);
+    let zeros = |half: usize| units().filter(|unit| unit[half] == 0).count();
+    let is_common = |count: usize| count >= 2 && count * 3 > units().count();
+    match (zeros(0), zeros(1)) {
+        (0, high) if is_common(high) => Some((UTF_16LE, 0)),
+        (high, 0) if is_common(high) => Some((UTF_16BE, 0)),
+        _ => None,
+    }
+}
+
+/// The text without its byte-order mark, and with `\n` for every kind of line end.
+pub fn decode(mut bytes: Vec<u8>, named: Option<&'static Encoding>) -> Result<String, Undecodable> {
+    let (encoding, mark) = sniff(&bytes).unwrap_or((named.unwrap_or(UTF_8), 0));
+    bytes.drain(..mark);
+    let text = if encoding == UTF_8 {
+        String::from_utf8(bytes).map_err(|error| {
+            let (before, rest) = error.as_bytes().split_at(error.utf8_error().valid_up_to());
+            let cause = format!("the byte 0x{:02X} is not UTF-8", rest[0]);
+            Undecodable { before: with_plain_line_ends(String::from_utf8_lossy(before).into_owned()), cause }
+        })?
+    } else {
+        let (text, is_damaged) = encoding.decode_without_bom_handling(&bytes);
+        if is_damaged {
+            let before = text.split(char::REPLACEMENT_CHARACTER).next().unwrap_or_default().to_owned();
+            return Err(Undecodable {
+                before: with_plain_line_ends(before),
+                cause: format!("this is not {}", encoding.name()),
+            });
+        }
+        text.into_owned()
+    };
+    Ok(with_plain_line_ends(text))
+}
+
+fn with_plain_line_ends(text: String) -> String {
+    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
+}
+
+/// The message for a line of input that is not UTF-8.
+pub fn not_utf8(line: &[u8]) -> String {
+    let byte = line.utf8_chunks().find_map(|chunk| chunk.invalid().first().copied()).unwrap_or_default();
+    format!("the byte 0x{byte:02X} is not UTF-8; name the encoding, as in `--encoding windows-1252`")
+}
+
+/// A stream as UTF-8, without its byte-order mark. Bytes that should be UTF-8 already are passed on unchecked.
+pub fn decoding<'a>(
+    mut input: impl BufRead + Send + 'a,
+    named: Option<&'static Encoding>,
+) -> io::Result<Box<dyn Read + Send + 'a>> {
+    let (encoding, mark) = sniff(input.fill_buf()?).unwrap_or((named.unwrap_or(UTF_8), 0));
+    input.consume(mark);
+    if encoding == UTF_8 {
+        return Ok(Box::new(input));
+    }
+    Ok(Box::new(Transcoder {
+        input,
+        decoder: encoding.new_decoder_without_bom_handling(),
+        ready: VecDeque::new(),
+        has_ended: false,
+    }))
+}
+
+struct Transcoder<R> {
+    input: R,
+    decoder: Decoder,
+    ready: VecDeque<u8>,
+    has_ended: bool,
+}
+
+impl<R: BufRead> Read for Transcoder<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while self.ready.is_empty() && !self.has_ended {
+            let bytes = self.input.fill_buf()?;
+            self.has_ended = bytes.is_empty();
+            let mut text = String::with_capacity(3 * bytes.len() + 16);
+            let (result, read) = self.decoder.decode_to_string_without_replacement(bytes, &mut text, self.has_ended);
+            if matches!(result, DecoderResult::Malformed(..)) {
+                return Err(io::Error::other(format!("it is not {} throughout", self.decoder.encoding().name())));
+            }
+            self.input.consume(read);
+            self.ready = text.into_bytes().into();
+        }
+        self.ready.read(buffer)
+    }
+}

@@ -1,0 +1,9 @@
+//! Small tools that several parts share. They know nothing of transducers.
+
+pub mod atomic;
+pub mod components;
+pub mod decode;
+pub mod flag;
+pub mod interner;
+#[cfg(feature = "compiler")]
+pub mod parallel;

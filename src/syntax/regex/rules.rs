@@ -1,0 +1,78 @@
+//! Parses replace rules and restrictions.
+
+use super::parser::{Level, Parser};
+use super::token::Token;
+use super::{Expr, Kind, Mapping, ReplaceRule, Replacement, RuleContext};
+use crate::diagnostic::Reported;
+
+impl Parser<'_, '_, '_> {
+    /// A rule, or the plain expression that would begin one.
+    pub(super) fn rule(&mut self) -> Reported<Expr> {
+        let first = self.next_span;
+        let left = self.chain(Level::Order)?;
+        if self.eat("=>") {
+            let contexts = self.contexts()?;
+            return Ok(self.node(Kind::Restrict(Box::new(left), contexts), first));
+        }
+        if !matches!(self.next, Token::Arrow(_)) {
+            return Ok(left);
+        }
+        let mut rules = vec![self.replace_rule(left)?];
+        while self.eat(",,") {
+            let left = self.chain(Level::Order)?;
+            rules.push(self.replace_rule(left)?);
+        }
+        Ok(self.node(Kind::Replace(rules), first))
+    }
+
+    fn replace_rule(&mut self, left: Expr) -> Reported<ReplaceRule> {
+        let mut rule =
+            ReplaceRule { mappings: vec![self.mapping(left)?], contexts: Vec::new(), on_output: (false, false) };
+        while self.next == Token::Mark(",") && self.comma_leads_to(|token| matches!(token, Token::Arrow(_))) {
+            self.advance();
+            let left = self.chain(Level::Order)?;
+            rule.mappings.push(self.mapping(left)?);
+        }
+        if let Token::Where(left, right) = self.next {
+            self.advance();
+            (rule.on_output, rule.contexts) = ((left, right), self.contexts()?);
+        }
+        Ok(rule)
+    }
+
+    fn mapping(&mut self, left: Expr) -> Reported<Mapping> {
+        let Token::Arrow(arrow) = self.next else { return Err(self.unexpected("an arrow such as `->`")) };
+        self.advance();
+        let is_given = self.starts_operand();
+        let before = self.optional_part()?;
+        let right = match self.eat("...") {
+            true => Replacement::Around(before, self.optional_part()?),
+            false if is_given => Replacement::With(before),
+            false => Replacement::Itself,
+        };
+        Ok(Mapping { left, arrow, right })
+    }
+
+    fn contexts(&mut self) -> Reported<Vec<RuleContext>> {
+        let mut contexts = Vec::new();
+        loop {
+            let left = self.optional_part()?;
+            if !self.eat("_") {
+                return Err(self.unexpected("`_` between the left and the right context"));
+            }
+            contexts.push(RuleContext { left, right: self.optional_part()? });
+            if self.next != Token::Mark(",") || !self.comma_leads_to(|token| token == Token::Mark("_")) {
+                return Ok(contexts);
+            }
+            self.advance();
+        }
+    }
+
+    fn optional_part(&mut self) -> Reported<Expr> {
+        if self.starts_operand() {
+            self.chain(Level::Order)
+        } else {
+            Ok(Expr { kind: Kind::Epsilon, span: self.last_span })
+        }
+    }
+}
