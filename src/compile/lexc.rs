@@ -17,7 +17,7 @@ use crate::syntax::unescape;
 struct Class {
     heading: Option<Span>,
     first_use: Option<Span>,
-    has_entries: bool,
+
     continuations: Vec<u32>,
 }
 
@@ -42,7 +42,6 @@ impl Draft {
     }
 
     fn continuation(&mut self, source: Source, written: &str) -> Continuation {
-        self.classes[self.current as usize].has_entries = true;
         if written == "#" {
             return Continuation::End;
         }
@@ -154,7 +153,7 @@ impl Session<'_> {
             || draft.classes.iter().filter(|(_, class)| class.heading.is_some()).map(|(name, _)| name.as_str());
         let mut suggestions = 0..100;
         for ((name, class), number) in draft.classes.iter().zip(0..) {
-            if !class.has_entries && self.dialect == Dialect::Foma && number != root as u32 {
+            if class.heading.is_none() && self.dialect == Dialect::Foma && number != root as u32 {
                 draft.lexicons.add(number, &[], &[], 0.0, Continuation::End);
             }
             match (class.heading, class.first_use) {

@@ -4,7 +4,7 @@ use hashbrown::HashSet;
 use indexmap::{IndexMap, IndexSet};
 
 use super::Session;
-use super::plan::{NodeId, Op, RuleShape};
+use super::plan::{MappingShape, NodeId, Op, RuleShape};
 use crate::Dialect;
 use crate::automaton::{Side, Symbol};
 use crate::diagnostic::{Lint, Report, Reported, Span, closest};
@@ -185,7 +185,12 @@ impl Session<'_> {
         for rule in rules {
             let mut mappings = Vec::new();
             for mapping in &rule.mappings {
-                mappings.push((mapping.arrow, self.add_mapping(mapping, &mut inputs)?));
+                let dotted = self.add_mapping(mapping, &mut inputs)?;
+                mappings.push(MappingShape {
+                    arrow: mapping.arrow,
+                    dotted,
+                    marks_up: matches!(mapping.right, Replacement::Around(..)),
+                });
             }
             self.add_contexts(&rule.contexts, &mut inputs);
             // HFST's `<-` is the inverse of `->`, contexts and all; foma keeps them where they are.
@@ -198,6 +203,12 @@ impl Session<'_> {
         if directions.clone().any(|(_, from_right)| from_right) && directions.clone().any(|(_, from_right)| !from_right)
         {
             return Err(Report::error(span, "parallel rules cannot go from the left and from the right at once"));
+        }
+        if self.dialect == Dialect::Foma
+            && rules.iter().flat_map(|rule| &rule.mappings).any(|mapping| mapping.arrow.optional)
+        {
+            let lost = self.plan.add(Op::LostInFoma(shapes.clone()), inputs.clone(), span);
+            self.warn_if_lost(lost, span);
         }
         Ok(self.plan.add(Op::Replace(shapes), inputs, span))
     }

@@ -4,8 +4,8 @@ use std::fmt::Write;
 
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till1};
-use nom::character::complete::{anychar, char, none_of, space0, u64 as number};
-use nom::combinator::{opt, verify};
+use nom::character::complete::{anychar, char, none_of, one_of, space0, u64 as number};
+use nom::combinator::{opt, peek, verify};
 use nom::multi::many0;
 use nom::number::complete::float;
 use nom::sequence::{delimited, preceded};
@@ -25,7 +25,9 @@ enum Fact {
 fn fact(line: &str) -> IResult<&str, Fact, ()> {
     let comma = || (space0, char(','), space0);
     let head = |name| (tag(name), char('('), take_till1(|letter| letter == ','), comma());
-    let letters = || many0(alt((preceded(char('\\'), anychar), none_of("\"")))).map(String::from_iter);
+    // foma writes a lone quote or backslash without an escape.
+    let lone = || nom::sequence::terminated(one_of("\"\\"), peek((char('"'), one_of(":)")))).map(String::from);
+    let letters = || alt((lone(), many0(alt((preceded(char('\\'), anychar), none_of("\"")))).map(String::from_iter)));
     let name = || delimited(char('"'), letters(), char('"'));
     let weight =
         || opt(preceded(comma(), verify(float, |weight| weight.is_finite()))).map(|weight| weight.unwrap_or(0.0) + 0.0);

@@ -213,6 +213,12 @@ impl<'a> Reader<'a> {
         let Some(after) = skip_comments(rest).strip_prefix(';') else {
             return Err(self.missing_semicolon(start, rest));
         };
+        // HFST needs no space between an empty lower side and the continuation.
+        if let ([word], None, Dialect::Hfst) = (&self.words[..], &regex, context.dialect)
+            && let Some((upper, continuation)) = split_sides(word).filter(|sides| !sides.1.is_empty())
+        {
+            self.words = vec![&word[..=upper.len()], continuation];
+        }
         let Some(continuation) = self.words.pop() else {
             self.rest = after;
             let report = Report::error(self.source.between(start, after), "this entry has no continuation class");

@@ -4,6 +4,7 @@
 //! No brackets are inserted and composed away. `machine` walks the rules' automata side by side and writes the
 //! transducer in one pass; `prepare` brings the rules into the form that it needs.
 
+mod foma;
 mod machine;
 mod prepare;
 mod progress;
@@ -25,6 +26,8 @@ pub struct Manner {
     pub from_right: bool,
     /// The empty string matches once at each position, as in `[..]`, and not any number of times.
     pub dotted: bool,
+    /// `A -> L ... R`
+    pub marks_up: bool,
 }
 
 pub struct Mapping {

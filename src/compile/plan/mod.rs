@@ -10,7 +10,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use hashbrown::HashMap;
-pub use op::{Op, RuleShape, Shared};
+pub use op::{MappingShape, Op, RuleShape, Shared};
 pub use schedule::{Progress, Run, Timing};
 use xxhash_rust::xxh3::Xxh3Default;
 
@@ -171,11 +171,7 @@ impl Plan {
             return self.aligned(&side(upper, 0), &side(lower, 1), span);
         }
         // A step of a cascade is known by its rule.
-        let span = if op == Binary::Compose && self.nodes[right.index()].name.is_none() {
-            self.nodes[right.index()].span
-        } else {
-            span
-        };
+        let span = if op == Binary::Compose { self.nodes[right.index()].span } else { span };
         self.add(Op::Binary(op), vec![left, right], span)
     }
 

@@ -36,11 +36,17 @@ impl<T> Hash for Shared<T> {
     }
 }
 
+#[derive(Clone, Copy, Hash)]
+pub struct MappingShape {
+    pub arrow: Arrow,
+    pub dotted: bool,
+    pub marks_up: bool,
+}
+
 /// How a replace rule's inputs are laid out: for each mapping its centre and its targets, then each context's two parts.
-#[derive(Hash)]
+#[derive(Clone, Hash)]
 pub struct RuleShape {
-    /// Each arrow, and whether its target is dotted.
-    pub mappings: Vec<(Arrow, bool)>,
+    pub mappings: Vec<MappingShape>,
     pub contexts: usize,
     pub context_sides: (Side, Side),
 }
@@ -60,6 +66,8 @@ pub enum Op {
     ComposePastFlags,
     Weighted(u32),
     Replace(Vec<RuleShape>),
+    /// With the inputs of `Replace`: the first symbols of the replacements that foma leaves out.
+    LostInFoma(Vec<RuleShape>),
     /// The inputs are the centre and each context's two parts.
     Restrict,
     TwoLevel(Shared<RuleSet>),
@@ -93,8 +101,6 @@ pub struct Setting<'a> {
 impl Op {
     pub fn run(&self, inputs: &[&Fst], symbols: &[Symbol], setting: &Setting) -> Result<Fst, Failure> {
         let Setting { algebra, dialect, table } = *setting;
-        let pairs =
-            |parts: &[&'_ Fst]| -> Vec<(usize, usize)> { (1..parts.len()).step_by(2).map(|at| (at, at + 1)).collect() };
         Ok(match self {
             Op::Paths(lengths) => paths(algebra, lengths, symbols),
             Op::Any => Ok(Fst::any()),
@@ -105,10 +111,11 @@ impl Op {
             Op::Binary(op) => binary(*op, inputs, algebra),
             Op::ComposePastFlags => algebra.compose(inputs[0], inputs[1], FlagMode::Skipped),
             Op::Weighted(bits) => Ok(inputs[0].clone().weighted(f32::from_bits(*bits))),
+            Op::LostInFoma(shapes) => Ok(Fst::one_of(&algebra.symbols_lost_in_foma(&rules(shapes, inputs))?)),
+            Op::Replace(shapes) if dialect == Dialect::Foma => algebra.replace_as_foma(rules(shapes, inputs)),
             Op::Replace(shapes) => algebra.replace(&rules(shapes, inputs)),
             Op::Restrict => {
-                let contexts: Vec<_> =
-                    pairs(inputs).into_iter().map(|(left, right)| (inputs[left], inputs[right])).collect();
+                let contexts: Vec<_> = inputs[1..].chunks(2).map(|parts| (parts[0], parts[1])).collect();
                 algebra.restrict(inputs[0], &contexts, dialect == Dialect::Hfst)
             }
             Op::TwoLevel(rules) => algebra.apply_two_level(inputs[0], &rules.value),
@@ -193,7 +200,7 @@ fn rules<'a>(shapes: &[RuleShape], inputs: &[&'a Fst]) -> Vec<replace::Rule<'a>>
     let mut rules = Vec::new();
     for shape in shapes {
         let mut mappings = Vec::new();
-        for &(arrow, dotted) in &shape.mappings {
+        for &MappingShape { arrow, dotted, marks_up } in &shape.mappings {
             let sides: &[Side] = match arrow.direction {
                 Direction::Down => &[Side::Upper],
                 Direction::Up => &[Side::Lower],
@@ -205,7 +212,7 @@ fn rules<'a>(shapes: &[RuleShape], inputs: &[&'a Fst]) -> Vec<replace::Rule<'a>>
             };
             let centre = next().clone();
             let targets = sides.iter().map(|&side| (side, next().clone())).collect();
-            let manner = Manner { optional: arrow.optional, choice, from_right, dotted };
+            let manner = Manner { optional: arrow.optional, choice, from_right, dotted, marks_up };
             mappings.push(replace::Mapping { centre, targets, manner });
         }
         let contexts = (0..shape.contexts).map(|_| (next(), next())).collect();

@@ -8,7 +8,7 @@ use super::describe::describe;
 use crate::automaton::{Algebra, Fst, Outcome, Side};
 use crate::compile::plan::NodeId;
 use crate::compile::{Session, too_large};
-use crate::diagnostic::{Report, Reported, Span};
+use crate::diagnostic::{Lint, Report, Reported, Span};
 use crate::interop::net;
 use crate::syntax::script::{Property, Subject, Tapes, Way};
 
@@ -19,6 +19,8 @@ pub enum Action {
     /// With whether a failure is an error.
     Test(Property, bool),
     Apply(Way, String),
+    /// Warns of the symbols in the network, whose optional replacements foma leaves out.
+    WarnOfLoss,
 }
 
 pub struct Effect {
@@ -40,7 +42,9 @@ impl Session<'_> {
         let mut effects = std::mem::take(&mut self.script.effects);
         effects.retain(|effect| {
             let may_be_read_back = result.is_none() && effect.path.is_some();
-            self.options.script_effects || may_be_read_back || matches!(effect.action, Action::Test(_, true))
+            self.options.script_effects
+                || may_be_read_back
+                || matches!(effect.action, Action::Test(_, true) | Action::WarnOfLoss)
         });
         let roots: Vec<NodeId> = effects.iter().flat_map(|effect| effect.nodes.iter().copied()).chain(result).collect();
         let mut values = self.evaluate(&roots, result.is_none())?.into_iter();
@@ -55,11 +59,34 @@ impl Session<'_> {
         Ok(values.next())
     }
 
-    fn output_of(&self, effect: &Effect, fsts: &[&Fst]) -> Reported<Vec<u8>> {
+    pub(in crate::compile) fn warn_if_lost(&mut self, lost: NodeId, span: Span) {
+        self.script.effects.push(Effect {
+            action: Action::WarnOfLoss,
+            names: Vec::new(),
+            nodes: vec![lost],
+            path: None,
+            span,
+        });
+    }
+
+    fn warn_of_loss(&mut self, lost: &Fst, span: Span) {
+        let Some(name) = lost.alphabet().symbols().iter().map(|&symbol| self.plan.symbols.name(symbol)).min() else {
+            return;
+        };
+        let message = format!("as in foma 0.10, the optional replacement that begins with `{name}` is never made");
+        let help = format!("move `{name}` into the left context, which works in both");
+        self.report(Report::warning(Lint::LostReplacement, span, message).help(help));
+    }
+
+    fn output_of(&mut self, effect: &Effect, fsts: &[&Fst]) -> Reported<Vec<u8>> {
         let (symbols, algebra) = (&self.plan.symbols, self.algebra);
         let named = || effect.names.iter().map(String::as_str).zip(fsts.iter().copied());
         let text = match &effect.action {
             Action::Save => return Ok(net::write(&named().collect::<Vec<_>>(), symbols)),
+            Action::WarnOfLoss => {
+                self.warn_of_loss(fsts[0], effect.span);
+                return Ok(Vec::new());
+            }
             Action::Text(text) => Ok(text.clone()),
             Action::Apply(way, words) => {
                 crate::formats::apply(fsts[0], symbols, self.dialect, *way == Way::Down, words)

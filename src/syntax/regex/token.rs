@@ -148,6 +148,7 @@ fn power(input: &str) -> Scanned<'_, Token<'_>> {
     let range = || separated_pair(count, (space0, char(','), space0), count).map(|(least, most)| (least, Some(most)));
     let bounds = alt((
         delimited((char('{'), space0), range(), (space0, char('}'))),
+        delimited(char('{'), count, char('}')).map(|exactly| (exactly, Some(exactly))),
         range(),
         preceded(char('<'), count).map(|limit| if limit == 0 { (1, Some(0)) } else { (0, Some(limit - 1)) }),
         preceded(char('>'), count).map(|limit| (limit.saturating_add(1), None)),
