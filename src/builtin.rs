@@ -10,7 +10,23 @@ macro_rules! embedded {
     };
 }
 
-const FILES: &[(&str, &str)] = embedded![];
+const FILES: &[(&str, &str)] = embedded![
+    "grammars/porter.xfst",
+    "grammars/en/en.gram",
+    "grammars/en/inflection.lexc",
+    "grammars/en/spelling.xfst",
+    "grammars/en/guesser.xfst",
+    "grammars/en/context.rules",
+    "lexicons/en/nouns.lexc",
+    "lexicons/en/verbs.lexc",
+    "lexicons/en/adjectives.lexc",
+    "lexicons/en/adverbs.lexc",
+    "lexicons/en/names.lexc",
+    "lexicons/en/irregular.tsv",
+    "lexicons/en/closed.lexc",
+    "lexicons/en/extra.lexc",
+    "lexicons/en/stopwords.txt"
+];
 
 /// The main file of the built-in model called `name`.
 pub fn entry(name: &Path) -> Option<&'static str> {

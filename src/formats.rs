@@ -2,8 +2,9 @@
 
 use crate::automaton::{Algebra, Fst, Outcome, SymbolTable, TooLarge};
 use crate::binary::{self, Header};
-use crate::diagnostic::{Reported, Source};
+use crate::diagnostic::{Report, Reported, Source};
 use crate::interop::net;
+use crate::text::rules::TextRules;
 use crate::{Dialect, Model};
 
 /// The networks of a compiled file, told by its content, or what is wrong with it. `None` for any other file.
@@ -38,6 +39,9 @@ pub fn apply(fst: &Fst, symbols: &SymbolTable, dialect: Dialect, goes_down: bool
     Ok(text)
 }
 
-pub fn check_attachment(_kind: &str, _source: Source) -> Reported<()> {
+pub fn check_attachment(kind: &str, source: Source) -> Reported<()> {
+    if kind == "context" {
+        TextRules::parse(source.text).map_err(|(part, message)| Report::error(source.span(part), message))?;
+    }
     Ok(())
 }

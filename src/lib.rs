@@ -23,6 +23,7 @@ mod text;
 pub use error::Error;
 pub use lookup::{Answer, Answers, Lookup};
 pub use model::Model;
+pub use text::{Reading, StopList, TextProcessor, Token};
 
 #[cfg(feature = "compiler")]
 mod automaton;

@@ -47,6 +47,11 @@ impl<'a> Letters<'a> {
             .map_or(OTHER, |entry| u32::from_le_bytes(*entry))
     }
 
+    /// Whether the table has an arc for this very character.
+    pub fn reads(&self, letter: char) -> bool {
+        self.entry(letter) & !BEGINS_MULTICHAR > NEVER
+    }
+
     /// The code and the length in bytes of the first symbol of `text`.
     #[inline]
     pub fn first(&self, text: &str) -> Option<(u32, usize)> {

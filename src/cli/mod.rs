@@ -1,12 +1,19 @@
 //! The command line: one file for each subcommand. Only this part prints or chooses an exit status.
 
+mod analyze;
 mod cache;
 mod compile;
+mod corpus;
 mod failure;
+mod find;
 mod info;
 mod lookup;
 mod options;
+mod rewrite;
+mod stem;
+mod stopwords;
 mod streams;
+mod tokenize;
 
 use std::ffi::OsString;
 
@@ -31,6 +38,12 @@ enum Command {
     Compile(compile::Arguments),
     Lookup(lookup::Arguments),
     Info(info::Arguments),
+    Analyze(analyze::Arguments),
+    Tokenize(tokenize::Arguments),
+    Stem(stem::Arguments),
+    Stopwords(stopwords::Arguments),
+    Find(find::Arguments),
+    Rewrite(rewrite::Arguments),
     Cache(cache::Arguments),
 }
 
@@ -47,6 +60,12 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Command::Compile(arguments) => arguments.run(),
         Command::Lookup(arguments) => arguments.run(),
         Command::Info(arguments) => arguments.run(),
+        Command::Analyze(arguments) => arguments.run(),
+        Command::Tokenize(arguments) => arguments.run(),
+        Command::Stem(arguments) => arguments.run(),
+        Command::Stopwords(arguments) => arguments.run(),
+        Command::Find(arguments) => arguments.run(),
+        Command::Rewrite(arguments) => arguments.run(),
         Command::Cache(arguments) => arguments.run(),
     };
     outcome.map_or_else(Failure::report, |()| 0)

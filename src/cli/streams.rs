@@ -36,6 +36,10 @@ impl Problems {
         }
     }
 
+    pub fn note_error(&mut self) {
+        self.has_error = true;
+    }
+
     pub fn finish(self) -> Outcome {
         if self.count > SHOWN_PROBLEMS {
             tell(format_args!("note: {} more such messages are not shown\n", self.count - SHOWN_PROBLEMS));
@@ -55,4 +59,13 @@ pub fn batch_failure(failure: batch::Failure, file: &Path) -> Failure {
 /// Whether two names lead to one existing file.
 pub fn is_same_file(a: &Path, b: &Path) -> bool {
     matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b && a.is_file())
+}
+
+/// A whole text file, such as a word list.
+pub fn read_text(path: &Path, encoding: Option<&'static encoding_rs::Encoding>) -> Outcome<String> {
+    let bytes = std::fs::read(path).map_err(|cause| Error::reading(path, cause))?;
+    crate::support::decode::decode(bytes, encoding).map_err(|problem| {
+        let line = 1 + batch::line_count(problem.before.as_bytes());
+        Failure::Message(format!("{}:{line}: {}; name the encoding with `--encoding`", path.display(), problem.cause))
+    })
 }

@@ -76,6 +76,17 @@ fn tidy(path: &Path) -> PathBuf {
     path.components().filter(|step| *step != Component::CurDir).collect()
 }
 
+/// The path without `..` steps either. On disk that would be wrong after a link, but given texts have no links.
+fn flattened(path: &Path) -> PathBuf {
+    let mut flat = PathBuf::new();
+    for step in path.components() {
+        if step != Component::ParentDir || flat.ends_with("..") || !flat.pop() {
+            flat.push(step);
+        }
+    }
+    flat
+}
+
 impl Session<'_> {
     pub(super) fn open_entry(&mut self, path: &Path) -> Result<Content, Error> {
         let path = tidy(path);
@@ -118,8 +129,8 @@ impl Session<'_> {
         if self.will_write(&path) {
             self.run_effects(None)?;
         }
-        if let Some(text) = self.options.sources.get(&path) {
-            return Ok(Content::Text(self.add_text(path, text.clone())));
+        if let Some((path, text)) = self.options.sources.get_key_value(&flattened(&path)) {
+            return Ok(Content::Text(self.add_text(path.clone(), text.clone())));
         }
         let bytes = self.files.written.get(&path).cloned().map_or_else(|| self.read_bytes(&path), Ok);
         let bytes = bytes.map_err(|cause| unreadable(&path, &cause, span))?;

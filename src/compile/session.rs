@@ -108,7 +108,7 @@ impl<'o> Session<'o> {
         })
     }
 
-    fn combine(&mut self, entries: Vec<Content>) -> Reported<NodeId> {
+    pub(super) fn combine(&mut self, entries: Vec<Content>) -> Reported<NodeId> {
         let mut lexicons = Vec::new();
         let mut entries = entries.into_iter().peekable();
         while let Some(Content::Text(text)) = entries.next_if(|entry| entry.language() == Some(Language::Lexc)) {

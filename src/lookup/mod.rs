@@ -5,9 +5,11 @@
 
 mod answers;
 mod lattice;
+mod prefixes;
 mod search;
 
 pub use answers::{Answer, Answers};
+pub(crate) use prefixes::Prefixes;
 use search::{Ending, Search};
 
 use crate::Error;

@@ -42,7 +42,8 @@ pub enum Kind<'a> {
     Letters(String),
     Tag(&'a str),
     Regex(Expr),
-    Import(String),
+    /// Several files are combined as on the command line.
+    Import(Vec<(String, Span)>),
     Sequence(Vec<Term<'a>>),
     Choice(Vec<Term<'a>>),
     Pair(Box<[Term<'a>; 2]>),
@@ -176,8 +177,11 @@ impl<'a> Parser<'a, '_, '_> {
         } else if word == "import" {
             let name = self.name()?;
             self.expect("from")?;
-            let (path, span) = self.path()?;
-            grammar.rules.push(Rule { name, body: Term { kind: Kind::Import(path), span } });
+            let mut paths = vec![self.path()?];
+            while self.eat(",") {
+                paths.push(self.path()?);
+            }
+            grammar.rules.push(Rule { name, body: Term { span: paths[0].1, kind: Kind::Import(paths) } });
         } else if word == "apply" && self.ahead().starts_with('[') {
             grammar.steps.push(Step::Regex(self.regex()?));
         } else if word == "apply" {

@@ -21,6 +21,8 @@ pub struct Chunk<'a> {
     pub bytes: &'a [u8],
     /// Of its first byte, counted from 1.
     pub line: usize,
+    /// Of its first byte, counted from 0.
+    pub offset: usize,
 }
 
 #[derive(Default)]
@@ -54,6 +56,7 @@ struct Source<'a> {
     has_ended: bool,
     chunks: usize,
     line: usize,
+    offset: usize,
 }
 
 struct Sink<'a> {
@@ -132,7 +135,8 @@ impl<J: Job> Batch<'_, J> {
     fn step(&self, worker: &mut impl Worker, chunk: &mut Vec<u8>, output: &mut Output) -> Option<usize> {
         let mut source = self.source.lock().ok()?;
         let read = source.fill(self.job, chunk);
-        let (number, line) = (source.chunks, source.line);
+        let (number, line, offset) = (source.chunks, source.line, source.offset);
+        source.offset += chunk.len();
         source.chunks += 1;
         source.line += line_count(chunk);
         drop(source);
@@ -140,7 +144,7 @@ impl<J: Job> Batch<'_, J> {
         let _turn = Turn(self);
         output.bytes.clear();
         if read.is_ok() && !chunk.is_empty() {
-            worker.work(Chunk { bytes: chunk, line }, output);
+            worker.work(Chunk { bytes: chunk, line, offset }, output);
         }
         let sink = self.sink.lock().ok()?;
         let mut sink = self.turn_changed.wait_while(sink, |sink| sink.turn != number && sink.failure.is_none()).ok()?;
@@ -181,7 +185,8 @@ pub fn run<'a>(
     output: &'a mut (dyn Write + Send),
     hear: &'a mut (dyn FnMut(Problem) -> bool + Send),
 ) -> Result<(), Failure> {
-    let source = Mutex::new(Source { input, carried: Vec::new(), has_ended: false, chunks: 0, line: first_line });
+    let source =
+        Mutex::new(Source { input, carried: Vec::new(), has_ended: false, chunks: 0, line: first_line, offset: 0 });
     let batch = Batch {
         job,
         source,

@@ -1,8 +1,31 @@
-//! Running text and batches of words.
+//! Running text and batches of words: tokens, readings, stop words, corpora and output formats.
 
-pub mod answer_format;
-pub mod batch;
-pub mod escape;
-pub mod memo;
+mod choice;
+mod find;
+mod processor;
 pub mod reading;
+pub mod rules;
+mod segment;
+mod stop_words;
+mod tokens;
+mod vocabulary;
+
+pub use processor::{Reading, TextProcessor, Token};
+pub use stop_words::StopList;
+
+#[cfg(feature = "cli")]
+pub mod answer_format;
+#[cfg(feature = "cli")]
+pub mod batch;
+#[cfg(feature = "cli")]
+pub mod corpus;
+#[cfg(feature = "cli")]
+pub mod escape;
+#[cfg(feature = "cli")]
+pub mod memo;
+#[cfg(feature = "cli")]
+pub mod task;
+#[cfg(feature = "cli")]
+pub mod token_format;
+#[cfg(feature = "cli")]
 pub mod word_job;

@@ -83,7 +83,7 @@ impl Worker for WordWorker<'_> {
         }
         for (bytes, line) in chunk.bytes.split_inclusive(|&byte| byte == b'\n').zip(chunk.line..) {
             if str::from_utf8(bytes).is_ok() {
-                self.work(Chunk { bytes, line }, output);
+                self.work(Chunk { bytes, line, ..chunk }, output);
             } else {
                 let word = String::from_utf8_lossy(bytes);
                 self.refuse(word.trim_end_matches(['\n', '\r']), line, crate::support::decode::not_utf8(bytes), output);

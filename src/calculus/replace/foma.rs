@@ -1,22 +1,22 @@
 //! The optional replacements that foma 0.10 leaves out.
 //!
-//! If an optional replacement begins by keeping a symbol that the rule mentions nowhere else, as `{rq} (->) {ra}`
+//! If an optional replacement begins by keeping a single character that the rule mentions nowhere else, as `{rq} (->) {ra}`
 //! keeps `r`, foma never makes it. Published analysers were tuned against those answers, so the foma dialect gives
 //! them too, and warns.
 
 use super::Rule;
 use super::prepare::Parts;
-use crate::automaton::{Algebra, Fst, FstBuilder, Outcome, Symbol};
+use crate::automaton::{Algebra, Fst, FstBuilder, Outcome, Symbol, SymbolTable};
 
 impl Algebra {
     /// The first symbols of the replacements that foma would not make.
-    pub fn symbols_lost_in_foma(self, rules: &[Rule]) -> Outcome<Vec<Symbol>> {
+    pub fn symbols_lost_in_foma(self, rules: &[Rule], table: &SymbolTable) -> Outcome<Vec<Symbol>> {
         let mappings = || rules.iter().flat_map(|rule| &rule.mappings);
         let is_at_risk = |mapping: &super::Mapping| mapping.manner.optional && !mapping.manner.marks_up;
         let mut lost: Vec<Symbol> = Vec::new();
         for mapping in mappings().filter(|mapping| is_at_risk(mapping)) {
             let kept = mapping.centre.arcs(0).iter().filter(|arc| arc.upper == arc.lower && !arc.upper.is_reserved());
-            lost.extend(kept.map(|arc| arc.upper));
+            lost.extend(kept.map(|arc| arc.upper).filter(|&symbol| table.name(symbol).chars().count() == 1));
         }
         for mapping in mappings() {
             let centre = &mapping.centre;
@@ -42,8 +42,8 @@ impl Algebra {
     }
 
     /// `replace`, without those replacements.
-    pub fn replace_as_foma(self, mut rules: Vec<Rule>) -> Outcome {
-        let lost = self.symbols_lost_in_foma(&rules)?;
+    pub fn replace_as_foma(self, mut rules: Vec<Rule>, table: &SymbolTable) -> Outcome {
+        let lost = self.symbols_lost_in_foma(&rules, table)?;
         for mapping in rules.iter_mut().flat_map(|rule| &mut rule.mappings).filter(|_| !lost.is_empty()) {
             mapping.centre = self.optimize(without_first(&mapping.centre, &lost))?;
         }

@@ -171,8 +171,10 @@ impl Session<'_> {
             Kind::Letters(text) => self.plan.letters(text, span),
             Kind::Tag(name) => self.plan.symbol(name, span),
             Kind::Regex(expr) => self.regex(expr),
-            Kind::Import(path) => {
-                let node = self.open_beside(path, span).and_then(|content| self.apply_content(None, content));
+            Kind::Import(paths) => {
+                let contents: Reported<Vec<Content>> =
+                    paths.iter().map(|(path, span)| self.open_beside(path, *span)).collect();
+                let node = contents.and_then(|contents| self.isolated(|session| session.combine(contents)));
                 self.recover(node).unwrap_or_else(|| self.plan.nothing(span))
             }
             Kind::Repeat(inner, least, most) => {

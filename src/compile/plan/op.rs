@@ -111,8 +111,8 @@ impl Op {
             Op::Binary(op) => binary(*op, inputs, algebra),
             Op::ComposePastFlags => algebra.compose(inputs[0], inputs[1], FlagMode::Skipped),
             Op::Weighted(bits) => Ok(inputs[0].clone().weighted(f32::from_bits(*bits))),
-            Op::LostInFoma(shapes) => Ok(Fst::one_of(&algebra.symbols_lost_in_foma(&rules(shapes, inputs))?)),
-            Op::Replace(shapes) if dialect == Dialect::Foma => algebra.replace_as_foma(rules(shapes, inputs)),
+            Op::LostInFoma(shapes) => Ok(Fst::one_of(&algebra.symbols_lost_in_foma(&rules(shapes, inputs), table)?)),
+            Op::Replace(shapes) if dialect == Dialect::Foma => algebra.replace_as_foma(rules(shapes, inputs), table),
             Op::Replace(shapes) => algebra.replace(&rules(shapes, inputs)),
             Op::Restrict => {
                 let contexts: Vec<_> = inputs[1..].chunks(2).map(|parts| (parts[0], parts[1])).collect();

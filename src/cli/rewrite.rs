@@ -1,0 +1,26 @@
+//! `lemmaton rewrite`
+
+use clap::Args;
+
+use super::corpus::Corpus;
+use super::failure::Outcome;
+use crate::text::task::Task;
+
+/// Pass each line of a text through a transducer
+///
+/// The line is read on the upper side, as replace rules read it, and the lightest answer is printed.
+#[derive(Args)]
+#[command(after_help = "Example:\n  lemmaton rewrite cyrillic-to-latin.foma novel.txt")]
+pub struct Arguments {
+    /// Go from the upper side to the lower, which is always done
+    #[arg(long = "generate", hide = true)]
+    _generate: bool,
+    #[command(flatten)]
+    corpus: Corpus,
+}
+
+impl Arguments {
+    pub fn run(self) -> Outcome {
+        self.corpus.run(&self.corpus.model()?, &Task::Rewrite)
+    }
+}

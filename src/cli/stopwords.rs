@@ -1,0 +1,40 @@
+//! `lemmaton stopwords`
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::corpus::Corpus;
+use super::failure::{Failure, Outcome};
+use super::streams::read_text;
+use crate::StopList;
+use crate::text::task::Task;
+
+/// Delete or replace the stop words of a text
+#[derive(Args)]
+#[command(after_help = "Example:\n  lemmaton stopwords en --with _ --column review reviews.csv")]
+pub struct Arguments {
+    /// A word or phrase on each line [default: the list that the model carries]
+    #[arg(long, value_name = "FILE")]
+    list: Option<PathBuf>,
+    /// Put this in the place of each, instead of deleting it
+    #[arg(long = "with", value_name = "TEXT", allow_hyphen_values = true)]
+    replacement: Option<String>,
+    /// Match every inflection of a listed word
+    #[arg(long)]
+    by_lemma: bool,
+    #[command(flatten)]
+    corpus: Corpus,
+}
+
+impl Arguments {
+    pub fn run(self) -> Outcome {
+        let model = self.corpus.model()?;
+        let lacking = || Failure::Usage("this model carries no stop list; give one with `--list`".into());
+        let list = match &self.list {
+            Some(path) => StopList::parse(&read_text(path, self.corpus.encoding)?),
+            None => StopList::of_model(&model).ok_or_else(lacking)?,
+        };
+        self.corpus.run(&model, &Task::StopWords { list: list.by_lemma(self.by_lemma), replacement: self.replacement })
+    }
+}

@@ -1,0 +1,21 @@
+//! `lemmaton tokenize`
+
+use clap::Args;
+
+use super::corpus::Corpus;
+use super::failure::Outcome;
+use crate::text::task::Task;
+
+/// Print a token on each line, and an empty line after each sentence
+#[derive(Args)]
+#[command(after_help = "Example:\n  lemmaton tokenize en article.txt")]
+pub struct Arguments {
+    #[command(flatten)]
+    corpus: Corpus,
+}
+
+impl Arguments {
+    pub fn run(self) -> Outcome {
+        self.corpus.run(&self.corpus.model()?, &Task::Tokenize)
+    }
+}

@@ -1,0 +1,260 @@
+//! The jobs on running text.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::choice::Chooser;
+use super::rules::TextRules;
+use super::stop_words::{StopFinder, StopList};
+use super::tokens::{Piece, Tokenizer};
+use super::vocabulary::{Status, Vocabulary, folded};
+use crate::binary::Direction;
+use crate::lookup::Prefixes;
+use crate::{Error, Lookup, Model};
+
+/// Past this, all that is remembered of earlier texts is dropped, which keeps memory flat.
+const MAX_REMEMBERED_BYTES: usize = 96 << 20;
+
+/// A token of a text.
+///
+/// ```
+/// let english = lemmaton::Model::load("en")?;
+/// let tokens = english.text_processor()?.analyze("I saw the saw.")?;
+/// let chosen: Vec<_> = tokens.iter().map(|token| (&*token.readings[0].lemma, &*token.readings[0].pos)).collect();
+/// assert_eq!(chosen[1..4], [("see", "VERB"), ("the", "DET"), ("saw", "NOUN")]);
+/// # Ok::<(), lemmaton::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Token {
+    /// Its bytes in the text.
+    pub range: Range<usize>,
+    /// Whether it is the last of its sentence.
+    pub ends_sentence: bool,
+    /// Whether the model has the word. If not, its readings are guesses, or the token itself as its lemma.
+    pub is_known: bool,
+    /// The one that suits the context, and then the others, lightest first. [`TextProcessor::tokenize`] gives none.
+    pub readings: Vec<Reading>,
+}
+
+/// One analysis of a token, taken apart. [`Token`] has an example.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Reading {
+    /// The dictionary form.
+    pub lemma: String,
+    /// The part of speech, in the model's own tags.
+    pub pos: String,
+    /// The other tags.
+    pub features: Vec<String>,
+}
+
+/// Tokenises and lemmatises texts, and remembers their words, so that it gets faster with use. Use one to a thread.
+///
+/// ```
+/// let english = lemmaton::Model::load("en")?;
+/// assert_eq!(english.text_processor()?.stem("The mice were running.")?, "the mouse be run.");
+/// # Ok::<(), lemmaton::Error>(())
+/// ```
+pub struct TextProcessor<'m> {
+    model: &'m Model,
+    tokenizer: Tokenizer<'m>,
+    chooser: Chooser,
+    stop_finder: StopFinder,
+    prefixes: Prefixes<'m>,
+    generator: Lookup<'m>,
+    pub(crate) vocabulary: Vocabulary<'m>,
+    pub(crate) pieces: Vec<Piece>,
+    /// Whether every line end ends a sentence.
+    pub(crate) by_line: bool,
+}
+
+impl Model {
+    /// Runs this model on text. [`TextProcessor`] has an example.
+    pub fn text_processor(&self) -> Result<TextProcessor<'_>, Error> {
+        let rules = TextRules::parse(self.attachment("context").unwrap_or_default()).map_err(|_| Error::Damaged)?;
+        Ok(TextProcessor::new(self, Arc::new(rules)))
+    }
+}
+
+impl<'m> TextProcessor<'m> {
+    pub(crate) fn new(model: &'m Model, rules: Arc<TextRules>) -> Self {
+        TextProcessor {
+            model,
+            tokenizer: Tokenizer::new(model),
+            chooser: Chooser::default(),
+            stop_finder: StopFinder::default(),
+            prefixes: Prefixes::new(model.table(Direction::Analyze)),
+            generator: model.generator().max_answers(1).max_word_bytes(usize::MAX),
+            vocabulary: Vocabulary::new(model, rules),
+            pieces: Vec::new(),
+            by_line: false,
+        }
+    }
+
+    /// The tokens of `text`, without readings.
+    ///
+    /// ```
+    /// let (english, text) = (lemmaton::Model::load("en")?, "Dr. Lee doesn't.");
+    /// let tokens = english.text_processor()?.tokenize(text)?;
+    /// assert_eq!(tokens.into_iter().map(|token| &text[token.range]).collect::<Vec<_>>(), ["Dr.", "Lee", "does", "n't", "."]);
+    /// # Ok::<(), lemmaton::Error>(())
+    /// ```
+    pub fn tokenize(&mut self, text: &str) -> Result<Vec<Token>, Error> {
+        self.cut(text)?;
+        self.look_up()?;
+        Ok(self.pieces.iter().map(|piece| self.token(piece, Vec::new())).collect())
+    }
+
+    /// The tokens of `text`, with their readings. [`Token`] has an example.
+    pub fn analyze(&mut self, text: &str) -> Result<Vec<Token>, Error> {
+        self.cut(text)?;
+        self.choose(false)?;
+        let reading = |number: usize| {
+            let (pos, features) = self.vocabulary.class_and_features(number);
+            let features = features.split_terminator('|').map(str::to_owned).collect();
+            Reading { lemma: self.vocabulary.lemma(number).to_owned(), pos: pos.to_owned(), features }
+        };
+        Ok(self.pieces.iter().map(|piece| self.token(piece, self.readings(piece).map(reading).collect())).collect())
+    }
+
+    /// The lemma of each token, as [`TextProcessor::analyze`] would choose it, but sooner.
+    ///
+    /// ```
+    /// let english = lemmaton::Model::load("en")?;
+    /// assert_eq!(english.text_processor()?.lemmas("Geese flew")?.collect::<Vec<_>>(), ["goose", "fly"]);
+    /// # Ok::<(), lemmaton::Error>(())
+    /// ```
+    pub fn lemmas(&mut self, text: &str) -> Result<impl ExactSizeIterator<Item = &str> + use<'_, 'm>, Error> {
+        self.cut(text)?;
+        self.choose(true)?;
+        Ok(self.pieces.iter().map(|piece| self.vocabulary.lemma(piece.reading as usize)))
+    }
+
+    /// `text` with each word replaced by its lemma, and all else as it was.
+    pub fn stem(&mut self, text: &str) -> Result<String, Error> {
+        self.cut(text)?;
+        self.choose(true)?;
+        let (mut stemmed, mut copied) = (String::with_capacity(text.len()), 0);
+        for piece in self.pieces.iter().filter(|piece| piece.is_word()) {
+            let lemma = self.vocabulary.lemma(piece.reading as usize);
+            if lemma.as_bytes() != &text.as_bytes()[piece.start..piece.end] {
+                stemmed.push_str(&text[copied..piece.start]);
+                // `do` and `not` must not run together.
+                stemmed.extend((piece.is_clitic && lemma.starts_with(char::is_alphanumeric)).then_some(' '));
+                stemmed.push_str(lemma);
+                copied = piece.end;
+            }
+        }
+        Ok(stemmed + &text[copied..])
+    }
+
+    /// `text` with each stop word replaced, or deleted with one space. [`StopList`] has an example.
+    pub fn remove_stop_words(
+        &mut self,
+        text: &str,
+        list: &StopList,
+        replacement: Option<&str>,
+    ) -> Result<String, Error> {
+        self.cut(text)?;
+        if list.is_by_lemma {
+            self.choose(true)?;
+        }
+        self.stop_finder.prepare(list, &self.vocabulary);
+        let (mut kept, mut copied, mut rest) = (String::with_capacity(text.len()), 0, &self.pieces[..]);
+        while !rest.is_empty() {
+            let length = self.stop_finder.length(list, &self.vocabulary, text, rest);
+            if length > 0 {
+                kept.push_str(&text[copied..rest[0].start]);
+                copied = rest[length - 1].end;
+                match replacement {
+                    Some(replacement) => kept.push_str(replacement),
+                    None if kept.ends_with(' ') => drop(kept.pop()),
+                    None => {
+                        copied += usize::from(
+                            text[copied..].starts_with(' ')
+                                && !kept.ends_with(|last: char| last.is_alphanumeric() || "-/".contains(last)),
+                        )
+                    }
+                }
+            }
+            rest = &rest[length.max(1)..];
+        }
+        Ok(kept + &text[copied..])
+    }
+
+    /// Where `text` has a surface form of the model: the leftmost and longest first, and none across a line end.
+    ///
+    /// ```
+    /// let model = lemmaton::Compiler::new().source("a.regex", "a b+ ;").compile(["a.regex"])?.model;
+    /// assert_eq!(model.text_processor()?.find("cabba ab", false)?, [1..4, 6..8]);
+    /// assert_eq!(model.text_processor()?.find("cabba ab", true)?.len(), 1);
+    /// # Ok::<(), lemmaton::Error>(())
+    /// ```
+    pub fn find(&mut self, text: &str, whole_words: bool) -> Result<Vec<Range<usize>>, Error> {
+        super::find::matches(&mut self.prefixes, text, whole_words)
+    }
+
+    /// Where `text` has a form of `lemma`, in any letter case.
+    ///
+    /// ```
+    /// let english = lemmaton::Model::load("en")?;
+    /// assert_eq!(english.text_processor()?.find_lemma("She went and goes.", "go")?, [4..8, 13..17]);
+    /// # Ok::<(), lemmaton::Error>(())
+    /// ```
+    pub fn find_lemma(&mut self, text: &str, lemma: &str) -> Result<Vec<Range<usize>>, Error> {
+        self.cut(text)?;
+        self.choose(true)?;
+        let wanted = folded(lemma);
+        let found = self.pieces.iter().filter(|piece| folded(self.vocabulary.lemma(piece.reading as usize)) == wanted);
+        Ok(found.map(|piece| piece.start..piece.end).collect())
+    }
+
+    /// The lightest string that the model pairs with `line` going down, as replace rules do; `None` if there is none.
+    ///
+    /// ```
+    /// let model = lemmaton::Compiler::new().source("a.regex", "ß -> {ss} ;").compile(["a.regex"])?.model;
+    /// assert_eq!(model.text_processor()?.rewrite("große Straße")?, Some("grosse Strasse"));
+    /// # Ok::<(), lemmaton::Error>(())
+    /// ```
+    pub fn rewrite(&mut self, line: &str) -> Result<Option<&str>, Error> {
+        Ok(self.generator.lookup(line)?.best().map(|answer| answer.output))
+    }
+
+    fn token(&self, piece: &Piece, readings: Vec<Reading>) -> Token {
+        let is_known = self.vocabulary.words[piece.word as usize].status == Status::Known;
+        Token { range: piece.start..piece.end, ends_sentence: piece.ends_sentence, is_known, readings }
+    }
+
+    /// The chosen reading first.
+    pub(crate) fn readings(&self, piece: &Piece) -> impl Iterator<Item = usize> + use<> {
+        let chosen = piece.reading as usize;
+        [chosen].into_iter().chain(self.vocabulary.readings_of(piece.word).filter(move |&other| other != chosen))
+    }
+
+    pub(crate) fn forget_if_full(&mut self) {
+        if self.vocabulary.bytes() + self.tokenizer.bytes() > MAX_REMEMBERED_BYTES {
+            *self = TextProcessor {
+                by_line: self.by_line,
+                ..TextProcessor::new(self.model, self.vocabulary.rules.clone())
+            };
+        }
+    }
+
+    /// Fills `pieces`.
+    pub(crate) fn cut(&mut self, text: &str) -> Result<(), Error> {
+        self.forget_if_full();
+        self.tokenizer.tokenize(&mut self.vocabulary, text, self.by_line, &mut self.pieces)
+    }
+
+    fn look_up(&mut self) -> Result<(), Error> {
+        self.pieces.iter().try_for_each(|piece| self.vocabulary.look_up(piece.word).map(drop))
+    }
+
+    /// Gives each of `pieces` its reading.
+    pub(crate) fn choose(&mut self, only_lemmas: bool) -> Result<(), Error> {
+        self.look_up()?;
+        self.chooser.choose(&mut self.vocabulary, &mut self.pieces, only_lemmas);
+        Ok(())
+    }
+}

@@ -1,0 +1,122 @@
+//! Cuts a run of text without spaces at Unicode's word boundaries (UAX #29), mended for what is common on the web.
+
+use unicode_segmentation::UnicodeSegmentation;
+
+pub fn is_wordlike(text: &str) -> bool {
+    text.chars().any(char::is_alphanumeric)
+}
+
+pub fn is_sentence_end(letter: char) -> bool {
+    matches!(letter, '.' | '!' | '?' | '…' | '。' | '！' | '？' | '؟' | '।' | '։' | '።')
+}
+
+/// Fills `ends` with the offset at which each segment of `run` ends.
+pub fn segment(run: &str, ends: &mut Vec<usize>) {
+    ends.clear();
+    let may_have_address = run.contains(['@', '/']) || run.contains("www.");
+    let mut at = 0;
+    while at < run.len() {
+        let rest = &run[at..];
+        let address = may_have_address.then(|| address_length(rest)).flatten();
+        at += address.or_else(|| number_length(rest)).unwrap_or_else(|| plain_length(rest));
+        ends.push(at);
+    }
+}
+
+fn length_while(text: &str, accepts: impl Fn(char) -> bool) -> usize {
+    text.find(|letter| !accepts(letter)).unwrap_or(text.len())
+}
+
+/// A word, or a run of like punctuation such as `...` and `?!`.
+fn plain_length(text: &str) -> usize {
+    let bytes = text.as_bytes();
+    let letters = bytes.iter().take_while(|byte| byte.is_ascii_alphanumeric()).count();
+    let may_go_on = match bytes[letters..] {
+        [b'.' | b'\'' | b':' | b',' | b';', next, ..] => next.is_ascii_alphanumeric() || !next.is_ascii(),
+        [next, ..] => next == b'_' || !next.is_ascii(),
+        [] => false,
+    };
+    if letters > 0 && !may_go_on {
+        return letters;
+    }
+    let is_plain_mark = bytes[0].is_ascii_punctuation() && bytes[0] != b'_' && bytes.get(1).is_none_or(u8::is_ascii);
+    let first = if is_plain_mark { &text[..1] } else { text.split_word_bounds().next().unwrap_or(text) };
+    match first {
+        "." | "!" | "?" => length_while(text, |letter| matches!(letter, '.' | '!' | '?')),
+        "-" | "*" | "=" | "+" | "~" | "<" | ">" | "#" | "$" => length_while(text, |letter| first.starts_with(letter)),
+        _ => missing_space(first).unwrap_or(first.len()),
+    }
+}
+
+/// The standard keeps `end.Next` and `note:this` whole.
+fn missing_space(word: &str) -> Option<usize> {
+    let at = word.find(['.', ':']).filter(|&at| at > 0)?;
+    let (before, mut after) = (&word[..at], word[at + 1..].chars());
+    let begins_sentence = after.next()?.is_uppercase() && after.next().is_none_or(char::is_lowercase);
+    (word[at..].starts_with(':') || (begins_sentence && before.len() > 2 && before.ends_with(char::is_lowercase)))
+        .then_some(at)
+}
+
+/// A time, a date or a telephone number.
+fn number_length(text: &str) -> Option<usize> {
+    let digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
+    let first = Some(digits(text)).filter(|&count| count > 0)?;
+    let separator = text[first..].chars().next().filter(|letter| matches!(letter, ':' | '/' | '-'))?;
+    let (mut end, mut groups, mut last) = (first, 1, 0);
+    while let Some(count) = text[end..].strip_prefix(separator).map(digits).filter(|&count| count > 0) {
+        (end, groups, last) = (end + 1 + count, groups + 1, count);
+    }
+    // `1990-1995` is a range, with a token for each end.
+    let is_one_number = groups > 2 || (groups == 2 && (separator != '-' || (first, last) == (3, 4)));
+    is_one_number.then_some(end)
+}
+
+/// A URL or an e-mail address, without the punctuation of the sentence round it.
+fn address_length(text: &str) -> Option<usize> {
+    /// No scheme or mailbox is longer, and looking further would take quadratic time.
+    const LONGEST_NAME: usize = 64;
+    text.starts_with(char::is_alphanumeric).then_some(())?;
+    let is_name_byte = |byte: &u8| byte.is_ascii_alphanumeric() || b"._%+-".contains(byte);
+    let name = text.bytes().take(LONGEST_NAME).take_while(is_name_byte).count();
+    let mut length = if text[name..].starts_with("://") || text.starts_with("www.") || text.starts_with("mailto:") {
+        length_while(text, |letter| {
+            !"<>\"“”«»[]{}".contains(letter) && !(is_sentence_end(letter) && !letter.is_ascii())
+        })
+    } else {
+        let host = text[name..].strip_prefix('@').filter(|host| host.starts_with(char::is_alphanumeric))?;
+        name + 1 + length_while(host, |letter| letter.is_alphanumeric() || ".-_".contains(letter))
+    };
+    let closes_nothing = !text[..length].contains('(');
+    length = text[..length]
+        .trim_end_matches(|letter| ".,;:!?'’".contains(letter) || (letter == ')' && closes_nothing))
+        .len();
+    Some(length)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn keeps_what_belongs_together() {
+        for expected in [
+            "(|https://example.org/a_b?c=1&d|)|.",
+            "<|ann.lee+x@mail.example.org|>|,",
+            "1,000.50|%",
+            "10:30|-|11:00",
+            "1990|-|1995",
+            "2026-12-21",
+            "hy\u{AD}phen|!?",
+            "l’eau|...",
+            "cafe\u{301}|/|bar",
+            "👩‍👩‍👧|👍🏽|ok",
+            "end|.|Next",
+            "example.org",
+        ] {
+            let (run, mut ends) = (expected.replace('|', ""), Vec::new());
+            segment(&run, &mut ends);
+            let starts = [0].into_iter().chain(ends.iter().copied());
+            assert_eq!(starts.zip(&ends).map(|(start, &end)| &run[start..end]).collect::<Vec<_>>().join("|"), expected);
+        }
+    }
+}

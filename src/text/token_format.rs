@@ -1,0 +1,193 @@
+//! The ways to print analysed tokens.
+
+use std::io::Write;
+
+use unicode_width::UnicodeWidthStr;
+
+use super::tokens::Piece;
+use super::vocabulary::Status;
+use super::{TextProcessor, answer_format, escape};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum TokenFormat {
+    /// Token, lemma, part of speech and features, with tabs between them
+    Tsv,
+    /// The same in aligned columns
+    Table,
+    /// CoNLL-U
+    Conllu,
+    /// A JSON object for each token, with its offsets in bytes
+    Jsonl,
+    /// Constraint Grammar cohorts
+    Cg,
+    /// An Apertium stream
+    Apertium,
+}
+
+/// The tokens of a text, once their readings are chosen.
+pub struct Analysed<'a> {
+    pub processor: &'a TextProcessor<'a>,
+    pub text: &'a str,
+    /// Of the text within its file.
+    pub offset: usize,
+    pub shows_all: bool,
+}
+
+struct Row<'a> {
+    lemma: &'a str,
+    class: &'a str,
+    features: &'a str,
+    /// Says that the model lacks the word.
+    mark: &'static str,
+}
+
+fn or_blank(text: &str) -> &str {
+    if text.is_empty() { "_" } else { text }
+}
+
+impl Row<'_> {
+    fn tags(&self) -> impl Iterator<Item = &str> {
+        self.features.split('|').chain([self.mark]).filter(|tag| !tag.is_empty())
+    }
+}
+
+impl Analysed<'_> {
+    pub fn write(&self, format: TokenFormat, output: &mut Vec<u8>) {
+        if format == TokenFormat::Apertium {
+            return self.apertium(output);
+        }
+        for sentence in self.processor.pieces.split_inclusive(|piece| piece.ends_sentence) {
+            match format {
+                TokenFormat::Tsv => sentence.iter().for_each(|piece| self.tsv(piece, output)),
+                TokenFormat::Jsonl => sentence.iter().for_each(|piece| self.jsonl(piece, output)),
+                TokenFormat::Cg => sentence.iter().for_each(|piece| self.cg(piece, output)),
+                TokenFormat::Conllu => self.conllu(sentence, output),
+                TokenFormat::Table | TokenFormat::Apertium => self.table(sentence, output),
+            }
+            output.extend((format != TokenFormat::Jsonl).then_some(b'\n'));
+        }
+    }
+
+    fn form(&self, piece: &Piece) -> &str {
+        &self.text[piece.start..piece.end]
+    }
+
+    fn status(&self, piece: &Piece) -> Status {
+        self.processor.vocabulary.words[piece.word as usize].status
+    }
+
+    fn rows(&self, piece: &Piece) -> impl Iterator<Item = Row<'_>> {
+        let (vocabulary, is_unknown) = (&self.processor.vocabulary, self.status(piece) == Status::Unknown);
+        self.processor.readings(piece).take(if self.shows_all { usize::MAX } else { 1 }).map(move |reading| {
+            let (class, features) = vocabulary.class_and_features(reading);
+            Row {
+                lemma: vocabulary.lemma(reading),
+                class,
+                features,
+                mark: if is_unknown && class == "X" { "Unknown=Yes" } else { "" },
+            }
+        })
+    }
+
+    fn tsv(&self, piece: &Piece, output: &mut Vec<u8>) {
+        for row in self.rows(piece) {
+            for cell in [self.form(piece), row.lemma, or_blank(row.class)] {
+                output.extend_from_slice(cell.as_bytes());
+                output.push(b'\t');
+            }
+            output.extend_from_slice(or_blank(if row.mark.is_empty() { row.features } else { row.mark }).as_bytes());
+            output.push(b'\n');
+        }
+    }
+
+    fn table(&self, sentence: &[Piece], output: &mut Vec<u8>) {
+        let rows = || {
+            sentence
+                .iter()
+                .flat_map(|piece| self.rows(piece).map(move |row| ([self.form(piece), row.lemma, row.class], row)))
+        };
+        let widths = [0, 1, 2].map(|column| rows().map(|(cells, _)| cells[column].width()).max().unwrap_or(0).min(40));
+        for (cells, row) in rows() {
+            let padded = cells
+                .iter()
+                .zip(widths)
+                .map(|(cell, width)| format!("{cell}{}  ", " ".repeat(width.saturating_sub(cell.width()))));
+            let line = padded.collect::<String>() + &row.tags().collect::<Vec<_>>().join(" ");
+            let _ = writeln!(output, "{}", line.trim_end());
+        }
+    }
+
+    fn conllu(&self, sentence: &[Piece], output: &mut Vec<u8>) {
+        let written = &self.text[sentence[0].start..sentence[sentence.len() - 1].end];
+        let _ = writeln!(output, "# text = {}", written.split_whitespace().collect::<Vec<_>>().join(" "));
+        for (index, piece) in sentence.iter().enumerate() {
+            let Some(row) = self.rows(piece).next() else { continue };
+            // FEATS takes only `Name=Value`; a model's other tags go to XPOS.
+            let (named, others): (Vec<&str>, Vec<&str>) = row.tags().partition(|tag| tag.contains('='));
+            let (mut remarks, mut features): (Vec<&str>, Vec<&str>) =
+                named.into_iter().partition(|tag| matches!(*tag, "Unknown=Yes" | "Guess=Yes"));
+            features.sort_by_key(|feature| feature.to_lowercase());
+            remarks.extend(sentence.get(index + 1).filter(|next| next.start == piece.end).map(|_| "SpaceAfter=No"));
+            let (others, features, remarks) = (others.join("|"), features.join("|"), remarks.join("|"));
+            let cells = [self.form(piece), row.lemma, row.class, &others, &features, "", "", "", &remarks];
+            let _ = writeln!(output, "{}\t{}", index + 1, cells.map(or_blank).join("\t"));
+        }
+    }
+
+    fn jsonl(&self, piece: &Piece, output: &mut Vec<u8>) {
+        let reading = |row: &Row, output: &mut Vec<u8>| {
+            for (key, value) in [("\"lemma\":", row.lemma), (",\"pos\":", row.class)] {
+                output.extend(key.bytes());
+                escape::json(value, output);
+            }
+            output.extend(b",\"features\":");
+            let _ = serde_json::to_writer(output, &row.features.split_terminator('|').collect::<Vec<_>>());
+        };
+        output.extend(b"{\"token\":");
+        escape::json(self.form(piece), output);
+        let (start, end, is_known) =
+            (self.offset + piece.start, self.offset + piece.end, self.status(piece) == Status::Known);
+        let _ = write!(
+            output,
+            ",\"start\":{start},\"end\":{end},\"known\":{is_known},\"ends_sentence\":{},",
+            piece.ends_sentence
+        );
+        self.rows(piece).take(1).for_each(|row| reading(&row, output));
+        if self.shows_all {
+            for (index, row) in self.rows(piece).enumerate() {
+                output.extend(if index == 0 { ",\"readings\":[{" } else { "},{" }.bytes());
+                reading(&row, output);
+            }
+            output.extend(b"}]");
+        }
+        output.extend(b"}\n");
+    }
+
+    fn cg(&self, piece: &Piece, output: &mut Vec<u8>) {
+        answer_format::cg_form(self.form(piece), output);
+        for row in self.rows(piece) {
+            answer_format::cg_reading(
+                row.lemma,
+                [if row.mark.is_empty() { row.class } else { "?" }].into_iter().chain(row.features.split('|')),
+                output,
+            );
+        }
+    }
+
+    /// As hfst-proc does, this prints every reading, and leaves unknown punctuation as a blank.
+    fn apertium(&self, output: &mut Vec<u8>) {
+        let (vocabulary, mut copied) = (&self.processor.vocabulary, 0);
+        for piece in
+            self.processor.pieces.iter().filter(|piece| piece.is_word() || self.status(piece) != Status::Unknown)
+        {
+            escape::apertium(&self.text[copied..piece.start], output);
+            let mut analyses: Vec<&str> = Vec::new();
+            for analysis in self.processor.readings(piece).map(|reading| vocabulary.analysis(reading)) {
+                analyses.extend((!analysis.is_empty() && !analyses.contains(&analysis)).then_some(analysis));
+            }
+            answer_format::apertium(self.form(piece), analyses.into_iter(), output);
+            copied = piece.end;
+        }
+        escape::apertium(&self.text[copied..], output);
+    }
+}
