@@ -34,6 +34,8 @@ UNCHANGED_PAST = set(
 UNCHANGED_PARTICIPLE = set("become come outrun overcome overrun run".split())
 UNCHANGED_PLURAL = set("aircraft bison deer fish moose offspring salmon series sheep species swine trout".split())
 NOT_COMPARATIVES = set("after bitter earnest forest former further honest inner latter modest outer upper".split())
+# WordNet has an irregular plural for these, but the regular one is the usual.
+USUALLY_REGULAR = set("brother bus camera cola cow dogma duo forum formula index penny stadium virus".split())
 # These are in closed.lexc.
 AUXILIARIES = {"be", "do", "have"}
 
@@ -111,8 +113,10 @@ def irregular_rows(pos: str, lemma: str, forms: list[str]) -> list[Row]:
 def continuation(pos: str, lemma: str, rows: list[Row]) -> str:
     """A regular form that an irregular one stands in for is kept, at a higher weight."""
     tags = {tag for _, _, tag in rows}
+    if lemma.isdigit():
+        return "Cardinal"
     if pos == "noun":
-        return "IrregularNoun" if tags else "Noun"
+        return "IrregularNoun" if tags and lemma not in USUALLY_REGULAR else "Noun"
     if pos == "verb":
         return "Verb" + ("OwnPast" if PAST in tags else "") + ("OwnGerund" if GERUND in tags else "")
     is_short = len(re.findall(r"[aeiouy]+", lemma)) <= 2 and lemma.isalpha() and lemma.islower()
@@ -164,7 +168,9 @@ def derive(wordnet: Path, out: Path) -> None:
             rows = irregular_rows(pos, lemma, irregular.get(lemma, []))
             lexicons[name].append(lexc_entry(lemma, continuation(pos, lemma, rows), own_weight))
             for row in rows:
-                table.append("\t".join([*row, f"{own_weight + INFLECTION_WEIGHTS.get(row[2], DEGREE_WEIGHT):g}"]))
+                rarity = 4 if pos == "noun" and lemma in USUALLY_REGULAR else 0
+                form_weight = own_weight + INFLECTION_WEIGHTS.get(row[2], DEGREE_WEIGHT) + rarity
+                table.append("\t".join([*row, f"{form_weight:g}"]))
     for name, entries in lexicons.items():
         text = "\n".join([f"! {CREDIT}", "", f"LEXICON {name}", *entries, ""])
         (out / f"{name.lower()}.lexc").write_text(text, encoding="utf-8")

@@ -24,7 +24,7 @@ mod relabel;
 mod reverse;
 mod symbol;
 #[cfg(test)]
-pub mod tests;
+mod tests;
 mod trim;
 
 pub use algebra::{Algebra, Outcome, TooLarge};

@@ -1,0 +1,62 @@
+//! Models of format version 1, whole and damaged.
+
+use lemmaton::Model;
+
+use crate::{ROOT, Sandbox};
+
+const CHECKSUM: std::ops::Range<usize> = 24..28;
+
+fn saved_model() -> Vec<u8> {
+    std::fs::read(format!("{ROOT}/tests/data/version-1/model.lmt")).unwrap()
+}
+
+#[test]
+fn version_1_still_opens_whole() {
+    let sandbox = Sandbox::new().with("model.lmt", saved_model());
+    sandbox.ok("compile model.lmt -o again.lmt", "");
+    for (file, option) in [("analyses.tsv", ""), ("forms.tsv", "--generate ")] {
+        let expected = std::fs::read_to_string(format!("{ROOT}/tests/data/version-1/{file}")).unwrap();
+        let mut words: Vec<&str> = expected.lines().map(|row| row.split('\t').next().unwrap()).collect();
+        words.dedup();
+        for model in ["model.lmt", "again.lmt"] {
+            assert_eq!(sandbox.ok(&format!("lookup {option}--format tsv {model}"), words.join("\n")), expected);
+        }
+    }
+    assert_eq!(sandbox.ok("stopwords model.lmt", "the cat"), "cat");
+}
+
+#[test]
+fn every_truncation_and_a_later_version_are_refused() {
+    let mut bytes = saved_model();
+    for length in 0..bytes.len() {
+        assert!(Model::from_bytes(bytes[..length].to_vec()).unwrap_err().to_string().contains("truncated"));
+    }
+    bytes[8] = 2;
+    bytes[12..17].copy_from_slice(b"9.4.0");
+    assert!(Model::from_bytes(bytes).unwrap_err().to_string().contains("needs Lemmaton 9.4.0"));
+}
+
+/// `LEMMATON_MUTATIONS` sets how many changes are tried.
+#[test]
+fn changed_bytes_are_detected_and_do_no_harm() {
+    let (original, mut random) = (saved_model(), fastrand::Rng::with_seed(1));
+    let folder = Sandbox::new();
+    for round in 0..std::env::var("LEMMATON_MUTATIONS").map_or(4000, |count| count.parse().unwrap()) {
+        let mut bytes = original.clone();
+        bytes[random.usize(..original.len())] ^= random.u8(1..);
+        assert!(Model::from_bytes(bytes.clone()).and_then(|model| model.verify()).is_err());
+        let mended = crc32fast::hash(&[&bytes[..CHECKSUM.start], &bytes[CHECKSUM.end..]].concat());
+        bytes[CHECKSUM].copy_from_slice(&mended.to_le_bytes());
+        let Ok(model) = Model::from_bytes(bytes) else { continue };
+        for word in ["uncats", "cat+Pl", "ñ!", ""] {
+            let _ = (model.analyze(word).map(|answers| answers.iter().count()), model.generate(word));
+        }
+        if let Ok(mut processor) = model.text_processor() {
+            let _ = (processor.analyze("The uncats, ñ!"), processor.find("a cat", false));
+        }
+        if round % 8 == 0 {
+            folder.write("changed.lmt", model.as_bytes());
+            let _ = lemmaton::Compiler::new().compile([folder.path("changed.lmt")]);
+        }
+    }
+}
