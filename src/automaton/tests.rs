@@ -144,7 +144,11 @@ fn a_lexicon_has_exactly_its_entries() {
                 let word: Vec<Symbol> = (0..random.usize(..3)).map(|_| Symbol::anonymous(random.usize(..2))).collect();
                 let weight = f32::from(random.u8(..2));
                 lexicons.add(lexicon, &word, &word, weight, next);
-                keep_lighter(&mut expected[lexicon as usize], word.iter().map(|&symbol| (symbol, symbol)).collect(), weight);
+                keep_lighter(
+                    &mut expected[lexicon as usize],
+                    word.iter().map(|&symbol| (symbol, symbol)).collect(),
+                    weight,
+                );
             }
         }
         let fst = Algebra::default().lexicon(&lexicons, 0, &[]).unwrap();

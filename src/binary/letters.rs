@@ -3,12 +3,14 @@
 //! ```text
 //! page index   u16 for each 128 code points; page 0 is all OTHER
 //! pages        128 × u32: the code of a character, with the top bit set if a longer symbol begins with it
-//! multichars   a trie over bytes, root first. A node is: first child u32, code u32, children u16, its byte u8, 0
+//! multichars   a radix tree, root first. A node is: first child u32, code u32, the offset u32 in the symbols section
+//!              and the length u32 of the bytes that lead to it, children u16, the first of those bytes u8, 0
 //! ```
 
 use unicode_normalization::char::is_combining_mark;
 
-use super::header::{Direction, Header, Part};
+use super::field;
+use super::header::{Common, Direction, Header, Part};
 
 /// The end of the word, which is read like a symbol.
 pub const END: u32 = 0;
@@ -24,7 +26,8 @@ pub(super) const BEGINS_MULTICHAR: u32 = 1 << 31;
 pub struct Letters<'a> {
     page_index: &'a [[u8; 2]],
     pages: &'a [[u8; 4]],
-    multichars: &'a [[u8; 12]],
+    multichars: &'a [[u8; 20]],
+    names: &'a [u8],
     /// foma reads a letter and its marks as one symbol.
     joins_marks: bool,
 }
@@ -35,6 +38,7 @@ impl<'a> Letters<'a> {
             page_index: header.part(file, direction, Part::PageIndex).as_chunks().0,
             pages: header.part(file, direction, Part::Pages).as_chunks().0,
             multichars: header.part(file, direction, Part::Multichars).as_chunks().0,
+            names: header.common(file, Common::Symbols),
             joins_marks: header.is_foma(),
         }
     }
@@ -53,7 +57,7 @@ impl<'a> Letters<'a> {
     }
 
     /// The code and the length in bytes of the first symbol of `text`.
-    #[inline]
+    #[inline(always)]
     pub fn first(&self, text: &str) -> Option<(u32, usize)> {
         let letter = text.chars().next()?;
         let entry = self.entry(letter);
@@ -64,6 +68,23 @@ impl<'a> Letters<'a> {
     /// Fills `symbols` with the code of each and the offset at which it ends.
     #[inline]
     pub fn split(&self, word: &str, symbols: &mut Vec<(u32, u32)>) {
+        symbols.clear();
+        // Most words have no longer symbol and no mark, and take one pass with hardly a branch to mispredict.
+        symbols.resize(word.len(), (END, 0));
+        let (mut is_plain, mut count) = (true, 0);
+        for ((at, letter), slot) in word.char_indices().zip(symbols.iter_mut()) {
+            let entry = self.entry(letter);
+            is_plain &= (entry < BEGINS_MULTICHAR) & (entry != OTHER);
+            *slot = (entry, (at + letter.len_utf8()) as u32);
+            count += 1;
+        }
+        symbols.truncate(count);
+        if !is_plain {
+            self.split_carefully(word, symbols);
+        }
+    }
+
+    fn split_carefully(&self, word: &str, symbols: &mut Vec<(u32, u32)>) {
         symbols.clear();
         let mut rest = word;
         while let Some((code, length)) = self.first(rest) {
@@ -76,15 +97,18 @@ impl<'a> Letters<'a> {
     }
 
     fn longest(&self, text: &str) -> Option<(u32, usize)> {
-        let field =
-            |node: &[u8; 12], at: usize| u32::from_le_bytes([node[at], node[at + 1], node[at + 2], node[at + 3]]);
-        let (mut node, mut best) = (self.multichars.first()?, None);
-        for (at, byte) in text.bytes().enumerate() {
-            let children = self.multichars.get(field(node, 0) as usize..)?.get(..field(node, 8) as usize & 0xFFFF)?;
-            let Ok(index) = children.binary_search_by_key(&byte, |child| child[10]) else { break };
+        let (mut node, mut best, mut at) = (self.multichars.first()?, None, 0);
+        while let Some(byte) = text.as_bytes().get(at) {
+            let children = self.multichars.get(field(node, 0) as usize..)?.get(..field(node, 16) as usize & 0xFFFF)?;
+            let Ok(index) = children.binary_search_by_key(byte, |child| child[18]) else { break };
             node = &children[index];
-            if field(node, 4) != END && text.is_char_boundary(at + 1) {
-                best = Some((field(node, 4), at + 1));
+            let label = self.names.get(field(node, 8) as usize..)?.get(..field(node, 12) as usize)?;
+            if label.is_empty() || !text.as_bytes()[at..].starts_with(label) {
+                break;
+            }
+            at += label.len();
+            if field(node, 4) != END && text.is_char_boundary(at) {
+                best = Some((field(node, 4), at));
             }
         }
         best

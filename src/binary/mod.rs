@@ -21,6 +21,11 @@ pub use table::{ACCEPT, Record, Table};
 pub use write::write;
 
 #[inline]
+fn field<const N: usize>(entry: &[u8; N], at: usize) -> u32 {
+    u32::from_le_bytes([entry[at], entry[at + 1], entry[at + 2], entry[at + 3]])
+}
+
+#[inline]
 fn u32_at(bytes: &[u8], at: usize) -> Option<u32> {
     Some(u32::from_le_bytes(*bytes.get(at..)?.first_chunk()?))
 }

@@ -1,8 +1,10 @@
 //! The transducer as one direction reads it.
 //!
 //! ```text
-//! node      keyed u8, silent u8, keyed × code u8,               silent records, keyed records
-//! wide node 255, 0, keyed u32, silent u32, keyed × code u32,    silent records, keyed records
+//! node      a head, the silent records, the keyed records. The head is one of:
+//!   listed  keyed u8 (up to 16), silent u8, keyed × code u8
+//!   indexed keyed u8, silent u8, codes u8, (codes + 2) × u8: the first keyed record of each code
+//!   wide    255, 0, keyed u32, silent u32, keyed × code u32
 //! record    a few bytes, lowest bits first: offset of the target node | action | guard
 //! guard     2 × u64: the codes, modulo 64, that can come first and second after the record
 //! action    text offset u32, text length u32 (top bit: copy the input symbol first), weight f32, first flag u32
@@ -15,11 +17,13 @@ use std::ops::Range;
 use wide::u8x16;
 
 use super::header::{Direction, Header, Part};
-use super::{Letters, u32_at, u64_at};
+use super::{Letters, field, u32_at, u64_at};
 use crate::support::flag::FlagOp;
 
 /// The target of a record that reads the end of the word.
 pub const ACCEPT: u32 = 0;
+/// The most codes that a node lists, which one instruction can compare.
+pub(super) const LISTED: usize = 16;
 pub(super) const WIDE: u8 = 255;
 pub(super) const COPIES_INPUT: u32 = 1 << 31;
 /// Nodes and texts are followed by this many bytes, so that they can be read a block at a time.
@@ -75,22 +79,30 @@ impl<'a> Action<'a> {
     }
 }
 
+#[derive(Clone, Copy)]
+enum Kind {
+    Listed,
+    Indexed,
+    Wide,
+}
+
 /// Where a node's records are.
 pub struct Node {
     keys_at: usize,
     keyed: usize,
-    is_wide: bool,
+    kind: Kind,
     records_at: usize,
     pub silent: usize,
 }
 
-fn mask(bits: u32) -> u64 {
-    (1 << bits) - 1
+#[cold]
+fn equal_codes(codes: &[[u8; 4]], code: u32) -> Range<usize> {
+    let first = codes.partition_point(|key| u32::from_le_bytes(*key) < code);
+    first..first + codes[first..].iter().take_while(|key| u32::from_le_bytes(**key) == code).count()
 }
 
-#[inline]
-fn field<const N: usize>(entry: &[u8; N], at: usize) -> u32 {
-    u32::from_le_bytes([entry[at], entry[at + 1], entry[at + 2], entry[at + 3]])
+fn mask(bits: u32) -> u64 {
+    (1 << bits) - 1
 }
 
 impl<'a> Table<'a> {
@@ -120,21 +132,26 @@ impl<'a> Table<'a> {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn node(&self, offset: u32) -> Option<Node> {
         let at = offset as usize;
-        let &[keyed, silent] = self.nodes.get(at..at + 2)? else { return None };
-        if keyed == WIDE {
-            return self.wide_node(at);
+        let &[keyed, silent, codes] = self.nodes.get(at..at + 3)? else { return None };
+        let (keyed, silent, codes) = (usize::from(keyed), usize::from(silent), usize::from(codes));
+        if keyed <= LISTED {
+            Some(Node { kind: Kind::Listed, keys_at: at + 2, keyed, records_at: at + 2 + keyed, silent })
+        } else if keyed < WIDE.into() {
+            Some(Node { kind: Kind::Indexed, keys_at: at + 3, keyed, records_at: at + 5 + codes, silent })
+        } else {
+            self.wide_node(at)
         }
-        let (keyed, silent) = (usize::from(keyed), usize::from(silent));
-        Some(Node { keys_at: at + 2, keyed, is_wide: false, records_at: at + 2 + keyed, silent })
     }
 
+    // Inlined although rare: a call would force every node through memory.
+    #[inline(always)]
     fn wide_node(&self, at: usize) -> Option<Node> {
         let count = |at| u32_at(self.nodes, at).map(|count| count as usize).filter(|&count| count < self.nodes.len());
         let (keyed, silent) = (count(at + 2)?, count(at + 6)?);
-        Some(Node { keys_at: at + 10, keyed, is_wide: true, records_at: at + 10 + 4 * keyed, silent })
+        Some(Node { keys_at: at + 10, keyed, kind: Kind::Wide, records_at: at + 10 + 4 * keyed, silent })
     }
 
     /// The silent records are numbered first.
@@ -144,52 +161,37 @@ impl<'a> Table<'a> {
     }
 
     /// The numbers of the records that read `code`.
-    #[inline]
+    #[inline(always)]
     pub fn reading(&self, node: &Node, code: u32) -> Option<Range<usize>> {
-        if node.is_wide || node.keyed > 16 {
-            return self.reading_among_many(node, code);
-        }
-        let matches = self.matches(node.keys_at, code)? & ((1 << node.keyed) - 1);
-        let first = (matches | 1 << 16).trailing_zeros();
-        let start = node.silent + first as usize;
-        Some(start..start + (matches >> first).trailing_ones() as usize)
-    }
-
-    /// A bit for each of 16 codes that is `code`.
-    #[inline]
-    fn matches(&self, at: usize, code: u32) -> Option<u32> {
-        let codes: [u8; 16] = self.nodes.get(at..at + 16)?.try_into().ok()?;
-        Some(u8x16::new(codes).cmp_eq(u8x16::splat(code.min(WIDE.into()) as u8)).move_mask() as u32)
-    }
-
-    fn reading_among_many(&self, node: &Node, code: u32) -> Option<Range<usize>> {
-        if node.is_wide {
-            let codes: &[[u8; 4]] = self.nodes.get(node.keys_at..node.records_at)?.as_chunks().0;
-            let first = codes.partition_point(|key| u32::from_le_bytes(*key) < code);
-            let count = codes[first..].iter().take_while(|key| u32::from_le_bytes(**key) == code).count();
-            return Some(node.silent + first..node.silent + first + count);
-        }
-        let mut found = 0..0;
-        for block in (0..node.keyed).step_by(16) {
-            let matches = self.matches(node.keys_at + block, code)? & ((1 << (node.keyed - block).min(16)) - 1);
-            if matches != 0 {
-                let start = if found.is_empty() { block + matches.trailing_zeros() as usize } else { found.start };
-                found = start..block + 32 - matches.leading_zeros() as usize;
+        let keyed = match node.kind {
+            Kind::Listed => {
+                let codes: [u8; LISTED] = self.nodes.get(node.keys_at..node.keys_at + LISTED)?.try_into().ok()?;
+                let equal = u8x16::new(codes).cmp_eq(u8x16::splat(code.min(WIDE.into()) as u8)).move_mask() as u32;
+                let matches = equal & ((1 << node.keyed) - 1);
+                // Codes are sorted, so the matches are neighbours, and adding the lowest carries to just past them.
+                let past = matches + (matches & matches.wrapping_neg());
+                (matches | 1 << LISTED).trailing_zeros() as usize..(past | 1 << LISTED).trailing_zeros() as usize
             }
-            if !found.is_empty() && found.end < block + 16 {
-                break;
+            Kind::Indexed => {
+                let at = node.keys_at + (code as usize).min(node.records_at - node.keys_at - 2);
+                let &[start, end] = self.nodes.get(at..at + 2)? else { return None };
+                usize::from(start)..usize::from(end)
             }
-        }
-        Some(node.silent + found.start..node.silent + found.end)
+            Kind::Wide => equal_codes(self.nodes.get(node.keys_at..node.records_at)?.as_chunks().0, code),
+        };
+        Some(node.silent + keyed.start..node.silent + keyed.end)
     }
 
     /// The code of each keyed record.
     #[cfg(feature = "compiler")]
     pub(super) fn codes(&self, node: &Node) -> Option<Vec<u32>> {
         let keys = self.nodes.get(node.keys_at..node.records_at)?;
-        Some(match node.is_wide {
-            true => keys.as_chunks().0.iter().map(|key| u32::from_le_bytes(*key)).collect(),
-            false => keys.iter().map(|&key| key.into()).collect(),
+        Some(match node.kind {
+            Kind::Listed => keys.iter().map(|&key| key.into()).collect(),
+            Kind::Indexed => (0..node.keyed)
+                .map(|number| keys[1..].partition_point(|&end| usize::from(end) <= number) as u32)
+                .collect(),
+            Kind::Wide => keys.as_chunks().0.iter().map(|key| u32::from_le_bytes(*key)).collect(),
         })
     }
 

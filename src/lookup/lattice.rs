@@ -22,6 +22,8 @@ struct Edge<'a> {
     source: u32,
     target: u32,
     weight: f32,
+    /// The weight that orders the search.
+    rank: f32,
     /// The copied input, and the action's own text.
     text: [&'a [u8]; 2],
 }
@@ -74,7 +76,13 @@ impl<'a> Lattice<'a> {
                     let action = table.action(action).filter(|action| action.weight.is_finite())?;
                     let copied =
                         if action.copies_input { input.text_before(word, (position + read) as usize)? } else { &[] };
-                    lattice.edges.push(Edge { source, target, weight: action.weight, text: [copied, action.text()] });
+                    lattice.edges.push(Edge {
+                        source,
+                        target,
+                        weight: action.weight,
+                        rank: action.weight,
+                        text: [copied, action.text()],
+                    });
                 }
             }
             lattice.first_edge.push(lattice.edges.len());
@@ -87,7 +95,8 @@ impl<'a> Lattice<'a> {
     }
 
     /// The least cost from each place to the end. Components are settled one by one, those nearest the end first.
-    fn remaining_costs(&self, components: &[u32]) -> Vec<Option<Cost>> {
+    /// `None` if a loop of negative weight leaves no least cost.
+    fn remaining_costs(&self, components: &[u32]) -> Option<Vec<Option<Cost>>> {
         let mut incoming: Vec<&Edge> = self.edges.iter().collect();
         incoming.sort_unstable_by_key(|edge| edge.target);
         let mut order: Vec<u32> = (0..components.len() as u32).collect();
@@ -96,8 +105,7 @@ impl<'a> Lattice<'a> {
         remaining[1] = Some((0.0, 0));
         for members in order.chunk_by(|&a, &b| components[a as usize] == components[b as usize]) {
             let mut queue: VecDeque<u32> = members.iter().copied().collect();
-            // A loop of negative weight would improve for ever.
-            let mut improvements = 64 * members.len();
+            let mut improvements = (members.len() * members.len()).min(MAX_WORK) + 64 * members.len();
             while let Some(place) = queue.pop_front() {
                 let Some(onward) = remaining[place as usize] else { continue };
                 for edge in incoming[incoming.partition_point(|edge| edge.target < place)..]
@@ -106,20 +114,20 @@ impl<'a> Lattice<'a> {
                 {
                     let (cost, known) = (plus(onward, edge), &mut remaining[edge.source as usize]);
                     let is_inside = components[edge.source as usize] == components[place as usize];
-                    if known.is_none_or(|known| cost < known && (!is_inside || improvements > 0)) {
+                    if known.is_none_or(|known| cost < known) {
                         *known = Some(cost);
-                        improvements = improvements.saturating_sub(usize::from(is_inside));
+                        improvements = improvements.checked_sub(usize::from(is_inside))?;
                         queue.extend(is_inside.then_some(edge.source));
                     }
                 }
             }
         }
-        remaining
+        Some(remaining)
     }
 }
 
 fn plus(cost: Cost, edge: &Edge) -> Cost {
-    (cost.0 + f64::from(edge.weight), cost.1 + (edge.text[0].len() + edge.text[1].len()) as u64)
+    (cost.0 + f64::from(edge.rank), cost.1 + (edge.text[0].len() + edge.text[1].len()) as u64)
 }
 
 /// A path from the start, known by where it is and what it has written.
@@ -127,6 +135,7 @@ struct Partial {
     estimate: Cost,
     serial: usize,
     cost: Cost,
+    weight: f32,
     place: u32,
     prefix: u32,
 }
@@ -180,11 +189,15 @@ impl Prefixes {
 
 /// `None` if the model is damaged.
 pub fn run(table: &Table, word: &str, input: &Input, mut limit: usize, answers: &mut Answers) -> Option<()> {
-    let lattice = Lattice::new(table, word, input)?;
+    let mut lattice = Lattice::new(table, word, input)?;
     let components = strong_components(lattice.first_edge.len() - 1, |place| {
         lattice.edges_from(place).iter().map(|edge| edge.target)
     });
-    let remaining = lattice.remaining_costs(&components);
+    let remaining = lattice.remaining_costs(&components).or_else(|| {
+        // No answer is the lightest, so the shortest are listed.
+        lattice.edges.iter_mut().for_each(|edge| edge.rank = 0.0);
+        lattice.remaining_costs(&components)
+    })?;
     let writes_in_a_loop = |edge: &Edge| {
         components[edge.source as usize] == components[edge.target as usize]
             && remaining[edge.source as usize].is_some()
@@ -195,9 +208,10 @@ pub fn run(table: &Table, word: &str, input: &Input, mut limit: usize, answers: 
     }
 
     let (mut prefixes, mut visited, mut work) = (Prefixes::default(), HashSet::new(), 0);
-    let mut queue = BinaryHeap::from([Partial { estimate: (0.0, 0), serial: 0, cost: (0.0, 0), place: 0, prefix: 0 }]);
+    let mut queue =
+        BinaryHeap::from([Partial { estimate: (0.0, 0), serial: 0, cost: (0.0, 0), weight: 0.0, place: 0, prefix: 0 }]);
     answers.is_cut = !lattice.is_whole;
-    while let Some(Partial { cost, place, prefix, .. }) = queue.pop() {
+    while let Some(Partial { cost, weight, place, prefix, .. }) = queue.pop() {
         if !visited.insert((place, prefix)) {
             continue;
         }
@@ -207,7 +221,7 @@ pub fn run(table: &Table, word: &str, input: &Input, mut limit: usize, answers: 
         }
         if place == 1 {
             prefixes.write(prefix, &mut answers.text);
-            answers.end_answer(cost.0 as f32);
+            answers.end_answer(weight);
             work += cost.1 as usize / 16;
         }
         for edge in lattice.edges_from(place) {
@@ -219,6 +233,7 @@ pub fn run(table: &Table, word: &str, input: &Input, mut limit: usize, answers: 
                 estimate: (cost.0 + onward.0, cost.1 + onward.1),
                 serial: work,
                 cost,
+                weight: weight + edge.weight,
                 place: edge.target,
                 prefix,
             });

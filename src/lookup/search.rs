@@ -7,6 +7,8 @@ use crate::binary::{ACCEPT, Record, Table};
 /// A search gives up after this many choices, and more for each symbol.
 const CHOICES: usize = 20_000;
 const CHOICES_A_SYMBOL: usize = 50;
+const LONG_WORD: usize = 100;
+const STEPS: usize = 1_000_000;
 /// A path longer than this, and more for each symbol, is probably going round a loop.
 const DEPTH: usize = 120;
 const DEPTH_A_SYMBOL: usize = 4;
@@ -19,7 +21,7 @@ pub enum Ending {
 }
 
 /// A record that is yet to be followed.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Choice {
     record: Record,
     /// In the input, after the record.
@@ -29,86 +31,121 @@ struct Choice {
     trail: u32,
 }
 
-pub struct Search {
-    choices: Vec<Choice>,
-    /// The actions that led here, each with the position after it.
-    path: Vec<(u32, u32)>,
+/// A stack on which a push costs no branch, since whether a guard admits a record cannot be predicted.
+#[derive(Default)]
+struct Choices {
+    slots: Vec<Choice>,
+    count: usize,
+}
+
+impl Choices {
+    #[inline(always)]
+    fn push_if(&mut self, is_wanted: bool, choice: Choice) {
+        if self.count >= self.slots.len() {
+            self.grow();
+        }
+        self.slots[self.count] = choice;
+        self.count += usize::from(is_wanted);
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        self.slots.resize(2 * self.count + 16, Choice::default());
+    }
+
+    #[inline(always)]
+    fn pop(&mut self) -> Option<Choice> {
+        self.count = self.count.checked_sub(1)?;
+        Some(self.slots[self.count])
+    }
+}
+
+struct Flags {
     values: Vec<i32>,
     /// The features that flags have set, with their earlier values. It is undone only when a flag is next met.
     trail: Vec<(usize, i32)>,
 }
 
+pub struct Search {
+    choices: Choices,
+    /// The actions that led here, each with the position after it.
+    path: Vec<(u32, u32)>,
+    flags: Flags,
+}
+
 impl Search {
     pub fn new(table: &Table) -> Search {
-        Search { choices: Vec::new(), path: Vec::new(), values: vec![0; table.feature_count], trail: Vec::new() }
+        let flags = Flags { values: vec![0; table.feature_count], trail: Vec::new() };
+        Search { choices: Choices::default(), path: Vec::new(), flags }
     }
 
     /// `None` if the model is damaged.
+    #[inline(never)]
     pub fn run(&mut self, table: &Table, word: &str, input: &Input, answers: &mut Answers) -> Option<Ending> {
         let symbols = &input.symbols[..];
         let max_depth = DEPTH + DEPTH_A_SYMBOL * symbols.len();
         if self.path.len() < max_depth {
             self.path.resize(max_depth, (0, 0));
         }
-        let mut budget = CHOICES + CHOICES_A_SYMBOL * symbols.len();
-        self.choices.clear();
-        let (mut offset, mut position, mut depth, mut trail) = (table.root, 0, 0, 0);
+        // Between two choices the search reads on, so long words get fewer choices for each symbol.
+        let mut budget = CHOICES.min(STEPS / symbols.len()) + CHOICES_A_SYMBOL * symbols.len().min(LONG_WORD);
+        let (path, choices, flags) = (&mut self.path[..max_depth], &mut self.choices, &mut self.flags);
+        choices.count = 0;
+        let (mut offset, mut record, mut position, mut depth, mut trail) = (table.root, Record::default(), 0, 0, 0);
         loop {
-            let mut certain = None;
+            let mut is_stuck = true;
             if offset == ACCEPT {
-                write_answer(table, &self.path[..depth as usize], word, input, answers)?;
+                write_answer(table, &path[..depth], word, input, answers)?;
                 budget = if answers.text.len() > OUTPUT_BYTES { 0 } else { budget };
             } else {
-                let &[(first, _), (second, _), (third, _)] = symbols.get(position as usize..position as usize + 3)?
-                else {
-                    return None;
-                };
+                let &[(first, _), (second, _), (third, _)] = symbols.get(position..position + 3)? else { return None };
                 let node = table.node(offset)?;
+                let reading = table.reading(&node, first)?;
+                let here = Choice { record, position: position as u32, depth: depth as u32, trail };
                 for number in 0..node.silent {
                     let record = table.record(&node, number)?;
-                    if table.admits(record, first, second)? {
-                        self.choices.push(Choice { record, position, depth, trail });
-                    }
+                    choices.push_if(table.admits(record, first, second)?, Choice { record, ..here });
                 }
-                let reading = table.reading(&node, first)?;
-                if reading.len() == 1 {
-                    certain = Some(Choice {
-                        record: table.record(&node, reading.start)?,
-                        position: position + 1,
-                        depth,
-                        trail,
-                    });
+                position += 1;
+                if reading.end == reading.start + 1 {
+                    (record, is_stuck) = (table.record(&node, reading.start)?, false);
                 } else {
                     for number in reading {
                         let record = table.record(&node, number)?;
-                        if table.admits(record, second, third)? {
-                            self.choices.push(Choice { record, position: position + 1, depth, trail });
-                        }
+                        choices.push_if(
+                            table.admits(record, second, third)?,
+                            Choice { record, position: position as u32, ..here },
+                        );
                     }
                 }
             }
             loop {
-                let Some(choice) = certain.take().or_else(|| self.choices.pop()) else { return Some(Ending::Complete) };
-                if budget == 0 || choice.depth as usize >= max_depth {
-                    return Some(Ending::GaveUp);
+                if is_stuck {
+                    let Some(choice) = choices.pop() else { return Some(Ending::Complete) };
+                    let Some(remaining) = budget.checked_sub(1) else { return Some(Ending::GaveUp) };
+                    (record, position, depth, trail) =
+                        (choice.record, choice.position as usize, choice.depth as usize, choice.trail);
+                    budget = remaining;
                 }
-                budget -= 1;
-                let action = table.action_number(choice.record);
-                trail = choice.trail;
-                if table.has_flags(action) {
-                    if !self.passes_flags(table, action, trail)? {
-                        continue;
-                    }
-                    trail = self.trail.len() as u32;
+                if !table.has_flags(table.action_number(record)) {
+                    break;
                 }
-                self.path[choice.depth as usize] = (action, choice.position);
-                (offset, position, depth) = (table.target(choice.record), choice.position, choice.depth + 1);
-                break;
+                if flags.pass(table, table.action_number(record), trail)? {
+                    trail = flags.trail.len() as u32;
+                    break;
+                }
+                is_stuck = true;
             }
+            let Some(step) = path.get_mut(depth) else { return Some(Ending::GaveUp) };
+            *step = (table.action_number(record), position as u32);
+            (offset, depth) = (table.target(record), depth + 1);
         }
     }
+}
 
-    fn passes_flags(&mut self, table: &Table, action: u32, valid_trail: u32) -> Option<bool> {
+impl Flags {
+    #[inline(never)]
+    fn pass(&mut self, table: &Table, action: u32, valid_trail: u32) -> Option<bool> {
         for (feature, value) in self.trail.drain(valid_trail as usize..).rev() {
             self.values[feature] = value;
         }
@@ -116,6 +153,7 @@ impl Search {
     }
 }
 
+#[inline(never)]
 fn write_answer(table: &Table, path: &[(u32, u32)], word: &str, input: &Input, answers: &mut Answers) -> Option<()> {
     let mut weight = 0.0;
     for &(action, position) in path {

@@ -19,8 +19,12 @@ fn assert_reported(diagnostics: &[Diagnostic], wanted: &Value, case: &Path) {
 fn check(case: &Path) {
     let spec: Value = serde_json::from_slice(&std::fs::read(case.join("case.json")).unwrap()).unwrap();
     let compiler = Compiler::new().dialect(if spec["dialect"] == "foma" { Dialect::Foma } else { Dialect::Hfst });
-    let compiled = match compiler.compile(spec["entry"].as_array().unwrap().iter().map(|name| case.join(name.as_str().unwrap()))) {
-        Err(Error::Grammar(errors)) if spec["error"].is_object() => return assert_reported(&errors, &spec["error"], case),
+    let compiled = match compiler
+        .compile(spec["entry"].as_array().unwrap().iter().map(|name| case.join(name.as_str().unwrap())))
+    {
+        Err(Error::Grammar(errors)) if spec["error"].is_object() => {
+            return assert_reported(&errors, &spec["error"], case);
+        }
         other => other.unwrap_or_else(|error| panic!("{case:?}: {error}")),
     };
     assert!(spec["error"].is_null(), "{case:?} compiles");
@@ -28,16 +32,25 @@ fn check(case: &Path) {
         assert_reported(&compiled.warnings, &spec["warning"], case);
     }
     if let Some(minimal) = spec.get("minimal") {
-        assert_eq!(*minimal, serde_json::json!({"states": compiled.model.states(), "arcs": compiled.model.arcs()}), "{case:?}");
+        assert_eq!(
+            *minimal,
+            serde_json::json!({"states": compiled.model.states(), "arcs": compiled.model.arcs()}),
+            "{case:?}"
+        );
     }
     let table = std::fs::read_to_string(case.join("expected.tsv")).unwrap();
     let mut expected: BTreeMap<&str, BTreeSet<(String, String)>> = BTreeMap::new();
     for row in table.lines().map(|line| line.split('\t').collect::<Vec<_>>()) {
-        expected.entry(row[0]).or_default().extend((row[1] != "+?").then(|| (row[1].into(), row.get(2).copied().unwrap_or("0.000").into())));
+        expected
+            .entry(row[0])
+            .or_default()
+            .extend((row[1] != "+?").then(|| (row[1].into(), row.get(2).copied().unwrap_or("0.000").into())));
     }
-    let mut lookup = if spec["direction"] == "generate" { compiled.model.generator() } else { compiled.model.analyzer() };
+    let mut lookup =
+        if spec["direction"] == "generate" { compiled.model.generator() } else { compiled.model.analyzer() };
     for (word, answers) in expected {
-        let found = lookup.lookup(word).unwrap().iter().map(|answer| (answer.output.into(), format!("{:.3}", answer.weight)));
+        let found =
+            lookup.lookup(word).unwrap().iter().map(|answer| (answer.output.into(), format!("{:.3}", answer.weight)));
         assert_eq!(found.collect::<BTreeSet<_>>(), answers, "{case:?} on {word:?}");
     }
 }

@@ -24,7 +24,10 @@ fn prints_each_format() {
         assert_eq!(sandbox.ok(&format!("lookup {options} a.lmt"), "cats\nq\"/\nx"), expected);
     }
     let object: serde_json::Value = serde_json::from_str(&sandbox.ok("lookup --format jsonl a.lmt", "q\"/")).unwrap();
-    assert_eq!(object, serde_json::json!({"input": "q\"/", "answers": [{"output": "q\"/", "weight": 0.0}], "cut": false}));
+    assert_eq!(
+        object,
+        serde_json::json!({"input": "q\"/", "answers": [{"output": "q\"/", "weight": 0.0}], "cut": false})
+    );
 }
 
 #[test]
@@ -32,10 +35,16 @@ fn reads_words_however_they_were_saved() {
     let sandbox = cats();
     let expected = sandbox.ok("lookup a.lmt cats cat", "");
     let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>();
-    for input in [b"\xEF\xBB\xBFcats\r\ncat\r\n".to_vec(), b"cats\rcat".to_vec(), utf16("\u{FEFF}cats\ncat\n"), utf16("cats\ncat\n")] {
+    for input in [
+        b"\xEF\xBB\xBFcats\r\ncat\r\n".to_vec(),
+        b"cats\rcat".to_vec(),
+        utf16("\u{FEFF}cats\ncat\n"),
+        utf16("cats\ncat\n"),
+    ] {
         assert_eq!(sandbox.ok("lookup a.lmt", input), expected);
     }
-    let ran = sandbox.fails("lookup -x a.lmt", b"cat\nca\xE9\ncats\n", 1, "standard input:2: the byte 0xE9 is not UTF-8");
+    let ran =
+        sandbox.fails("lookup -x a.lmt", b"cat\nca\xE9\ncats\n", 1, "standard input:2: the byte 0xE9 is not UTF-8");
     assert_eq!(ran.out, "cat<n><sg>\n\n+?\n\ncat<n><pl>\n\n");
 }
 
@@ -43,7 +52,10 @@ fn reads_words_however_they_were_saved() {
 fn threads_and_the_cache_change_nothing() {
     let sandbox = Sandbox::new().with("a.regex", "[?:x | ?]^<3 ?*");
     let input: String = (0..60_000).map(|number| format!("{}\n", number * 7 % 9000)).collect();
-    assert!(sandbox.ok("lookup -i --threads 4 a.regex", &input) == sandbox.ok("lookup -i --threads 1 --no-cache a.regex", &input));
+    assert!(
+        sandbox.ok("lookup -i --threads 4 a.regex", &input)
+            == sandbox.ok("lookup -i --threads 1 --no-cache a.regex", &input)
+    );
 }
 
 #[test]
@@ -89,7 +101,9 @@ fn a_source_is_compiled_again_when_an_import_changes() {
 
 #[test]
 fn equal_transducers_give_equal_bytes() {
-    let sandbox = Sandbox::new().with("a.regex", "[z:y::1 | \"@U.f.x@\" | ?]+ b").with("b.regex", "[[b - b] | ? | \"@U.f.x@\" | z:y::1]+ b");
+    let sandbox = Sandbox::new()
+        .with("a.regex", "[z:y::1 | \"@U.f.x@\" | ?]+ b")
+        .with("b.regex", "[[b - b] | ? | \"@U.f.x@\" | z:y::1]+ b");
     for arguments in ["a.regex -o a.lmt", "b.regex -o b.lmt", "a.lmt -o c.lmt"] {
         sandbox.ok(&format!("compile {arguments}"), "");
     }

@@ -7,7 +7,12 @@ use crate::Sandbox;
 #[test]
 fn json_lines_keep_their_other_fields() {
     let input = "{\"id\": 1.50, \"Text\": \"\\\"Mice\\\" ran\", \"z\": [1]}\n\n{\"Text\": null}\nnonsense\n{\"Text\": \"cats\"}";
-    let ran = Sandbox::new().fails("stem en --field text --keep-going", input, 1, "standard input:4: this is not a JSON object");
+    let ran = Sandbox::new().fails(
+        "stem en --field text --keep-going",
+        input,
+        1,
+        "standard input:4: this is not a JSON object",
+    );
     assert_eq!(ran.out, input.replace("Mice\\\" ran", "mouse\\\" run").replace("cats", "cat"));
 }
 
@@ -28,7 +33,10 @@ fn a_folder_is_mirrored_with_its_gzipped_files() {
     let mut packed = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
     packed.write_all(b"geese flew\n").unwrap();
     let packed = packed.finish().unwrap();
-    let sandbox = Sandbox::new().with("in/a.txt", "mice\n").with("in/sub/b.txt.gz", &packed).with("cut.gz", &packed[..packed.len() - 6]);
+    let sandbox = Sandbox::new()
+        .with("in/a.txt", "mice\n")
+        .with("in/sub/b.txt.gz", &packed)
+        .with("cut.gz", &packed[..packed.len() - 6]);
     sandbox.ok("stem en in -o out", "");
     assert_eq!(sandbox.read("out/a.txt"), b"mouse\n");
     assert_eq!(sandbox.ok("tokenize en out/sub/b.txt.gz", ""), "goose\nfly\n\n");
@@ -43,7 +51,10 @@ fn bytes_that_are_not_utf8_are_reported_and_kept() {
     let sandbox = Sandbox::new();
     sandbox.fails("stem en -o out.txt", b"cats\ndogs \xFF mice\n", 1, ":2: the byte 0xFF");
     assert!(!sandbox.path("out.txt").exists());
-    assert_eq!(sandbox.fails("stem en --keep-going", b"cats\ndogs \xFF mice\n", 1, "--encoding").bytes, b"cat\ndog \xFF mouse\n");
+    assert_eq!(
+        sandbox.fails("stem en --keep-going", b"cats\ndogs \xFF mice\n", 1, "--encoding").bytes,
+        b"cat\ndog \xFF mouse\n"
+    );
     assert_eq!(sandbox.ok("stem en --encoding latin1", b"cats \xE0"), "cat à");
 }
 
@@ -59,10 +70,16 @@ fn chunks_and_threads_change_nothing() {
 fn any_model_corrects_the_tokens() {
     let lexicon = "Multichar_Symbols +N +Adv\nLEXICON Root\nad% hoc+Adv:ad% hoc # ;\nca.+Adv:ca. # ;\n中国+N:中国 # ;\n人+N:人 # ;\ncafé+N:café # ;";
     let sandbox = Sandbox::new().with("a.lexc", lexicon);
-    assert_eq!(sandbox.ok("tokenize a.lexc", "Ad hoc, ca. 中国人。ad hocus"), "Ad hoc\n,\nca.\n中国\n人\n。\nad\nhocus\n\n");
+    assert_eq!(
+        sandbox.ok("tokenize a.lexc", "Ad hoc, ca. 中国人。ad hocus"),
+        "Ad hoc\n,\nca.\n中国\n人\n。\nad\nhocus\n\n"
+    );
     let rows = "CAFE\u{301}\tcafé\tN\t_\nca\u{AD}fé\tcafé\tN\t_\nzz\tzz\tX\tUnknown=Yes\n\n";
     assert_eq!(sandbox.ok("analyze a.lexc", "CAFE\u{301} ca\u{AD}fé zz"), rows);
-    assert_eq!(sandbox.ok("analyze a.lexc --format apertium", "café[<b> x\\]] z\\/.\0"), "^café/café+N$[<b> x\\]] ^z/*z$\\/.\0");
+    assert_eq!(
+        sandbox.ok("analyze a.lexc --format apertium", "café[<b> x\\]] z\\/.\0"),
+        "^café/café+N$[<b> x\\]] ^z/*z$\\/.\0"
+    );
 }
 
 #[test]

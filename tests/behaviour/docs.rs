@@ -24,7 +24,11 @@ fn replay(page: &Path) -> usize {
         for exchange in format!("\n{body}").split("\n$ ").skip(1).filter(|_| label == "console") {
             let (line, expected) = exchange.split_once('\n').unwrap_or((exchange, ""));
             let mut shell = Command::new("sh");
-            shell.args(["-c", &format!("({line}) 2>&1")]).current_dir(sandbox.path("")).env("PATH", &path).env("XDG_CACHE_HOME", shared_cache());
+            shell
+                .args(["-c", &format!("({line}) 2>&1")])
+                .current_dir(sandbox.path(""))
+                .env("PATH", &path)
+                .env("XDG_CACHE_HOME", shared_cache());
             shell.stdin(Stdio::piped()).stdout(Stdio::piped());
             let printed = finish(shell, b"").out;
             assert!(words(&printed) == words(expected), "{page:?}: {line}\n{printed}");

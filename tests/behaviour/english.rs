@@ -20,7 +20,10 @@ fn context_chooses_readings() {
 #[test]
 fn tokens_follow_universal_dependencies() {
     let tokens = Sandbox::new().ok("tokenize en", "Dr. Lee’s well-known e-mail cannot wait... \"Really?\" I'm off :)");
-    assert_eq!(tokens.replace('\n', "|"), "Dr.|Lee|’s|well|-|known|e-mail|can|not|wait|...||\"|Really|?|\"||I|'m|off|:)||");
+    assert_eq!(
+        tokens.replace('\n', "|"),
+        "Dr.|Lee|’s|well|-|known|e-mail|can|not|wait|...||\"|Really|?|\"||I|'m|off|:)||"
+    );
 }
 
 #[test]
@@ -28,11 +31,18 @@ fn the_usual_form_is_generated_first() {
     let analyses = "mouse+NOUN+Number=Plur box+NOUN+Number=Plur brother+NOUN+Number=Plur stop+VERB+VerbForm=Ger visit+VERB+VerbForm=Ger \
         die+VERB+VerbForm=Ger try+VERB+Tense=Past+VerbForm=Fin sing+VERB+Tense=Past+VerbForm=Part big+ADJ+Degree=Cmp";
     let forms = Sandbox::new().ok(&format!("lookup --generate --best 1 -x en {analyses}"), "");
-    assert_eq!(forms.split_whitespace().collect::<Vec<_>>().join(" "), "mice boxes brothers stopping visiting dying tried sung bigger");
+    assert_eq!(
+        forms.split_whitespace().collect::<Vec<_>>().join(" "),
+        "mice boxes brothers stopping visiting dying tried sung bigger"
+    );
 }
 
 #[test]
 fn porter_stems() {
-    let words = "Caresses ponies feed agreed hopping filing falling happy sky relational adoption controlling rate cease";
-    assert_eq!(Sandbox::new().ok("stem porter", words), "caress poni feed agre hop file fall happi sky relat adopt control rate ceas");
+    let words =
+        "Caresses ponies feed agreed hopping filing falling happy sky relational adoption controlling rate cease";
+    assert_eq!(
+        Sandbox::new().ok("stem porter", words),
+        "caress poni feed agre hop file fall happi sky relat adopt control rate ceas"
+    );
 }

@@ -48,9 +48,12 @@ fn ambiguity_takes_no_exponential_time() {
 #[test]
 fn loops_give_a_bounded_list_that_says_so() {
     let sandbox = Sandbox::new().with("a.regex", "[x:0]* a | [y:0::-1]* b | \"@P.f.x@\"* c");
-    for (word, first, is_cut) in [("a", "a\nxa\n", true), ("b", "y", true), ("c", "c\n\n", false)] {
+    for (word, first, is_cut) in [("a", "a\nxa\n", true), ("b", "yyy", true), ("c", "c\n\n", false)] {
         let ran = sandbox.run(&format!("lookup -x a.regex {word}"), "");
-        assert!(ran.status == Some(0) && ran.out.starts_with(first) && ran.err.contains("cut after") == is_cut, "{ran:?}");
+        assert!(
+            ran.status == Some(0) && ran.out.starts_with(first) && ran.err.contains("cut after") == is_cut,
+            "{ran:?}"
+        );
     }
     sandbox.fails("lookup a.regex", "a".repeat(10 << 20), 1, "--max-word-bytes");
 }
@@ -58,6 +61,13 @@ fn loops_give_a_bounded_list_that_says_so() {
 #[test]
 fn threads_share_a_model() {
     let model = compile("a.regex", "[\"@U.f.x@\" x:a | \"@U.f.y@\" y:a | b]*").unwrap().model;
-    let check = || (1..2000).all(|length| outputs(model.analyzer().lookup(&"a".repeat(1 + length % 9)).unwrap()) == ["x", "y"].map(|letter| letter.repeat(1 + length % 9)));
-    std::thread::scope(|scope| [(); 16].map(|()| scope.spawn(check)).into_iter().for_each(|thread| assert!(thread.join().unwrap())));
+    let check = || {
+        (1..2000).all(|length| {
+            outputs(model.analyzer().lookup(&"a".repeat(1 + length % 9)).unwrap())
+                == ["x", "y"].map(|letter| letter.repeat(1 + length % 9))
+        })
+    };
+    std::thread::scope(|scope| {
+        [(); 16].map(|()| scope.spawn(check)).into_iter().for_each(|thread| assert!(thread.join().unwrap()))
+    });
 }

@@ -5,7 +5,7 @@ use lemmaton::Model;
 use crate::{Sandbox, finish, outputs};
 
 /// Takes long enough to be cached.
-const COSTLY: &str = "define Big [?* a ?^13] & [?* b ?^3];\nregex [Big .o. ?:0^14 ?*].l";
+const COSTLY: &str = "define Big [?* a ?^16] & [?* b ?^3];\nregex [Big .o. ?:0^17 ?*].l";
 
 #[test]
 fn a_mapped_model_survives_recompiling() {
@@ -46,7 +46,9 @@ fn the_cache_may_be_contended_damaged_or_unusable() {
         assert_eq!(ran.status, Some(0), "{}", ran.err);
         ran
     };
-    std::thread::scope(|scope| (0..20).for_each(|_| _ = scope.spawn(|| assert_eq!(with_cache("lookup -x a.foma x", "cache").out, "x\n\n"))));
+    std::thread::scope(|scope| {
+        (0..20).for_each(|_| _ = scope.spawn(|| assert_eq!(with_cache("lookup -x a.foma x", "cache").out, "x\n\n")))
+    });
     sandbox.ok("compile --no-build-cache b.foma -o cold.lmt", "");
     assert!(!with_cache("compile --timings b.foma -o warm.lmt", "cache").err.contains("Big"));
     assert!(sandbox.read("cold.lmt") == sandbox.read("warm.lmt"));

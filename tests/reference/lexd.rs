@@ -26,7 +26,13 @@ fn pairs(tokens: &[Token], entries: [usize; 2]) -> Vec<(String, String)> {
     let own = (if token.sides == ":#" { "" } else { upper }, if token.sides == "#:" { "" } else { lower });
     let is_admitted = token.filter.is_empty() || is_tagged == (token.filter == "[t]");
     let choices = is_admitted.then_some(own).into_iter().chain(token.is_optional.then_some(("", "")));
-    choices.flat_map(|own| pairs(rest, entries).into_iter().map(move |(upper, lower)| (own.0.to_owned() + &upper, own.1.to_owned() + &lower))).collect()
+    choices
+        .flat_map(|own| {
+            pairs(rest, entries)
+                .into_iter()
+                .map(move |(upper, lower)| (own.0.to_owned() + &upper, own.1.to_owned() + &lower))
+        })
+        .collect()
 }
 
 #[test]
@@ -43,15 +49,21 @@ fn mentions_of_a_lexicon_share_their_entry() {
         let tokens: Vec<Token> = (0..random.usize(1..5)).map(|_| token(&mut random)).collect();
         let mut text = "PATTERNS\n".to_owned();
         for Token { lexicon, column, sides, filter, is_optional } in &tokens {
-            text += &(sides.replace('#', &format!("L{lexicon}({}){filter}", column + 1)) + if *is_optional { "? " } else { " " });
+            text += &(sides.replace('#', &format!("L{lexicon}({}){filter}", column + 1))
+                + if *is_optional { "? " } else { " " });
         }
         for (number, entries) in LEXICONS.iter().enumerate() {
-            let segment = |(upper, lower, is_tagged): (&str, &str, bool)| format!("{upper}:{lower}{}", if is_tagged { "[t]" } else { "" });
-            text += &format!("\nLEXICON L{number}(2)\n{}", entries.map(|entry| entry.map(segment).join(" ")).join("\n"));
+            let segment = |(upper, lower, is_tagged): (&str, &str, bool)| {
+                format!("{upper}:{lower}{}", if is_tagged { "[t]" } else { "" })
+            };
+            text +=
+                &format!("\nLEXICON L{number}(2)\n{}", entries.map(|entry| entry.map(segment).join(" ")).join("\n"));
         }
-        let expected: BTreeSet<_> = [[0, 0], [0, 1], [1, 0], [1, 1]].into_iter().flat_map(|entries| pairs(&tokens, entries)).collect();
+        let expected: BTreeSet<_> =
+            [[0, 0], [0, 1], [1, 0], [1, 1]].into_iter().flat_map(|entries| pairs(&tokens, entries)).collect();
         let model = compile("a.lexd", &text, Dialect::Hfst);
-        let unfiltered: Vec<Token> = tokens.iter().map(|token| Token { filter: "", is_optional: true, ..*token }).collect();
+        let unfiltered: Vec<Token> =
+            tokens.iter().map(|token| Token { filter: "", is_optional: true, ..*token }).collect();
         for (upper, _) in [[0, 0], [0, 1], [1, 0], [1, 1]].into_iter().flat_map(|entries| pairs(&unfiltered, entries)) {
             let lowers = expected.iter().filter(|pair| pair.0 == upper).map(|pair| pair.1.clone()).collect();
             assert_eq!(forms(&model, &upper), lowers, "{text}\non {upper:?}");

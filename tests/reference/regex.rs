@@ -23,7 +23,9 @@ fn splits(word: &str) -> impl Iterator<Item = (&str, &str)> {
 
 /// Each way to deal the letters into two hands.
 fn dealings(word: &str) -> impl Iterator<Item = [String; 2]> {
-    let hand = move |mask: usize, side: usize| word.chars().enumerate().filter(|(at, _)| mask >> at & 1 == side).map(|(_, letter)| letter).collect();
+    let hand = move |mask: usize, side: usize| {
+        word.chars().enumerate().filter(|(at, _)| mask >> at & 1 == side).map(|(_, letter)| letter).collect()
+    };
     (0..1 << word.len()).map(move |mask| [hand(mask, 0), hand(mask, 1)])
 }
 
@@ -61,10 +63,13 @@ impl Language {
                 letters => language(format!("{{{letters}}}"), move |word| word == letters),
             };
         }
-        let (a, b, c) = (Language::random(random, depth - 1), Language::random(random, depth - 1), Language::random(random, 0));
+        let (a, b, c) =
+            (Language::random(random, depth - 1), Language::random(random, depth - 1), Language::random(random, 0));
         let (x, y) = (a.text.clone(), b.text.clone());
         match random.u8(..18) {
-            0..3 => language(format!("{x} {y}"), move |word| splits(word).any(|(left, right)| a.has(left) && b.has(right))),
+            0..3 => {
+                language(format!("{x} {y}"), move |word| splits(word).any(|(left, right)| a.has(left) && b.has(right)))
+            }
             3..6 => language(format!("{x} | {y}"), move |word| a.has(word) || b.has(word)),
             6 => language(format!("{x} & {y}"), move |word| a.has(word) && b.has(word)),
             7 => language(format!("{x} - {y}"), move |word| a.has(word) && !b.has(word)),
@@ -73,8 +78,12 @@ impl Language {
             10 => language(format!("${x}"), move |word| !a.occurrences(word).is_empty()),
             11 => language(format!("$.{x}"), move |word| a.occurrences(word).len() == 1),
             12 => language(format!("{x}.r"), move |word| a.has(&word.chars().rev().collect::<String>())),
-            13 => language(format!("{x} <> {y}"), move |word| dealings(word).any(|[left, right]| a.has(&left) && b.has(&right))),
-            14 => language(format!("{x} / c"), move |word| dealings(word).any(|[kept, noise]| a.has(&kept) && noise.chars().all(|letter| letter == 'c'))),
+            13 => language(format!("{x} <> {y}"), move |word| {
+                dealings(word).any(|[left, right]| a.has(&left) && b.has(&right))
+            }),
+            14 => language(format!("{x} / c"), move |word| {
+                dealings(word).any(|[kept, noise]| a.has(&kept) && noise.chars().all(|letter| letter == 'c'))
+            }),
             15 => language(format!("{x} < {y}"), move |word| {
                 a.occurrences(word).iter().all(|early| b.occurrences(word).iter().all(|late| late.1 > early.0))
             }),
@@ -107,21 +116,32 @@ fn relation<I: IntoIterator<Item = (String, f32)>>(text: String, apply: impl Fn(
 
 fn random_relation(random: &mut Rng, depth: usize) -> Relation {
     if depth == 0 {
-        let (upper, lower, weight) = (Language::random(random, 1), pick(random, &["", "a", "bc", "copy"]), random.u8(..3));
+        let (upper, lower, weight) =
+            (Language::random(random, 1), pick(random, &["", "a", "bc", "copy"]), random.u8(..3));
         let crossed = if lower == "copy" { upper.text.clone() } else { format!("{}:{{{lower}}}", upper.text) };
-        let output = move |word: &str| upper.has(word).then(|| ((if lower == "copy" { word } else { lower }).to_owned(), weight.into()));
+        let output = move |word: &str| {
+            upper.has(word).then(|| ((if lower == "copy" { word } else { lower }).to_owned(), weight.into()))
+        };
         return relation(format!("[{crossed}]::{weight}"), output);
     }
-    let [Relation { text: x, apply: a }, Relation { text: y, apply: b }] = [(); 2].map(|()| random_relation(random, depth - 1));
+    let [Relation { text: x, apply: a }, Relation { text: y, apply: b }] =
+        [(); 2].map(|()| random_relation(random, depth - 1));
     let glued = |left: Outputs, right: Outputs| -> Vec<(String, f32)> {
-        left.iter().flat_map(|(first, v)| right.iter().map(move |(second, w)| (format!("{first}{second}"), v + w))).collect()
+        left.iter()
+            .flat_map(|(first, v)| right.iter().map(move |(second, w)| (format!("{first}{second}"), v + w)))
+            .collect()
     };
     match random.u8(..4) {
         0 => relation(format!("{x} | {y}"), move |word| a(word).into_iter().chain(b(word))),
-        1 => relation(format!("{x} {y}"), move |word| splits(word).flat_map(|(left, right)| glued(a(left), b(right))).collect::<Vec<_>>()),
+        1 => relation(format!("{x} {y}"), move |word| {
+            splits(word).flat_map(|(left, right)| glued(a(left), b(right))).collect::<Vec<_>>()
+        }),
         2 => relation(format!("{x} .P. {y}"), move |word| if a(word).is_empty() { b(word) } else { a(word) }),
         _ => relation(format!("{x} .o. {y}"), move |word| {
-            a(word).into_iter().flat_map(|(middle, weight)| glued([(String::new(), weight)].into(), b(&middle))).collect::<Vec<_>>()
+            a(word)
+                .into_iter()
+                .flat_map(|(middle, weight)| glued([(String::new(), weight)].into(), b(&middle)))
+                .collect::<Vec<_>>()
         }),
     }
 }
@@ -148,7 +168,8 @@ fn weighted_relations_in_both_directions() {
         for word in words("abcx", 3) {
             let expected = (relation.apply)(&word);
             assert_eq!(weighted_forms(&model, &word), expected, "{} on {word:?}", relation.text);
-            let analyses: Outputs = inverse.analyze(&word).unwrap().iter().map(|answer| (answer.output.into(), answer.weight)).collect();
+            let analyses: Outputs =
+                inverse.analyze(&word).unwrap().iter().map(|answer| (answer.output.into(), answer.weight)).collect();
             assert_eq!(analyses, expected, "the inverse of {} on {word:?}", relation.text);
         }
     }

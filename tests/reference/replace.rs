@@ -26,18 +26,39 @@ impl Rule {
     fn random(random: &mut Rng) -> Rule {
         let context = |random: &mut Rng| {
             let depth = random.usize(..2);
-            Context { left: Language::random(random, depth), right: Language::random(random, 1 - depth), edges: (random.u8(..5) == 0, random.u8(..5) == 0) }
+            Context {
+                left: Language::random(random, depth),
+                right: Language::random(random, 1 - depth),
+                edges: (random.u8(..5) == 0, random.u8(..5) == 0),
+            }
         };
         let depth = random.usize(..2);
         let contexts = (0..random.usize(..3)).map(|_| context(random)).collect();
-        Rule { target: Language::random(random, depth).nonempty(), replacement: pick(random, &["", "a", "c", "ba"]), contexts }
+        Rule {
+            target: Language::random(random, depth).nonempty(),
+            replacement: pick(random, &["", "a", "c", "ba"]),
+            contexts,
+        }
     }
 
     fn text(&self, arrow: &str, sides: &str) -> String {
         let edge = |is_there| if is_there { ".#." } else { "" };
-        let show = |context: &Context| format!("{} {} _ {} {}", edge(context.edges.0), context.left.text, context.right.text, edge(context.edges.1));
+        let show = |context: &Context| {
+            format!(
+                "{} {} _ {} {}",
+                edge(context.edges.0),
+                context.left.text,
+                context.right.text,
+                edge(context.edges.1)
+            )
+        };
         let contexts = self.contexts.iter().map(show).collect::<Vec<_>>().join(" , ");
-        format!("{} {arrow} {{{}}} {} {contexts}", self.target.text, self.replacement, if contexts.is_empty() { "" } else { sides })
+        format!(
+            "{} {arrow} {{{}}} {} {contexts}",
+            self.target.text,
+            self.replacement,
+            if contexts.is_empty() { "" } else { sides }
+        )
     }
 
     fn fits(&self, before: &str, after: &str) -> bool {
@@ -59,7 +80,9 @@ fn cuttings(rules: &[Rule], word: &str, at: usize) -> Vec<Vec<Piece>> {
         let ends = (at + 1..=word.len()).filter(|&end| rule.target.has(&word[at..end]));
         firsts.extend(ends.map(|end| (at, end, rule.replacement.to_owned(), Some(index))));
     }
-    let complete = |first: &Piece| cuttings(rules, word, first.1).into_iter().map(|rest| [vec![first.clone()], rest].concat()).collect::<Vec<_>>();
+    let complete = |first: &Piece| {
+        cuttings(rules, word, first.1).into_iter().map(|rest| [vec![first.clone()], rest].concat()).collect::<Vec<_>>()
+    };
     firsts.iter().flat_map(complete).collect()
 }
 
@@ -70,13 +93,23 @@ fn output(pieces: &[Piece]) -> String {
 fn replaced(rules: &[Rule], word: &str, sides: &str, is_optional: bool) -> BTreeSet<String> {
     let is_allowed = |pieces: &Vec<Piece>| {
         let fits = |rule: &Rule, first: usize, last: usize| {
-            let before = if matches!(sides, "//" | "\\/") { output(&pieces[..first]) } else { word[..pieces[first].0].into() };
-            let after = if matches!(sides, "\\\\" | "\\/") { output(&pieces[last + 1..]) } else { word[pieces[last].1..].into() };
+            let before =
+                if matches!(sides, "//" | "\\/") { output(&pieces[..first]) } else { word[..pieces[first].0].into() };
+            let after = if matches!(sides, "\\\\" | "\\/") {
+                output(&pieces[last + 1..])
+            } else {
+                word[pieces[last].1..].into()
+            };
             rule.fits(&before, &after)
         };
-        let copied_runs = (0..pieces.len()).flat_map(|first| (first..pieces.len()).take_while(|&last| pieces[last].3.is_none()).map(move |last| (first, last)));
-        let is_missed = |(first, last): (usize, usize)| rules.iter().any(|rule| rule.target.has(&word[pieces[first].0..pieces[last].1]) && fits(rule, first, last));
-        let all_fit = pieces.iter().enumerate().all(|(index, piece)| piece.3.is_none_or(|rule| fits(&rules[rule], index, index)));
+        let copied_runs = (0..pieces.len()).flat_map(|first| {
+            (first..pieces.len()).take_while(|&last| pieces[last].3.is_none()).map(move |last| (first, last))
+        });
+        let is_missed = |(first, last): (usize, usize)| {
+            rules.iter().any(|rule| rule.target.has(&word[pieces[first].0..pieces[last].1]) && fits(rule, first, last))
+        };
+        let all_fit =
+            pieces.iter().enumerate().all(|(index, piece)| piece.3.is_none_or(|rule| fits(&rules[rule], index, index)));
         all_fit && (is_optional || !copied_runs.into_iter().any(is_missed))
     };
     cuttings(rules, word, 0).iter().filter(|pieces| is_allowed(pieces)).map(|pieces| output(pieces)).collect()
@@ -86,12 +119,19 @@ fn replaced(rules: &[Rule], word: &str, sides: &str, is_optional: bool) -> BTree
 fn directed(rule: &Rule, word: &str, arrow: &str) -> String {
     let (is_from_right, mut rest, mut parts) = (arrow.ends_with('@'), 0..word.len(), Vec::new());
     while !rest.is_empty() {
-        let stretch = |length: usize| if is_from_right { rest.end - length..rest.end } else { rest.start..rest.start + length };
-        let is_match = |&length: &usize| rule.target.has(&word[stretch(length)]) && rule.fits(&word[..stretch(length).start], &word[stretch(length).end..]);
+        let stretch =
+            |length: usize| if is_from_right { rest.end - length..rest.end } else { rest.start..rest.start + length };
+        let is_match = |&length: &usize| {
+            rule.target.has(&word[stretch(length)])
+                && rule.fits(&word[..stretch(length).start], &word[stretch(length).end..])
+        };
         let mut lengths = (1..=rest.len()).filter(is_match);
         let length = if arrow.contains("->") { lengths.next_back() } else { lengths.next() };
         let taken = stretch(length.unwrap_or(1));
-        parts.insert(if is_from_right { 0 } else { parts.len() }, if length.is_some() { rule.replacement } else { &word[taken.clone()] });
+        parts.insert(
+            if is_from_right { 0 } else { parts.len() },
+            if length.is_some() { rule.replacement } else { &word[taken.clone()] },
+        );
         rest = if is_from_right { rest.start..taken.start } else { taken.end..rest.end };
     }
     parts.concat()
@@ -102,9 +142,14 @@ fn parallel_rules_with_contexts_on_any_side() {
     let mut random = Rng::with_seed(3);
     for _ in 0..250 {
         let rules: Vec<Rule> = (0..random.usize(1..3)).map(|_| Rule::random(&mut random)).collect();
-        let (arrow, sides) = (pick(&mut random, &["->", "->", "(->)"]), pick(&mut random, &["||", "//", "\\\\", "\\/"]));
+        let (arrow, sides) =
+            (pick(&mut random, &["->", "->", "(->)"]), pick(&mut random, &["||", "//", "\\\\", "\\/"]));
         let text = rules.iter().map(|rule| rule.text(arrow, sides)).collect::<Vec<_>>().join(" ,, ");
-        let model = compile("a.regex", &text, Dialect::Hfst);
+        // foma loses some optional replacements, and in HFST's restrictions `?` matches the edge of the word.
+        if arrow != "->" && text.contains("=>") {
+            continue;
+        }
+        let model = compile("a.regex", &text, if arrow == "->" { Dialect::Foma } else { Dialect::Hfst });
         for word in words("abx", 4) {
             assert_eq!(forms(&model, &word), replaced(&rules, &word, sides, arrow != "->"), "{text} on {word:?}");
         }

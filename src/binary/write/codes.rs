@@ -48,9 +48,11 @@ impl Codes {
     pub fn letters(&self, fst: &Fst, symbols: &SymbolTable, dialect: Dialect) -> [Vec<u8>; 3] {
         let (mut page_index, mut pages) = (Vec::<u16>::new(), vec![OTHER; PAGE]);
         let mut multichars = Vec::new();
-        for &symbol in fst.alphabet().symbols().iter().filter(|symbol| !symbol.is_flag()) {
+        let mut end_of_name = 0;
+        for &symbol in fst.alphabet().symbols() {
             let (name, code) = (symbols.name(symbol), self.of(symbol));
-            let Some(first) = name.chars().next() else { continue };
+            end_of_name += 4 + name.len();
+            let Some(first) = name.chars().next().filter(|_| !symbol.is_flag()) else { continue };
             let page = first as usize / PAGE;
             page_index.resize(page_index.len().max(page + 1), 0);
             if page_index[page] == 0 {
@@ -63,30 +65,41 @@ impl Codes {
             } else if code != NEVER || dialect == Dialect::Foma {
                 // foma cuts the input by the symbols of both sides.
                 *entry |= BEGINS_MULTICHAR;
-                multichars.push((name.as_bytes(), code));
+                multichars.push(Multichar { name: name.as_bytes(), offset: end_of_name - name.len(), code });
             }
         }
-        multichars.sort_unstable();
-        [page_index.into_iter().flat_map(u16::to_le_bytes).collect(), words(pages), words(trie(&multichars))]
+        multichars.sort_unstable_by_key(|multichar| multichar.name);
+        [page_index.into_iter().flat_map(u16::to_le_bytes).collect(), words(pages), words(radix_tree(&multichars))]
     }
 }
 
+struct Multichar<'a> {
+    name: &'a [u8],
+    /// In the symbols section.
+    offset: usize,
+    code: u32,
+}
+
 /// Breadth first, so that the children of a node are side by side.
-fn trie(sorted: &[(&[u8], u32)]) -> Vec<u32> {
+fn radix_tree(sorted: &[Multichar]) -> Vec<u32> {
     let mut nodes = Vec::new();
-    let mut queue = VecDeque::from([(sorted, 0, 0u8)]);
+    // The names below a node, and the part of them that leads to it from its parent.
+    let mut queue = VecDeque::from([(sorted, 0..0)]);
     let mut node_count = 1;
-    while let Some((names, depth, byte)) = queue.pop_front() {
+    while let Some((names, label)) = queue.pop_front() {
+        let depth = label.end;
         let (code, longer) = match names {
-            [(name, code), longer @ ..] if name.len() == depth => (*code, longer),
+            [whole, longer @ ..] if whole.name.len() == depth => (whole.code, longer),
             _ => (END, names),
         };
         let waiting = queue.len();
-        queue.extend(
-            longer.chunk_by(|a, b| a.0[depth] == b.0[depth]).map(|group| (group, depth + 1, group[0].0[depth])),
-        );
+        for group in longer.chunk_by(|a, b| a.name[depth] == b.name[depth]) {
+            let shared = group[0].name.iter().zip(group[group.len() - 1].name).take_while(|(a, b)| a == b).count();
+            queue.push_back((group, depth..shared));
+        }
         let children = (queue.len() - waiting) as u32;
-        nodes.extend([node_count, code, children | u32::from(byte) << 16]);
+        let (offset, byte) = names.first().map_or((0, 0), |any| (any.offset + label.start, any.name[label.start]));
+        nodes.extend([node_count, code, offset as u32, label.len() as u32, children | u32::from(byte) << 16]);
         node_count += children;
     }
     nodes

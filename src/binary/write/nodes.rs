@@ -5,7 +5,7 @@ use super::codes::SILENT;
 use super::guards::Guards;
 use super::steps::{Step, Steps};
 use crate::automaton::{Outcome, StateId, TooLarge};
-use crate::binary::table::{PADDING, WIDE};
+use crate::binary::table::{LISTED, PADDING, WIDE};
 
 const MAX_GUARD_BITS: u32 = 16;
 /// Offset 0 means "accept", so the first node comes after it.
@@ -34,7 +34,11 @@ fn is_wide((keyed, silent): (&[Step], &[Step])) -> bool {
 /// The bytes of a node before its records.
 fn head_size(steps: &[Step]) -> usize {
     let parts = split(steps);
-    if is_wide(parts) { 10 + 4 * parts.0.len() } else { 2 + parts.0.len() }
+    match parts.0 {
+        keyed if is_wide(parts) => 10 + 4 * keyed.len(),
+        keyed @ [.., last] if keyed.len() > LISTED => 6 + last.key as usize,
+        keyed => 2 + keyed.len(),
+    }
 }
 
 pub fn lay_out(steps: &Steps, order: &[StateId], actions: &List) -> Outcome<LaidOut> {
@@ -65,6 +69,10 @@ pub fn lay_out(steps: &Steps, order: &[StateId], actions: &List) -> Outcome<Laid
             nodes.extend([WIDE, 0]);
             let counts = [keyed.len() as u32, silent.len() as u32];
             nodes.extend(counts.into_iter().chain(keyed.iter().map(|step| step.key)).flat_map(u32::to_le_bytes));
+        } else if keyed.len() > LISTED {
+            let codes = keyed[keyed.len() - 1].key + 1;
+            nodes.extend([keyed.len() as u8, silent.len() as u8, codes as u8]);
+            nodes.extend((0..codes + 2).map(|code| keyed.partition_point(|step| step.key < code) as u8));
         } else {
             nodes.extend([keyed.len() as u8, silent.len() as u8]);
             nodes.extend(keyed.iter().map(|step| step.key as u8));
