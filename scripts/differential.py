@@ -35,7 +35,7 @@ def language(rng: random.Random, depth: int, wild: bool = True) -> str:
     if depth == 0:
         return rng.choice(["a", "b", "c", "{ab}", "{ba}", "[a|c]", *(["?", "\\a"] if wild else [])])
     forms = ["X Y", "X Y", "X | Y", "X | Y", "X+", "X (Y)", "X^2", "X.r", "X - Y", "X & Y"]
-    forms += ["~X", "$X", "X / c", "X*", "$.X", "$?X"] if wild else []
+    forms += ["~X", "$[X]", "X / c", "X*", "$.X", "$?X"] if wild else []
     left, right = language(rng, depth - 1, wild), language(rng, depth - 1, wild)
     return "[" + rng.choice(forms).replace("X", left).replace("Y", right) + "]"
 
@@ -101,7 +101,9 @@ def grammars(seed: int, count: int) -> list[Grammar]:
 def peer_command(grammar: Grammar) -> str:
     """Prints each word beside each of its outputs."""
     if grammar.dialect == "foma":
-        return 'foma -q -e "regex $(cat g.regex)" -e "save stack g.bin" -s >/dev/null && flookup -i g.bin < words'
+        # flookup crashes on an empty network, so one word that is never asked for is added.
+        build = 'foma -q -e "regex $(cat g.regex)" -e "regex z^9;" -e "union net" -e "save stack g.bin" -s'
+        return f"{build} >/dev/null && flookup -i g.bin < words"
     build = {
         "twolc": "hfst-twolc -q g.twolc -o r.hfst && hfst-compose-intersect -q -1 words.hfst -2 r.hfst",
         "lexd": "lexd g.lexd | hfst-txt2fst | hfst-compose -q -1 words.hfst",

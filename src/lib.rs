@@ -41,6 +41,8 @@ mod diagnostic;
 mod dialect;
 #[cfg(feature = "compiler")]
 mod formats;
+#[cfg(feature = "cli")]
+mod inspect;
 #[cfg(feature = "compiler")]
 mod interop;
 #[cfg(feature = "compiler")]

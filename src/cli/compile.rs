@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use clap::Args;
 use encoding_rs::Encoding;
 
-use super::failure::{Failure, Outcome};
+use super::failure::Outcome;
 use super::options::{SourceOptions, encoding, with_progress};
-use super::streams::{is_same_file, print, tell};
+use super::streams::{print, save, tell};
 use crate::compile::Product;
 use crate::diagnostic::summary;
 
@@ -48,14 +48,8 @@ impl Arguments {
         compiler.options.allow_system = self.allow_system;
         compiler.options.write_anywhere = self.write_anywhere;
         let product = with_progress(compiler, |compiler| compiler.product(&self.files))?;
-        if product.inputs.iter().any(|(input, _)| is_same_file(input, &self.output)) {
-            return Err(Failure::Usage(format!(
-                "{} is an input too, and would be lost; name another output",
-                self.output.display()
-            )));
-        }
         tell(format_args!("{}", summary(&product.warnings)));
-        product.model()?.save(&self.output)?;
+        save(&self.output, product.model()?.as_bytes(), &product.inputs)?;
         if self.timings {
             tell(format_args!("{}", timings(&product)));
         }

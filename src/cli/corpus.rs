@@ -29,10 +29,10 @@ pub struct Corpus {
     model: PathBuf,
     /// Files, perhaps gzipped, and folders of them [default: standard input]
     #[arg(value_name = "FILE|FOLDER")]
-    inputs: Vec<PathBuf>,
+    pub inputs: Vec<PathBuf>,
     /// Write this file, or mirror the input folders in this folder
     #[arg(short, long, value_name = "OUT")]
-    output: Option<PathBuf>,
+    pub output: Option<PathBuf>,
     /// The input is JSON Lines, with the text in this field
     #[arg(long, value_name = "NAME", conflicts_with = "column")]
     field: Option<String>,
@@ -44,7 +44,7 @@ pub struct Corpus {
     lines: bool,
     /// Report bad records and files, and go on; the exit status is still 1
     #[arg(long)]
-    keep_going: bool,
+    pub keep_going: bool,
     /// The encoding of input that is not UTF-8 or UTF-16
     #[arg(long, value_parser = encoding)]
     pub encoding: Option<&'static Encoding>,

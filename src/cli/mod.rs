@@ -2,18 +2,30 @@
 
 mod analyze;
 mod cache;
+mod check;
 mod compile;
 mod corpus;
+mod coverage;
+mod diff;
+mod draw;
+mod explain;
 mod failure;
 mod find;
 mod info;
 mod lookup;
 mod options;
+mod regex;
+mod repl;
 mod rewrite;
 mod stem;
 mod stopwords;
 mod streams;
+mod subject;
+mod suggest;
+mod test;
 mod tokenize;
+mod why;
+mod words;
 
 use std::ffi::OsString;
 
@@ -44,6 +56,17 @@ enum Command {
     Stopwords(stopwords::Arguments),
     Find(find::Arguments),
     Rewrite(rewrite::Arguments),
+    Check(check::Arguments),
+    Why(why::Arguments),
+    Test(test::Arguments),
+    Coverage(coverage::Arguments),
+    Diff(diff::Arguments),
+    Words(words::Arguments),
+    Suggest(suggest::Arguments),
+    Regex(regex::Arguments),
+    Draw(draw::Arguments),
+    Explain(explain::Arguments),
+    Repl(repl::Arguments),
     Cache(cache::Arguments),
 }
 
@@ -66,6 +89,17 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Command::Stopwords(arguments) => arguments.run(),
         Command::Find(arguments) => arguments.run(),
         Command::Rewrite(arguments) => arguments.run(),
+        Command::Check(arguments) => arguments.run(),
+        Command::Why(arguments) => arguments.run(),
+        Command::Test(arguments) => arguments.run(),
+        Command::Coverage(arguments) => arguments.run(),
+        Command::Diff(arguments) => arguments.run(),
+        Command::Words(arguments) => arguments.run(),
+        Command::Suggest(arguments) => arguments.run(),
+        Command::Regex(arguments) => arguments.run(),
+        Command::Draw(arguments) => arguments.run(),
+        Command::Explain(arguments) => arguments.run(),
+        Command::Repl(arguments) => arguments.run(),
         Command::Cache(arguments) => arguments.run(),
     };
     outcome.map_or_else(Failure::report, |()| 0)

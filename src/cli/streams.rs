@@ -69,3 +69,14 @@ pub fn read_text(path: &Path, encoding: Option<&'static encoding_rs::Encoding>) 
         Failure::Message(format!("{}:{line}: {}; name the encoding with `--encoding`", path.display(), problem.cause))
     })
 }
+
+/// Replaces a file, unless it is one of `inputs`.
+pub fn save(path: &Path, bytes: &[u8], inputs: &[(std::path::PathBuf, u128)]) -> Outcome {
+    if inputs.iter().any(|(input, _)| is_same_file(input, path)) {
+        return Err(Failure::Usage(format!(
+            "{} is an input too, and would be lost; name another output",
+            path.display()
+        )));
+    }
+    Ok(crate::support::atomic::write_atomically(path, bytes).map_err(|cause| Error::writing(path, cause))?)
+}

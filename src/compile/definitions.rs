@@ -39,7 +39,7 @@ pub const BUILT_IN: [&str; 21] = [
     "_sublabel",
 ];
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Definitions {
     networks: IndexMap<String, NodeId>,
     functions: HashMap<String, Vec<Rc<Function>>>,

@@ -7,6 +7,7 @@ use super::Session;
 use super::files::Text;
 use super::multichar::Multichars;
 use super::plan::{Fingerprint, NodeId, Op, Shared};
+use super::trace::{TracedEntry, TracedLexicon};
 use crate::Dialect;
 use crate::automaton::{Continuation, Lexicons, Symbol};
 use crate::diagnostic::{Lint, Report, Source, Span};
@@ -30,6 +31,7 @@ struct Draft {
     multichars: Multichars,
     declared: Vec<String>,
     undeclared: IndexMap<String, Span>,
+    traced: TracedLexicon,
     upper: Vec<Symbol>,
     lower: Vec<Symbol>,
 }
@@ -81,7 +83,15 @@ impl Session<'_> {
         let hash = Fingerprint::of(texts.iter().map(|text| &text.content).collect::<Vec<_>>());
         let node = self.plan.add(Op::Lexicons(Shared::new(draft.lexicons, hash), root as u32), draft.embedded, start);
         self.plan.name(node, "the lexicon");
+        if self.keeps_origins() {
+            let classes = draft.classes.into_iter().map(|(name, class)| (name, class.heading)).collect();
+            self.origins.lexicons.insert(node, TracedLexicon { root: root as u32, classes, ..draft.traced });
+        }
         node
+    }
+
+    fn keeps_origins(&self) -> bool {
+        self.options.keeps_origins || self.options.audits
     }
 
     fn add_item(&mut self, draft: &mut Draft, source: Source, item: Item) {
@@ -92,6 +102,7 @@ impl Session<'_> {
                 self.note_flag(&name, source.span(written));
                 if name != "0" {
                     let symbol = crate::interop::att::symbol(&name, &mut self.plan.symbols);
+                    draft.traced.declared.push((symbol, source.span(written)));
                     draft
                         .multichars
                         .declare(&name, if symbol.is_wildcard() { self.plan.symbols.intern(&name) } else { symbol });
@@ -120,10 +131,11 @@ impl Session<'_> {
     fn add_entry(&mut self, draft: &mut Draft, source: Source, entry: Entry) {
         let next = draft.continuation(source, entry.continuation);
         let Draft { multichars, upper, lower, lexicons, current, .. } = draft;
-        let written = match entry.form {
+        let written = match &entry.form {
             Form::Regex(expr) => {
                 lexicons.add_embedded(*current, entry.weight, next);
-                return draft.embedded.push(self.regex(&expr));
+                draft.embedded.push(self.regex(expr));
+                entry.continuation
             }
             Form::Same(form) => {
                 multichars.split(form, &mut self.plan.symbols, upper);
@@ -137,6 +149,15 @@ impl Session<'_> {
                 above
             }
         };
+        if self.keeps_origins() {
+            let (upper, lower, embedded, start) = match &entry.form {
+                Form::Regex(expr) => (Vec::new(), Vec::new(), draft.embedded.last().copied(), expr.span),
+                Form::Same(_) => (draft.upper.clone(), draft.upper.clone(), None, source.span(written)),
+                Form::Pair(..) => (draft.upper.clone(), draft.lower.clone(), None, source.span(written)),
+            };
+            let traced = TracedEntry { upper, lower, embedded, next, span: start.to(source.span(entry.continuation)) };
+            draft.traced.entries.entry(draft.current).or_default().push(traced);
+        }
         while let Some(tag) = draft.multichars.undeclared.pop() {
             draft.undeclared.entry(tag).or_insert(source.span(written));
         }

@@ -2,6 +2,7 @@
 //!
 //! Each language's module walks its tree and adds to one `Plan`; nothing large is computed until that is run.
 
+mod audit;
 pub mod cache;
 mod definitions;
 mod files;
@@ -14,6 +15,8 @@ mod plan;
 mod regex;
 mod script;
 mod session;
+mod textbook;
+mod trace;
 mod twolc;
 
 use std::path::{Path, PathBuf};
@@ -23,6 +26,7 @@ use encoding_rs::Encoding;
 use indexmap::IndexMap;
 pub use plan::{Fingerprint, Progress};
 pub use session::{Product, Session};
+pub use trace::Tracer;
 
 use crate::Dialect;
 use crate::automaton::Algebra;
@@ -41,6 +45,10 @@ pub struct Options {
     pub allow_system: bool,
     pub write_anywhere: bool,
     pub progress: Option<Progress>,
+    /// Whether to note where each entry was written, for `why`.
+    pub keeps_origins: bool,
+    /// Whether to look for the warnings of `check`.
+    pub audits: bool,
 }
 
 impl Default for Options {
@@ -55,6 +63,8 @@ impl Default for Options {
             allow_system: false,
             write_anywhere: false,
             progress: None,
+            keeps_origins: false,
+            audits: false,
         }
     }
 }

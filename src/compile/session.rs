@@ -6,12 +6,14 @@ use std::time::Duration;
 
 use indexmap::IndexMap;
 
+use super::audit::RuleUse;
 use super::cache::Cache;
 use super::definitions::Definitions;
 use super::files::{Content, Files, Text};
 use super::plan::{NodeId, Op, Plan, Run, Timing};
 use super::regex::Names;
 use super::script::Script;
+use super::trace::Origins;
 use super::{Language, Options};
 use crate::automaton::{Algebra, Fst, SymbolTable};
 use crate::diagnostic::{Diagnostic, Lint, Report, Reported, Sources, Span};
@@ -30,6 +32,8 @@ pub struct Session<'o> {
     pub(super) script: Script,
     pub(super) attachments: IndexMap<String, String>,
     pub(super) timings: Vec<Timing>,
+    pub(super) origins: Origins,
+    pub(super) rule_use: RuleUse,
     reports: Vec<Report>,
     error_count: usize,
     cache: Option<Cache>,
@@ -77,6 +81,8 @@ impl<'o> Session<'o> {
             script: Script::default(),
             attachments: IndexMap::new(),
             timings: Vec::new(),
+            origins: Origins::default(),
+            rule_use: RuleUse::default(),
             reports: Vec::new(),
             error_count: 0,
             cache: options.cache.clone().map(Cache::new),
@@ -84,16 +90,27 @@ impl<'o> Session<'o> {
     }
 
     pub fn compile(mut self, paths: &[PathBuf]) -> Result<Product, Error> {
-        let mut entries = Vec::new();
-        for path in paths {
-            entries.push(self.open_entry(path)?);
+        let (root, span) = self.plan_of(paths)?;
+        self.product(root, span)
+    }
+
+    /// Reads the files. The span stands for the whole grammar in messages.
+    pub fn plan_of(&mut self, paths: &[PathBuf]) -> Result<(NodeId, Span), Error> {
+        let entries = paths.iter().map(|path| self.open_entry(path)).collect::<Result<Vec<_>, _>>()?;
+        let span = entries.last().ok_or(Error::NoSource)?.start();
+        let root = self.combine(entries).map_err(|report| self.failure(report))?;
+        self.warn_of_undefined_names();
+        if self.has_errors() { Err(Error::Grammar(self.start_afresh())) } else { Ok((root, span)) }
+    }
+
+    pub fn product(&mut self, root: NodeId, span: Span) -> Result<Product, Error> {
+        let fst = self.run_effects(Some(root)).map_err(|report| self.failure(report))?.ok_or(Error::NoSource)?;
+        if fst.is_empty() {
+            self.report(Report::warning(Lint::EmptyResult, span, "the result accepts no word at all"));
         }
-        let Some(last) = entries.last() else { return Err(Error::NoSource) };
-        let span = last.start();
-        let result = self.combine(entries).and_then(|root| self.finish(root, span));
-        let fst = self.recover(result).flatten();
-        let diagnostics = self.take_diagnostics();
-        let Some(fst) = fst.filter(|_| self.error_count == 0) else { return Err(Error::Grammar(diagnostics)) };
+        if self.options.audits {
+            self.audit(&fst, span);
+        }
         self.write_files()?;
         let (fst, symbols) = fst.canonical(&self.plan.symbols);
         Ok(Product {
@@ -101,11 +118,25 @@ impl<'o> Session<'o> {
             symbols,
             dialect: self.dialect,
             costs: self.costs(),
-            attachments: self.attachments.into_iter().collect(),
-            warnings: diagnostics,
-            output: self.script.output,
-            inputs: self.files.read.into_iter().collect(),
+            attachments: self.attachments.drain(..).collect(),
+            warnings: self.start_afresh(),
+            output: std::mem::take(&mut self.script.output),
+            inputs: self.inputs(),
         })
+    }
+
+    /// The error that ends the compilation with `report`.
+    pub fn failure(&mut self, report: Box<Report>) -> Error {
+        self.report(report);
+        Error::Grammar(self.start_afresh())
+    }
+
+    pub fn inputs(&self) -> Vec<(PathBuf, u128)> {
+        self.files.read.clone().into_iter().collect()
+    }
+
+    pub fn symbols(&self) -> &SymbolTable {
+        &self.plan.symbols
     }
 
     pub(super) fn combine(&mut self, entries: Vec<Content>) -> Reported<NodeId> {
@@ -120,19 +151,6 @@ impl<'o> Session<'o> {
             result = self.recover(next).or(result);
         }
         Ok(result.unwrap_or_else(|| self.plan.nothing(Span::default())))
-    }
-
-    /// `None` if errors make it pointless to run the plan.
-    fn finish(&mut self, root: NodeId, span: Span) -> Reported<Option<Arc<Fst>>> {
-        self.warn_of_undefined_names();
-        if self.has_errors() {
-            return Ok(None);
-        }
-        let fst = self.run_effects(Some(root))?;
-        if fst.as_ref().is_some_and(|fst| fst.is_empty()) {
-            self.report(Report::warning(Lint::EmptyResult, span, "the result accepts no word at all"));
-        }
-        Ok(fst)
     }
 
     /// The transducer of a file, put on the lower side of `above` if there is one.
@@ -186,7 +204,14 @@ impl<'o> Session<'o> {
         let (cache, progress) = (self.cache.as_ref(), self.options.progress.as_ref());
         self.plan.evaluate(
             roots,
-            Run { algebra: self.algebra, cache, progress, keeps_definitions, timings: &mut self.timings },
+            Run {
+                algebra: self.algebra,
+                cache,
+                progress,
+                keeps_definitions,
+                rule_use: self.options.audits.then_some(&self.rule_use),
+                timings: &mut self.timings,
+            },
         )
     }
 
@@ -217,10 +242,12 @@ impl<'o> Session<'o> {
         self.error_count > MAX_ERRORS
     }
 
-    fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
+    /// Hands over the errors and warnings so far, and forgets them.
+    pub(super) fn start_afresh(&mut self) -> Vec<Diagnostic> {
         let mut reports = std::mem::take(&mut self.reports);
         // After an error, half of the grammar may look unused or undefined.
         reports.retain(|report| report.lint.is_none() || self.error_count == 0);
+        self.error_count = 0;
         reports.sort_by(|a, b| (a.span, &a.message).cmp(&(b.span, &b.message)));
         reports.dedup_by(|a, b| (a.span, &a.message) == (b.span, &b.message));
         reports.iter().map(|report| report.render(&self.sources)).collect()
@@ -229,9 +256,7 @@ impl<'o> Session<'o> {
     fn costs(&mut self) -> Vec<Cost> {
         self.timings.sort_by_key(|timing| std::cmp::Reverse(timing.time));
         let describe = |timing: &Timing| {
-            let place = self.sources.place(timing.span);
-            let excerpt = || place.line_text[place.range.clone()].chars().take(50).collect();
-            let what = timing.name.clone().unwrap_or_else(excerpt);
+            let what = timing.name.clone().unwrap_or_else(|| self.sources.excerpt(timing.span));
             Cost {
                 place: self.sources.locate(timing.span),
                 what,

@@ -5,7 +5,11 @@ pub enum Lint {
     Dialect,
     DuplicateLexicon,
     EmptyResult,
+    IdleRule,
     IgnoredText,
+    InfiniteAmbiguity,
+    Leak,
+    LookAlike,
     LostReplacement,
     RuleConflict,
     UndeclaredSymbol,
@@ -13,22 +17,32 @@ pub enum Lint {
     UndefinedName,
     Unproductive,
     Unreachable,
+    UnsetFlag,
+    UnusedSymbol,
 }
 
 impl Lint {
+    pub const NAMES: &[(Lint, &str)] = &[
+        (Lint::Dialect, "dialect"),
+        (Lint::DuplicateLexicon, "duplicate-lexicon"),
+        (Lint::EmptyResult, "empty-result"),
+        (Lint::IdleRule, "idle-rule"),
+        (Lint::IgnoredText, "ignored-text"),
+        (Lint::InfiniteAmbiguity, "infinite-ambiguity"),
+        (Lint::Leak, "leak"),
+        (Lint::LookAlike, "look-alike"),
+        (Lint::LostReplacement, "lost-replacement"),
+        (Lint::RuleConflict, "rule-conflict"),
+        (Lint::UndeclaredSymbol, "undeclared-symbol"),
+        (Lint::UndefinedLexicon, "undefined-lexicon"),
+        (Lint::UndefinedName, "undefined-name"),
+        (Lint::Unproductive, "unproductive"),
+        (Lint::Unreachable, "unreachable"),
+        (Lint::UnsetFlag, "unset-flag"),
+        (Lint::UnusedSymbol, "unused-symbol"),
+    ];
+
     pub fn name(self) -> &'static str {
-        match self {
-            Lint::Dialect => "dialect",
-            Lint::DuplicateLexicon => "duplicate-lexicon",
-            Lint::EmptyResult => "empty-result",
-            Lint::IgnoredText => "ignored-text",
-            Lint::LostReplacement => "lost-replacement",
-            Lint::RuleConflict => "rule-conflict",
-            Lint::UndeclaredSymbol => "undeclared-symbol",
-            Lint::UndefinedLexicon => "undefined-lexicon",
-            Lint::UndefinedName => "undefined-name",
-            Lint::Unproductive => "unproductive",
-            Lint::Unreachable => "unreachable",
-        }
+        Lint::NAMES.iter().find(|(lint, _)| *lint == self).map_or("", |(_, name)| name)
     }
 }

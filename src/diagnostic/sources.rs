@@ -88,6 +88,12 @@ impl Sources {
         Place { file: &file.name, line, column: line_text[..range.start].chars().count() + 1, line_text, range }
     }
 
+    /// The beginning of what a span covers.
+    pub fn excerpt(&self, span: Span) -> String {
+        let place = self.place(span);
+        place.line_text[place.range].split_whitespace().collect::<Vec<_>>().join(" ").chars().take(60).collect()
+    }
+
     /// `FILE:LINE`
     pub fn locate(&self, span: Span) -> String {
         let place = self.place(span);

@@ -20,6 +20,8 @@ pub mod batch;
 #[cfg(feature = "cli")]
 pub mod corpus;
 #[cfg(feature = "cli")]
+pub mod coverage;
+#[cfg(feature = "cli")]
 pub mod escape;
 #[cfg(feature = "cli")]
 pub mod memo;

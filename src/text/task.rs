@@ -18,6 +18,7 @@ pub enum Task {
     StopWords { list: StopList, replacement: Option<String> },
     Find { lemma: Option<String>, whole_words: bool, shows_file: bool, shows_line: bool },
     Rewrite,
+    Coverage(std::sync::Arc<super::coverage::Coverage>),
 }
 
 /// Where a stretch stands.
@@ -96,6 +97,11 @@ impl Task {
                     let _ = if *shows_line { write!(output, "{line}:") } else { Ok(()) };
                     let _ = writeln!(output, "{}", &text[range]);
                 }
+            }
+            Task::Coverage(coverage) => {
+                processor.cut(text)?;
+                processor.choose(true)?;
+                coverage.add(processor);
             }
             Task::Rewrite => return rewrite(processor, text, output),
         }

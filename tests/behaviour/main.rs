@@ -8,6 +8,7 @@ mod docs;
 mod english;
 mod examples;
 mod limits;
+mod workbench;
 mod writing;
 
 use std::io::Write;

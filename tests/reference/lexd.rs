@@ -18,6 +18,7 @@ struct Token {
     sides: &'static str,
     filter: &'static str,
     is_optional: bool,
+    is_tied: bool,
 }
 
 fn pairs(tokens: &[Token], entries: [usize; 2]) -> Vec<(String, String)> {
@@ -25,7 +26,12 @@ fn pairs(tokens: &[Token], entries: [usize; 2]) -> Vec<(String, String)> {
     let (upper, lower, is_tagged) = LEXICONS[token.lexicon][entries[token.lexicon]][token.column];
     let own = (if token.sides == ":#" { "" } else { upper }, if token.sides == "#:" { "" } else { lower });
     let is_admitted = token.filter.is_empty() || is_tagged == (token.filter == "[t]");
-    let choices = is_admitted.then_some(own).into_iter().chain(token.is_optional.then_some(("", "")));
+    // A filter binds all mentions of its lexicon, even if its own token is left out.
+
+    let choices = is_admitted
+        .then_some(own)
+        .into_iter()
+        .chain((token.is_optional && (is_admitted || !token.is_tied)).then_some(("", "")));
     choices
         .flat_map(|own| {
             pairs(rest, entries)
@@ -45,10 +51,13 @@ fn mentions_of_a_lexicon_share_their_entry() {
             sides: pick(random, &["#", "#", "#:", ":#"]),
             filter: pick(random, &["", "", "[t]", "[-t]"]),
             is_optional: random.u8(..3) == 0,
+            is_tied: false,
         };
-        let tokens: Vec<Token> = (0..random.usize(1..5)).map(|_| token(&mut random)).collect();
+        let mut tokens: Vec<Token> = (0..random.usize(1..5)).map(|_| token(&mut random)).collect();
+        let mentions = [0, 1].map(|lexicon| tokens.iter().filter(|token| token.lexicon == lexicon).count());
+        tokens.iter_mut().for_each(|token| token.is_tied = mentions[token.lexicon] > 1);
         let mut text = "PATTERNS\n".to_owned();
-        for Token { lexicon, column, sides, filter, is_optional } in &tokens {
+        for Token { lexicon, column, sides, filter, is_optional, .. } in &tokens {
             text += &(sides.replace('#', &format!("L{lexicon}({}){filter}", column + 1))
                 + if *is_optional { "? " } else { " " });
         }

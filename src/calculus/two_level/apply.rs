@@ -12,14 +12,14 @@ const RULES_IN_A_GROUP: usize = 12;
 
 /// The product of a few rules, explored on demand. Few of its states are reached, so it keeps whole rows.
 struct Group<'a> {
-    rules: &'a [PairDfa],
+    rules: &'a [std::sync::Arc<PairDfa>],
     tuples: SliceInterner<StateId>,
     pair_count: usize,
     rows: Vec<StateId>,
 }
 
 impl<'a> Group<'a> {
-    fn new(rules: &'a [PairDfa], pair_count: usize) -> Self {
+    fn new(rules: &'a [std::sync::Arc<PairDfa>], pair_count: usize) -> Self {
         let mut tuples = SliceInterner::default();
         tuples.intern(&vec![0; rules.len()]);
         Group { rules, tuples, pair_count, rows: vec![UNEXPLORED; pair_count] }

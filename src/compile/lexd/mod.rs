@@ -27,6 +27,8 @@ struct Lexicon<'g> {
 struct Slot<'g> {
     token: &'g Token<'g>,
     filters: Vec<Filter<'g>>,
+    /// The token's own, or none at all where a sieve leaves it out. Its tags then still bind a tied lexicon.
+    quantifier: (usize, Option<usize>),
 }
 
 struct Builder<'s, 'o, 'g> {
@@ -126,8 +128,10 @@ impl<'g> Builder<'_, '_, 'g> {
         }
         self.depth += 1;
         let ranges = (0..=line.core).flat_map(|first| (line.core..line.parts.len()).map(move |last| first..=last));
-        let rows = |range: std::ops::RangeInclusive<usize>| {
-            self.rows(line.parts[range].iter().flatten().map(Vec::as_slice).collect(), filter)
+        let positions: Vec<&[Token]> = line.parts.iter().flatten().map(Vec::as_slice).collect();
+        let before = |part: usize| line.parts[..part].iter().map(Vec::len).sum::<usize>();
+        let rows = |kept: std::ops::RangeInclusive<usize>| {
+            self.rows(&positions, before(*kept.start())..before(kept.end() + 1), filter)
         };
         let nodes: Reported<Vec<Vec<NodeId>>> = ranges.map(rows).collect();
         self.depth -= 1;
@@ -135,17 +139,23 @@ impl<'g> Builder<'_, '_, 'g> {
     }
 
     /// A required tag may be met by any one position, and a banned tag binds them all.
-    fn rows(&mut self, positions: Vec<&'g [Token<'g>]>, filter: &Filter<'g>) -> Reported<Vec<NodeId>> {
-        let tied = self.tied_names(&positions);
+    fn rows(
+        &mut self,
+        positions: &[&'g [Token<'g>]],
+        kept: std::ops::Range<usize>,
+        filter: &Filter<'g>,
+    ) -> Reported<Vec<NodeId>> {
+        let tied = self.tied_names(positions);
         let elsewhere = Filter { required: Vec::new(), banned: filter.banned.clone() };
         let mut nodes = Vec::new();
-        for bearer in 0..if filter.required.is_empty() { 1 } else { positions.len() } {
+        for bearer in kept.clone().take(if filter.required.is_empty() { 1 } else { usize::MAX }) {
             let mut rows: Vec<Vec<Vec<Slot>>> = vec![Vec::new()];
             for (index, tokens) in positions.iter().enumerate() {
                 let outer = if index == bearer { filter } else { &elsewhere };
                 let slot = |token: &'g Token| Slot {
                     token,
                     filters: token.filters.iter().map(|own| own.and(outer)).collect(),
+                    quantifier: if kept.contains(&index) { token.quantifier } else { (0, Some(0)) },
                 };
                 // Alternatives that are tied to other positions each need a row of their own.
                 let (bound, free): (Vec<Slot>, Vec<Slot>) = tokens
@@ -189,7 +199,7 @@ impl<'g> Builder<'_, '_, 'g> {
 
     /// A token that is tied to no other.
     fn free(&mut self, slot: &Slot<'g>) -> Reported<NodeId> {
-        let Token { atom, span, quantifier: (least, most), .. } = slot.token;
+        let (Token { atom, span, .. }, (least, most)) = (slot.token, slot.quantifier);
         let mut nodes = Vec::new();
         match atom {
             Atom::Entry(segment) if slot.filters.iter().any(|filter| filter.admits(&segment.tags)) => {
@@ -216,6 +226,6 @@ impl<'g> Builder<'_, '_, 'g> {
             },
         }
         let node = self.session.plan.chain(Binary::Union, nodes, *span);
-        Ok(self.session.plan.unary(Unary::Repeat(*least, *most), node, *span))
+        Ok(self.session.plan.unary(Unary::Repeat(least, most), node, *span))
     }
 }

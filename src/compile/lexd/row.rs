@@ -70,7 +70,8 @@ impl<'g> Builder<'_, '_, 'g> {
         if let Some(nodes) = positions.iter().map(free).collect() {
             return Ok(self.session.plan.chain(Binary::Concat, nodes, span));
         }
-        let key: Vec<_> = row.iter().flatten().map(|slot| (slot.token.span.start, &slot.filters)).collect();
+        let key: Vec<_> =
+            row.iter().flatten().map(|slot| (slot.token.span.start, &slot.filters, slot.quantifier)).collect();
         let chain = self.chain(&positions, span)?;
         Ok(self.finish(chain, Fingerprint::of(key), span))
     }
@@ -126,7 +127,7 @@ impl<'g> Builder<'_, '_, 'g> {
         'entries: for entry in 0..self.entry_count(group)? {
             let mut debt = Vec::new();
             for &(position, slot) in group {
-                let ((least, most), span) = (slot.token.quantifier, slot.token.span);
+                let ((least, most), span) = (slot.quantifier, slot.token.span);
                 let piece = match self.piece(slot, entry)? {
                     Some(piece) if quantified && (least, most) != (1, Some(1)) => {
                         let once = match piece {
@@ -136,7 +137,7 @@ impl<'g> Builder<'_, '_, 'g> {
                         Piece::Network(self.session.plan.unary(Unary::Repeat(least, most), once, span))
                     }
                     Some(piece) => piece,
-                    None if quantified && least == 0 => Piece::Pair(Vec::new(), Vec::new()),
+
                     None => continue 'entries,
                 };
                 debt.push((position, piece));

@@ -17,7 +17,7 @@ use xxhash_rust::xxh3::Xxh3Default;
 use crate::Dialect;
 use crate::automaton::{Fst, Symbol, SymbolTable};
 use crate::diagnostic::Span;
-use crate::syntax::regex::{Binary, Unary};
+use crate::syntax::regex::{Binary, Direction, Unary};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct NodeId(u32);
@@ -102,6 +102,46 @@ impl Plan {
 
     pub fn hash(&self, node: NodeId) -> u128 {
         self.nodes[node.index()].hash
+    }
+
+    pub fn op(&self, node: NodeId) -> &Op {
+        &self.nodes[node.index()].op
+    }
+
+    pub fn inputs(&self, node: NodeId) -> &[NodeId] {
+        &self.nodes[node.index()].inputs
+    }
+
+    pub fn symbols_of(&self, node: NodeId) -> &[Symbol] {
+        &self.nodes[node.index()].symbols
+    }
+
+    pub fn span(&self, node: NodeId) -> Span {
+        self.nodes[node.index()].span
+    }
+
+    pub fn name_of(&self, node: NodeId) -> Option<&str> {
+        self.nodes[node.index()].name.as_deref()
+    }
+
+    /// Each symbol that an expression has, and where.
+    pub fn mentions(&self) -> impl Iterator<Item = (Symbol, Span)> {
+        self.nodes.iter().flat_map(|node| node.symbols.iter().map(|&symbol| (symbol, node.span)))
+    }
+
+    /// A replace rule made optional and freed of its contexts.
+    pub fn loosened(&mut self, node: NodeId) -> Option<NodeId> {
+        let Op::Replace(shapes) = self.op(node) else { return None };
+        let (mut loose, mut all, mut kept) = (shapes.clone(), self.inputs(node).iter(), Vec::new());
+        for shape in &mut loose {
+            for mapping in &mut shape.mappings {
+                kept.extend(all.by_ref().take(if mapping.arrow.direction == Direction::Both { 3 } else { 2 }));
+                // As markup, it loses no replacement in the foma dialect.
+                (mapping.arrow.optional, mapping.arrow.directed, mapping.marks_up) = (true, None, true);
+            }
+            all.by_ref().take(2 * std::mem::take(&mut shape.contexts)).for_each(drop);
+        }
+        Some(self.add(Op::Replace(loose), kept, self.span(node)))
     }
 
     /// Names a node for `--timings`.

@@ -22,6 +22,10 @@ impl<T> Shared<T> {
     pub fn new(value: T, hash: u128) -> Self {
         Shared { value: Arc::new(value), hash }
     }
+
+    pub fn value(&self) -> Arc<T> {
+        self.value.clone()
+    }
 }
 
 impl<T> Clone for Shared<T> {

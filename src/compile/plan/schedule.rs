@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 use super::op::{Failure, Setting};
 use super::{NodeId, Plan};
 use crate::automaton::{Algebra, Fst};
+use crate::compile::audit::RuleUse;
 use crate::compile::cache::Cache;
 use crate::diagnostic::{Report, Reported, Span};
 use crate::interop::net;
@@ -35,6 +36,7 @@ pub struct Run<'a> {
     pub progress: Option<&'a Progress>,
     /// Keep named results too, since more of the script is to come.
     pub keeps_definitions: bool,
+    pub rule_use: Option<&'a RuleUse>,
     pub timings: &'a mut Vec<Timing>,
 }
 
@@ -67,6 +69,7 @@ struct Scheduler<'a> {
     setting: Setting<'a>,
     cache: Option<&'a Cache>,
     progress: Option<&'a Progress>,
+    rule_use: Option<&'a RuleUse>,
     total: usize,
     board: Mutex<Board>,
     changed: Condvar,
@@ -82,6 +85,7 @@ impl Plan {
             setting,
             cache,
             progress,
+            rule_use: run.rule_use,
             total,
             board: Mutex::new(board),
             changed: Condvar::new(),
@@ -203,8 +207,9 @@ impl Scheduler<'_> {
     fn run(&self, id: NodeId, inputs: Vec<(Arc<Fst>, Duration)>) -> Result<(Fst, Duration, Option<Timing>), Failure> {
         let node = &self.plan.nodes[id.index()];
         let started = Instant::now();
-        let fst =
-            node.op.run(&inputs.iter().map(|(fst, _)| &**fst).collect::<Vec<_>>(), &node.symbols, &self.setting)?;
+        let values: Vec<&Fst> = inputs.iter().map(|(fst, _)| &**fst).collect();
+        let fst = node.op.run(&values, &node.symbols, &self.setting)?;
+        self.rule_use.iter().for_each(|uses| uses.observe(id, &node.op, &node.inputs, &values, &fst));
         let time = started.elapsed();
         let mut unsaved = time + inputs.into_iter().map(|(_, share)| share).sum();
         if let Some(cache) = self.cache

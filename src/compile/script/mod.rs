@@ -6,6 +6,7 @@
 mod compile_replace;
 mod describe;
 mod effects;
+mod interactive;
 mod variables;
 
 use effects::{Action, Effect};

@@ -64,6 +64,7 @@ impl Session<'_> {
         });
         let node =
             self.plan.add(Op::TwoLevel(Shared::new(rules, Fingerprint::of(&text.content))), vec![lexicon], start);
+        self.origins.rules.insert(node, instances.iter().map(|(rule, _)| source.span(rule.name)).collect());
         self.plan.name(node, "the lexicon through the two-level rules");
         Ok(node)
     }

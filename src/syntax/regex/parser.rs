@@ -244,7 +244,13 @@ impl<'a, 'p, 'c> Parser<'a, 'p, 'c> {
             Token::Prefix(op) if op != Unary::TermComplement => {
                 self.deepen()?;
                 self.advance();
-                let operand = self.prefixed()?;
+                // With nothing after it, `$?` is `$` and `?`.
+                let (op, operand) = match op {
+                    Unary::ContainsAtMostOne if !self.starts_operand() => {
+                        (Unary::Contains, self.node(Kind::Any, first))
+                    }
+                    _ => (op, self.prefixed()?),
+                };
                 self.node(Kind::Unary(op, Box::new(operand)), first)
             }
             _ => self.term()?,

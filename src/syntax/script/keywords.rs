@@ -131,6 +131,10 @@ fn spellings() -> impl Iterator<Item = (&'static str, &'static Keyword)> {
     KEYWORDS.iter().flat_map(|(row, keyword)| row.split(", ").map(move |spelling| (spelling, keyword)))
 }
 
+pub fn command_names() -> impl Iterator<Item = String> {
+    spellings().map(|(spelling, _)| spelling.replace(['(', ')'], ""))
+}
+
 /// How many words of `input` the spelling matches, whether all are in full, and the text after them.
 fn match_spelling<'a>(spelling: &str, input: &'a str) -> Option<(usize, bool, &'a str)> {
     let (mut words, mut in_full, mut rest) = (0, true, input);
@@ -168,7 +172,7 @@ pub fn keyword<'a>(source: Source, input: &'a str) -> Reported<(Keyword, &'a str
         return Ok((keyword.clone(), rest));
     }
     let (first, after) = split_word(input);
-    let full: Vec<String> = spellings().map(|(spelling, _)| spelling.replace(['(', ')'], "")).collect();
+    let full: Vec<String> = command_names().collect();
     let first_words = || full.iter().filter_map(|spelling| spelling.split(' ').next());
     let is_begun = first_words().any(|word| word == first);
     let typed = if is_begun { input[..input.len() - split_word(after).1.len()].trim_end() } else { first };

@@ -9,6 +9,7 @@ use nom::multi::separated_list1;
 use nom::sequence::delimited;
 
 pub use command::*;
+pub use keywords::command_names;
 use keywords::{Keyword, keyword};
 
 use super::regex::{self, Context, FileFormat};

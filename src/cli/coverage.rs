@@ -1,0 +1,34 @@
+//! `lemmaton coverage`
+
+use clap::Args;
+
+use super::corpus::Corpus;
+use super::failure::Outcome;
+use crate::text::task::Task;
+
+/// Measure how much of a corpus a model knows
+#[derive(Args)]
+#[command(after_help = "Example:\n  lemmaton coverage analyser.lmt corpus/")]
+pub struct Arguments {
+    /// How many of the commonest unknown words to list
+    #[arg(short = 'n', long, value_name = "N", default_value_t = 20)]
+    limit: usize,
+    #[command(flatten)]
+    corpus: Corpus,
+}
+
+impl Arguments {
+    pub fn run(mut self) -> Outcome {
+        let (output, coverage) = (self.corpus.output.take(), std::sync::Arc::default());
+        let outcome = self.corpus.run(&self.corpus.model()?, &Task::Coverage(std::sync::Arc::clone(&coverage)));
+        if outcome.is_ok() || self.corpus.keep_going {
+            let inputs: Vec<_> = self.corpus.inputs.iter().map(|path| (path.clone(), 0)).collect();
+            let report = coverage.report(self.limit);
+            output.map_or_else(
+                || super::streams::print(&report),
+                |path| super::streams::save(&path, report.as_bytes(), &inputs),
+            )?;
+        }
+        outcome
+    }
+}

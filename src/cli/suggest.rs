@@ -1,0 +1,39 @@
+//! `lemmaton suggest`
+
+use super::streams::print;
+use crate::inspect::near::nearest;
+use clap::Args;
+
+use super::failure::Outcome;
+use super::subject::SubjectOptions;
+
+/// Print the known words nearest to a word, with their edit distance and weight
+#[derive(Args)]
+#[command(after_help = "Example:\n  lemmaton suggest en recieve")]
+pub struct Arguments {
+    /// A model, and words
+    #[arg(value_name = "MODEL WORD")]
+    operands: Vec<String>,
+    /// How many to print for each word
+    #[arg(short = 'n', long, value_name = "N", default_value_t = 5)]
+    limit: usize,
+    /// The most edits
+    #[arg(long, value_name = "N", default_value_t = 2, value_parser = clap::value_parser!(u8).range(0..=5))]
+    distance: u8,
+    #[command(flatten)]
+    subject: SubjectOptions,
+}
+
+impl Arguments {
+    pub fn run(self) -> Outcome {
+        let (subject, words) = self.subject.first(&self.operands, "words")?;
+        let product = subject.product()?;
+        let model = product.model()?;
+        for word in words {
+            let found = nearest(&product.fst, &product.symbols, &model, word, self.distance.into(), self.limit)?;
+            let lines = found.iter().map(|near| format!("{word}\t{}\t{}\t{}\n", near.form, near.distance, near.weight));
+            print(if found.is_empty() { format!("{word}\t+?\n") } else { lines.collect() })?;
+        }
+        Ok(())
+    }
+}

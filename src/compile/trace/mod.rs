@@ -1,0 +1,301 @@
+//! Follows a word through the plan, for `why`.
+//!
+//! Cascades and unions are never built: the word's few forms are passed through their lexicons and rules one by one.
+//! Flags are obeyed within each lexicon, and are not seen by rules.
+
+mod blame;
+mod entries;
+
+use std::sync::Arc;
+
+pub use entries::{Origins, TracedEntry, TracedLexicon};
+use hashbrown::HashMap;
+
+use super::Session;
+use super::plan::{NodeId, Op};
+use crate::automaton::{FlagMode, Fst, Outcome, Side, Symbol};
+use crate::calculus::two_level::RuleSet;
+use crate::diagnostic::{Reported, Span};
+use crate::syntax::regex::{Binary, Unary};
+use crate::syntax::script::Rebuild;
+
+/// How a node is looked into.
+enum Shape {
+    Cascade(NodeId, NodeId),
+    Choice(Vec<NodeId>),
+    Same(NodeId),
+    TwoLevel(NodeId, Arc<RuleSet>),
+    Whole,
+}
+
+/// Rules that are set aside, to see whether they are what stops a word.
+#[derive(Clone)]
+enum Relaxed {
+    Nothing,
+    /// A node, and what stands in for it.
+    Replace(NodeId, Arc<Fst>),
+    TwoLevel(NodeId, Span),
+    AllTwoLevel,
+}
+
+pub struct Tracer<'s, 'o> {
+    session: &'s mut Session<'o>,
+    root: NodeId,
+    values: HashMap<NodeId, Arc<Fst>>,
+    images: HashMap<NodeId, Vec<(Side, Fst, Fst)>>,
+    relaxed: Relaxed,
+    /// The nodes that the word has come to, each with what it was given and whether anything came out.
+    visits: Vec<(NodeId, Fst, bool)>,
+}
+
+impl<'o> Session<'o> {
+    fn shape_of(&self, node: NodeId) -> Shape {
+        let is_compound = |&input: &NodeId| {
+            self.origins.lexicons.contains_key(&input) || !matches!(self.plan.op(input), Op::Paths(_) | Op::Any)
+        };
+        match (self.plan.op(node), self.plan.inputs(node)) {
+            (Op::Binary(Binary::Compose) | Op::ComposePastFlags, &[first, second]) => Shape::Cascade(first, second),
+            (Op::Binary(Binary::Union), inputs) if inputs.len() < 1000 && inputs.iter().any(is_compound) => {
+                Shape::Choice(inputs.to_vec())
+            }
+            (
+                Op::Unary(Unary::EliminateFlags)
+                | Op::EliminateFlag(_)
+                | Op::Weighted(_)
+                | Op::Rebuild(Rebuild::TwoSidedFlags),
+                &[inner],
+            ) => Shape::Same(inner),
+            (Op::TwoLevel(rules), &[lexicon]) => Shape::TwoLevel(lexicon, rules.value()),
+            _ => Shape::Whole,
+        }
+    }
+
+    pub fn tracer(&mut self, root: NodeId) -> Reported<Tracer<'_, 'o>> {
+        let (mut seen, mut pending, mut wholes) = (hashbrown::HashSet::new(), vec![root], Vec::new());
+        while let Some(node) = pending.pop() {
+            match self.shape_of(node) {
+                _ if !seen.insert(node) => {}
+                Shape::Cascade(first, second) => pending.extend([first, second]),
+                Shape::Choice(parts) => pending.extend(parts),
+                Shape::Same(inner) | Shape::TwoLevel(inner, _) => pending.push(inner),
+                Shape::Whole if self.origins.lexicons.contains_key(&node) => {
+                    wholes.extend(self.plan.inputs(node).iter().chain([&node]))
+                }
+                Shape::Whole => wholes.push(node),
+            }
+        }
+        let values = wholes.iter().copied().zip(self.evaluate(&wholes, false)?).collect();
+        Ok(Tracer {
+            session: self,
+            root,
+            values,
+            images: HashMap::new(),
+            relaxed: Relaxed::Nothing,
+            visits: Vec::new(),
+        })
+    }
+}
+
+fn first_string(fst: &Fst, side: Side) -> Option<Vec<Symbol>> {
+    let path = fst.shortest_paths().next()?;
+    Some(
+        path.arcs
+            .iter()
+            .map(|arc| arc.on(side))
+            .filter(|symbol| *symbol != Symbol::EPSILON && !symbol.is_flag())
+            .collect(),
+    )
+}
+
+impl Tracer<'_, '_> {
+    fn spell(&self, symbols: &[Symbol]) -> String {
+        symbols
+            .iter()
+            .map(|&symbol| if symbol.is_wildcard() { "?" } else { self.session.plan.symbols.name(symbol) })
+            .collect()
+    }
+
+    /// Every way to cut `text` into symbols.
+    fn spellings(&mut self, text: &str) -> Outcome {
+        let symbols = &mut self.session.plan.symbols;
+        symbols.letters(text);
+        let mut nfa = crate::automaton::Nfa::default();
+        (0..text.len()).for_each(|_| _ = nfa.add_state());
+        nfa.set_final(text.len() as u32, 0.0);
+        for &symbol in symbols.all().iter().filter(|symbol| !symbol.is_reserved() && !symbol.is_flag()) {
+            let name = symbols.name(symbol);
+            for (at, _) in text.char_indices().filter(|&(at, _)| text[at..].starts_with(name)) {
+                nfa.add_arc(at as u32, crate::automaton::Arc::new(symbol, symbol, (at + name.len()) as u32));
+            }
+        }
+        let fst = nfa.finish(Default::default());
+        let alphabet = fst.used_symbols();
+        self.session.algebra.optimize(fst.with_alphabet(alphabet))
+    }
+
+    /// The paths of `fst` that have a string of `language` on `side`, and whose flags pass.
+    fn limited(&self, fst: &Fst, language: &Fst, side: Side) -> Outcome {
+        let Session { algebra, plan, dialect, .. } = &*self.session;
+        let (first, second) = if side == Side::Upper { (language, fst) } else { (fst, language) };
+        let paths = algebra.compose(first, second, FlagMode::Skipped)?;
+        let used = paths.used_symbols();
+        let paths = if paths.has_wildcards() { paths } else { paths.with_alphabet(used) };
+        algebra.eliminate_flags(&paths, None, &plan.symbols, *dialect)
+    }
+
+    fn rules_in_force(&self, node: NodeId, rules: &RuleSet) -> RuleSet {
+        match &self.relaxed {
+            Relaxed::AllTwoLevel => rules.without(|_| true),
+            Relaxed::TwoLevel(relaxed, name) if *relaxed == node => {
+                rules.without(|rule| self.session.origins.rules[&node][rule] == *name)
+            }
+            _ => rules.without(|_| false),
+        }
+    }
+
+    /// What `node` makes of the strings of `given`, which stand on `side`.
+    fn image(&mut self, node: NodeId, given: &Fst, side: Side) -> Outcome {
+        let algebra = self.session.algebra;
+        if given.is_empty() {
+            return Ok(Fst::empty());
+        }
+        let (result, given) = match self.session.shape_of(node) {
+            Shape::Same(inner) => return self.image(inner, given, side),
+            Shape::Cascade(first, second) => {
+                let (near, far) = if side == Side::Upper { (first, second) } else { (second, first) };
+                let between = self.image(near, given, side)?;
+                return self.image(far, &between, side);
+            }
+            Shape::Choice(parts) => {
+                let images =
+                    parts.into_iter().map(|part| self.image(part, given, side)).collect::<Outcome<Vec<Fst>>>()?;
+                return algebra.union(&images.iter().collect::<Vec<_>>());
+            }
+            Shape::TwoLevel(lexicon, rules) if side == Side::Lower => {
+                let all_pairs = algebra.apply_two_level(&Fst::universal(), &self.rules_in_force(node, &rules))?;
+                let between = algebra.language(&self.limited(&all_pairs, given, side)?, Side::Upper)?;
+                return self.image(lexicon, &between, side);
+            }
+            Shape::TwoLevel(lexicon, rules) => {
+                let between = self.image(lexicon, given, side)?;
+                (
+                    algebra.language(
+                        &algebra.apply_two_level(&between, &self.rules_in_force(node, &rules))?,
+                        Side::Lower,
+                    )?,
+                    between,
+                )
+            }
+            Shape::Whole => (self.image_of_whole(node, given, side)?, given.clone()),
+        };
+        if !given.is_empty() {
+            self.visits.push((node, given, !result.is_empty()));
+        }
+        Ok(result)
+    }
+
+    fn image_of_whole(&mut self, node: NodeId, given: &Fst, side: Side) -> Outcome {
+        let image = |fst: &Fst| self.session.algebra.language(&self.limited(fst, given, side)?, side.other());
+        if let Relaxed::Replace(relaxed, stand_in) = &self.relaxed
+            && *relaxed == node
+        {
+            return image(stand_in);
+        }
+        if let Some(known) =
+            self.images.get(&node).into_iter().flatten().find(|known| known.0 == side && known.1 == *given)
+        {
+            return Ok(known.2.clone());
+        }
+        let result = image(&self.values[&node])?;
+        self.images.entry(node).or_default().push((side, given.clone(), result.clone()));
+        Ok(result)
+    }
+
+    /// The steps from `analysis` to `form`, a line for each.
+    pub fn derivation(&mut self, analysis: &str, form: &str) -> Outcome<Vec<String>> {
+        let (given, wanted, mut steps) = (self.spellings(analysis)?, self.spellings(form)?, Vec::new());
+        let forms = self.image(self.root, &given, Side::Upper)?;
+        if let Some(output) = first_string(&self.session.algebra.intersect(&forms, &wanted)?, Side::Lower) {
+            self.retrace(self.root, &given, &output, &mut steps)?;
+        }
+        steps.reverse();
+        Ok(steps)
+    }
+
+    /// A string of `given` that `node` makes `output` of. The steps are added last first.
+    fn retrace(
+        &mut self,
+        node: NodeId,
+        given: &Fst,
+        output: &[Symbol],
+        steps: &mut Vec<String>,
+    ) -> Outcome<Option<Vec<Symbol>>> {
+        let (algebra, wanted) = (self.session.algebra, Fst::string(output));
+        match self.session.shape_of(node) {
+            Shape::Same(inner) => self.retrace(inner, given, output, steps),
+            Shape::Cascade(first, second) => {
+                let between = self.image(first, given, Side::Upper)?;
+                let Some(middle) = self.retrace(second, &between, output, steps)? else { return Ok(None) };
+                self.retrace(first, given, &middle, steps)
+            }
+            Shape::Choice(parts) => {
+                for part in parts {
+                    if !algebra.intersect(&self.image(part, given, Side::Upper)?, &wanted)?.is_empty() {
+                        return self.retrace(part, given, output, steps);
+                    }
+                }
+                Ok(None)
+            }
+            Shape::TwoLevel(lexicon, rules) => {
+                let between = self.image(lexicon, given, Side::Upper)?;
+                let paths = self.limited(&algebra.apply_two_level(&between, &rules)?, &wanted, Side::Lower)?;
+                let (Some(path), Some(middle)) = (paths.shortest_paths().next(), first_string(&paths, Side::Upper))
+                else {
+                    return Ok(None);
+                };
+                let pairs: Vec<_> = path.arcs.iter().map(|arc| (arc.upper, arc.lower)).collect();
+                steps.push(self.step(
+                    self.session.plan.span(node),
+                    "the two-level rules",
+                    &format!("{} → {}", self.spell(&middle), self.spell(output)),
+                ));
+                for (at, rule) in rules.licences(&pairs).into_iter().rev() {
+                    let [upper, lower] = [pairs[at].0, pairs[at].1]
+                        .map(|symbol| if symbol == Symbol::EPSILON { "0".into() } else { self.spell(&[symbol]) });
+                    steps.push(self.rule_step(self.session.origins.rules[&node][rule], &format!("{upper}:{lower}")));
+                }
+                self.retrace(lexicon, given, &middle, steps)
+            }
+            Shape::Whole => {
+                let paths =
+                    self.limited(&self.limited(&self.values[&node], given, Side::Upper)?, &wanted, Side::Lower)?;
+                let is_lexicon = self.session.origins.lexicons.contains_key(&node);
+                if !is_lexicon && !self.limited(&paths, &wanted, Side::Upper)?.is_empty() {
+                    return Ok(Some(output.to_vec()));
+                }
+                let Some(input) = first_string(&paths, Side::Upper) else { return Ok(None) };
+                match is_lexicon {
+                    true => steps.extend(self.entries_of(node, &input, Some(output)).into_iter().rev()),
+                    false => {
+                        steps.push(self.node_step(node, &format!("{} → {}", self.spell(&input), self.spell(output))))
+                    }
+                }
+                Ok(Some(input))
+            }
+        }
+    }
+
+    fn step(&self, span: Span, what: &str, effect: &str) -> String {
+        format!("{}  {what}  {effect}", self.session.sources.locate(span)).trim_end().to_owned()
+    }
+
+    fn node_step(&self, node: NodeId, effect: &str) -> String {
+        let span = self.session.plan.span(node);
+        let written = self.session.sources.excerpt(span);
+        self.step(span, self.session.plan.name_of(node).unwrap_or(&written), effect)
+    }
+
+    fn rule_step(&self, name: Span, effect: &str) -> String {
+        self.step(name, &format!("\"{}\"", self.session.sources.excerpt(name)), effect)
+    }
+}

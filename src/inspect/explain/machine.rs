@@ -1,0 +1,190 @@
+//! A small automaton as a table of sets.
+
+use std::collections::BTreeSet;
+
+use indexmap::IndexSet;
+
+use crate::automaton::{Arc, Fst, SymbolTable};
+use crate::inspect::graph::{Edge, Graph};
+use crate::interop::dot::label;
+
+const MAX_DFA_STATES: usize = 80;
+
+pub type Set = BTreeSet<usize>;
+
+#[derive(Clone)]
+pub struct Machine {
+    pub names: Vec<String>,
+    pub finals: Vec<bool>,
+    pub labels: Vec<String>,
+    /// By state and label. One more column holds the ε arcs.
+    pub targets: Vec<Vec<Set>>,
+}
+
+/// A, B, … Z, A1, B1, …
+fn letter_name(number: usize) -> String {
+    format!(
+        "{}{}",
+        char::from(b'A' + (number % 26) as u8),
+        if number < 26 { String::new() } else { (number / 26).to_string() }
+    )
+}
+
+impl Machine {
+    pub fn of(fst: &Fst, symbols: &SymbolTable) -> Machine {
+        let text = |arc: &Arc| label(&Arc { weight: 0.0, ..*arc }, symbols);
+        let labels =
+            Vec::from_iter(fst.all_arcs().iter().filter(|arc| !arc.is_epsilon()).map(text).collect::<BTreeSet<_>>());
+        let mut targets = vec![vec![Set::new(); labels.len() + 1]; fst.state_count()];
+        for state in fst.states() {
+            for arc in fst.arcs(state) {
+                let column = labels.binary_search(&text(arc)).ok().filter(|_| !arc.is_epsilon());
+                targets[state as usize][column.unwrap_or(labels.len())].insert(arc.target as usize);
+            }
+        }
+        Machine {
+            names: fst.states().map(|state| state.to_string()).collect(),
+            finals: fst.states().map(|state| fst.is_final(state)).collect(),
+            labels,
+            targets,
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.names.len()
+    }
+
+    pub fn show(&self, set: &Set) -> String {
+        format!("{{{}}}", set.iter().map(|&state| self.names[state].as_str()).collect::<Vec<_>>().join(","))
+    }
+
+    pub fn step(&self, states: &Set, label: usize) -> Set {
+        states.iter().flat_map(|&state| &self.targets[state][label]).copied().collect()
+    }
+
+    pub fn closure(&self, mut states: Set) -> Set {
+        loop {
+            let more = self.step(&states, self.labels.len());
+            if more.is_subset(&states) {
+                return states;
+            }
+            states.extend(more);
+        }
+    }
+
+    /// The DFA and its subset table; `None` if it is too large to show.
+    pub fn determinized(&self, start: Set) -> Option<(Machine, Vec<Vec<String>>)> {
+        let mut subsets = IndexSet::from([self.closure(start)]);
+        let mut dfa =
+            Machine { names: Vec::new(), finals: Vec::new(), labels: self.labels.clone(), targets: Vec::new() };
+        while let Some(subset) = subsets.get_index(dfa.len()).cloned() {
+            (subsets.len() <= MAX_DFA_STATES).then_some(())?;
+            let onward = (0..self.labels.len()).map(|label| self.closure(self.step(&subset, label)));
+            let row = onward.map(|set| if set.is_empty() { set } else { [subsets.insert_full(set).0].into() });
+            dfa.targets.push(row.chain([Set::new()]).collect());
+            dfa.finals.push(subset.iter().any(|&state| self.finals[state]));
+            dfa.names.push(letter_name(dfa.len()));
+        }
+        let mut table = dfa.table();
+        let column = ["subset".to_owned()].into_iter().chain(subsets.iter().map(|subset| self.show(subset)));
+        table.iter_mut().zip(column).for_each(|(row, cell)| row.insert(1, cell));
+        Some((dfa, table))
+    }
+
+    pub fn completed(&self) -> Machine {
+        let (mut complete, trap, width) = (self.clone(), self.len(), self.labels.len());
+        if self.targets.iter().any(|row| row[..width].contains(&Set::new())) {
+            complete.names.push("∅".to_owned());
+            complete.finals.push(false);
+            complete.targets.push(vec![Set::new(); width + 1]);
+        }
+        complete
+            .targets
+            .iter_mut()
+            .flat_map(|row| &mut row[..width])
+            .filter(|cell| cell.is_empty())
+            .for_each(|cell| *cell = [trap].into());
+        complete
+    }
+
+    pub fn useless_states(&self) -> Set {
+        let mut useless: Set = (0..self.len()).filter(|&state| !self.finals[state]).collect();
+        while let Some(&state) =
+            useless.iter().find(|&&state| self.targets[state].iter().any(|cell| !cell.is_subset(&useless)))
+        {
+            useless.remove(&state);
+        }
+        useless
+    }
+
+    /// One state for each of `groups`; arcs to the other states go.
+    pub fn merged(&self, groups: &[Set]) -> Machine {
+        let group_of = |state: &usize| groups.iter().position(|group| group.contains(state));
+        let row = |group: &Set| {
+            (0..=self.labels.len()).map(|label| self.step(group, label).iter().filter_map(group_of).collect()).collect()
+        };
+        let firsts = || groups.iter().filter_map(|group| group.first().copied());
+        let (names, finals) = firsts().map(|state| (self.names[state].clone(), self.finals[state])).unzip();
+        Machine { names, finals, labels: self.labels.clone(), targets: groups.iter().map(row).collect() }
+    }
+
+    pub fn without(&self, gone: &Set) -> Machine {
+        self.merged(
+            &(0..self.len())
+                .filter(|state| *state == 0 || !gone.contains(state))
+                .map(|state| [state].into())
+                .collect::<Vec<Set>>(),
+        )
+    }
+
+    /// With the states in which it starts.
+    pub fn reversed(&self) -> (Machine, Set) {
+        let sources =
+            |to: usize, label: usize| (0..self.len()).filter(|&from| self.targets[from][label].contains(&to)).collect();
+        let targets =
+            (0..self.len()).map(|to| (0..=self.labels.len()).map(|label| sources(to, label)).collect()).collect();
+        let mirror = Machine { finals: (0..self.len()).map(|state| state == 0).collect(), targets, ..self.clone() };
+        (mirror, (0..self.len()).filter(|&state| self.finals[state]).collect())
+    }
+
+    fn shown_labels(&self) -> impl Iterator<Item = String> {
+        let has_epsilons = self.targets.iter().any(|row| !row[self.labels.len()].is_empty());
+        self.labels.iter().cloned().chain(has_epsilons.then(|| "ε".to_owned()))
+    }
+
+    pub fn table(&self) -> Vec<Vec<String>> {
+        let cell = |set: &Set| {
+            if set.is_empty() { "–".to_owned() } else { self.show(set).trim_matches(['{', '}']).to_owned() }
+        };
+        let row = |state: usize| {
+            let name = format!(
+                "{}{}{}",
+                if state == 0 { "→" } else { "" },
+                if self.finals[state] { "*" } else { "" },
+                self.names[state]
+            );
+            [name].into_iter().chain(self.targets[state].iter().take(self.shown_labels().count()).map(cell)).collect()
+        };
+        [["state".to_owned()].into_iter().chain(self.shown_labels()).collect()]
+            .into_iter()
+            .chain((0..self.len()).map(row))
+            .collect()
+    }
+
+    pub fn graph(&self) -> Graph {
+        let edge = |from: usize, to: usize| Edge {
+            from,
+            to,
+            labels: self
+                .shown_labels()
+                .zip(&self.targets[from])
+                .filter(|(_, cell)| cell.contains(&to))
+                .map(|(label, _)| label)
+                .collect(),
+        };
+        let edges = (0..self.len())
+            .flat_map(|from| (0..self.len()).map(move |to| edge(from, to)))
+            .filter(|edge| !edge.labels.is_empty());
+        Graph { states: self.names.iter().cloned().zip(self.finals.iter().copied()).collect(), edges: edges.collect() }
+    }
+}
