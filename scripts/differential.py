@@ -128,7 +128,10 @@ def compare(grammar: Grammar, lemmaton: Path, word_list: bytes) -> str:
         (folder / "words").write_text("\n".join(WORDS) + "\n")
         (folder / "words.hfst").write_bytes(word_list)
         options = f"--no-build-cache --dialect {grammar.dialect} --generate --format tsv"
-        ours, theirs = run(f"'{lemmaton}' lookup {options} {grammar.file} < words", folder), run(peer_command(grammar), folder)
+        ours, theirs = (
+            run(f"'{lemmaton}' lookup {options} {grammar.file} < words", folder),
+            run(peer_command(grammar), folder),
+        )
     if ours is None or theirs is None:
         return "lemmaton fails" if ours is None else "the peer fails"
     if ours == theirs:

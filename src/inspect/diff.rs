@@ -1,12 +1,14 @@
 //! Compares two transducers. Their equality is undecidable in general (Griffiths 1968), so this tries what is decidable.
 
+use std::cell::Cell;
+
 use super::spell;
 use crate::automaton::{Algebra, Fst, Side};
 use crate::compile::Product;
 use crate::{Error, Model};
 
-/// How many arcs the paths that are tried one by one may have in all.
-const TRIED_ARCS: usize = 2_000_000;
+/// Paths are tried one by one until they and their answers have this many symbols in all.
+const MAX_WORK: usize = 10_000_000;
 
 pub enum Verdict {
     Equal,
@@ -23,12 +25,11 @@ pub fn compare(first: &Product, second: &Product, shown: usize) -> Result<Verdic
         .iter()
         .map(|&symbol| if symbol.is_reserved() { symbol } else { symbols.intern(second.symbols.name(symbol)) })
         .collect();
-    let is_same_machine = first.dialect == second.dialect && first.model()?.as_bytes() == second.model()?.as_bytes();
-    if is_same_machine {
+    let models = [first.model()?, second.model()?];
+    if models[0].as_bytes() == models[1].as_bytes() {
         return Ok(Verdict::Equal);
     }
     let fsts = [first.obeying_flags()?, second.obeying_flags()?.renamed(|symbol| shared[symbol.index()])];
-    let models = [first.model()?, second.model()?];
     let is_weighted = fsts.iter().any(Fst::is_weighted);
     let (mut lines, mut is_exhaustive) = (Vec::new(), true);
     for (own, other, mark) in [(0, 1, '<'), (1, 0, '>')] {
@@ -44,14 +45,12 @@ pub fn compare(first: &Product, second: &Product, shown: usize) -> Result<Verdic
                 algebra.compose(above, below, crate::automaton::FlagMode::Matched)?.shortest_paths().take(shown),
             );
         }
-        let (mut found, mut arcs) = (Vec::new(), 0);
-        let affordable = surplus.shortest_paths().take_while(|path| {
-            arcs += path.arcs.len();
-            arcs <= TRIED_ARCS
-        });
+        let (mut found, work) = (Vec::new(), Cell::new(0));
+        let affordable = surplus.shortest_paths().take_while(|_| work.get() <= MAX_WORK);
         for path in affordable.chain(suspects) {
             let [upper, lower] = [Side::Upper, Side::Lower].map(|side| spell(&path.arcs, side, &symbols));
-            let weights = [weight_of(&models[own], &upper, &lower)?, weight_of(&models[other], &upper, &lower)?];
+            let weights =
+                [weight_of(&models[own], &upper, &lower, &work)?, weight_of(&models[other], &upper, &lower, &work)?];
             let line = match weights {
                 [Some(_), None] => format!("{mark} {upper}\t{lower}"),
                 [Some(here), Some(there)] if (here - there).abs() > 1e-3 => format!("{mark} {upper}\t{lower}\t{here}"),
@@ -66,7 +65,7 @@ pub fn compare(first: &Product, second: &Product, shown: usize) -> Result<Verdic
                 break;
             }
         }
-        is_exhaustive &= arcs <= TRIED_ARCS;
+        is_exhaustive &= work.get() <= MAX_WORK;
         lines.extend(found);
     }
     if !lines.is_empty() {
@@ -84,17 +83,34 @@ pub fn compare(first: &Product, second: &Product, shown: usize) -> Result<Verdic
             is_within(0, 1)? && is_within(1, 0)? && algebra.is_functional(&algebra.union(&[&fsts[0], &fsts[1]])?)?,
         )
     };
-    let have_same_paths = || {
-        Ok::<_, Error>(
-            algebra.subtract(&fsts[0], &fsts[1])?.is_empty() && algebra.subtract(&fsts[1], &fsts[0])?.is_empty(),
-        )
-    };
-    let is_equal = is_exhaustive || (!is_weighted && (have_same_paths()? || are_one_function().unwrap_or(false)));
+    let all = crate::automaton::Alphabet::of_all(&fsts);
+    let is_equal = is_exhaustive
+        || have_same_paths(&*algebra.widen(&fsts[0], &all)?, &*algebra.widen(&fsts[1], &all)?)
+        || (!is_weighted && are_one_function().unwrap_or(false));
     Ok(if is_equal { Verdict::Equal } else { Verdict::Undecided })
 }
 
-fn weight_of(model: &Model, upper: &str, lower: &str) -> Result<Option<f32>, Error> {
+/// Whether the two run in step, with weights that differ only in how early they are paid (Mohri 1997).
+fn have_same_paths(first: &Fst, second: &Fst) -> bool {
+    let is_close = |a: f32, b: f32| a == b || (a - b).abs() < 1e-3;
+    let (mut leads, mut pending) = (hashbrown::HashMap::new(), vec![(0, 0, 0.0)]);
+    while let Some((p, q, lead)) = pending.pop() {
+        if let Some(known) = leads.insert((p, q), lead) {
+            if is_close(known, lead) { continue } else { return false }
+        }
+        let (own, other) = (first.arcs(p), second.arcs(q));
+        let have_same_pairs = own.iter().map(|arc| arc.pair()).eq(other.iter().map(|arc| arc.pair()));
+        if !have_same_pairs || !is_close(first.final_weight(p) + lead, second.final_weight(q)) {
+            return false;
+        }
+        pending.extend(own.iter().zip(other).map(|(a, b)| (a.target, b.target, lead + a.weight - b.weight)));
+    }
+    true
+}
+
+fn weight_of(model: &Model, upper: &str, lower: &str, work: &Cell<usize>) -> Result<Option<f32>, Error> {
     let (analyses, forms) = (model.analyze(lower)?, model.generate(upper)?);
+    work.set(work.get() + (1 + analyses.len() + forms.len()) * (1 + upper.len() + lower.len()));
     let analysis = analyses.iter().find(|answer| answer.output == upper);
     Ok(analysis.or_else(|| forms.iter().find(|answer| answer.output == lower)).map(|answer| answer.weight))
 }

@@ -80,7 +80,7 @@ fn address_length(text: &str) -> Option<usize> {
     let name = text.bytes().take(LONGEST_NAME).take_while(is_name_byte).count();
     let mut length = if text[name..].starts_with("://") || text.starts_with("www.") || text.starts_with("mailto:") {
         length_while(text, |letter| {
-            !"<>\"“”«»[]{}".contains(letter) && !(is_sentence_end(letter) && !letter.is_ascii())
+            !"<>\"“”«»[]{}".contains(letter) && (letter.is_ascii() || !is_sentence_end(letter))
         })
     } else {
         let host = text[name..].strip_prefix('@').filter(|host| host.starts_with(char::is_alphanumeric))?;

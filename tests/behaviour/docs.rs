@@ -10,8 +10,9 @@ fn words(text: &str) -> Vec<&str> {
     text.split_whitespace().collect()
 }
 
-fn replay(page: &Path) -> usize {
-    let (sandbox, mut commands) = (Sandbox::new(), 0);
+/// For each command, what it printed if that is not what the page shows.
+fn replay(page: &Path) -> Vec<Option<String>> {
+    let (sandbox, mut outcomes) = (Sandbox::new(), Vec::new());
     for folder in ["grammars", "lexicons"] {
         std::os::unix::fs::symlink(Path::new(ROOT).join(folder), sandbox.path(folder)).unwrap();
     }
@@ -31,15 +32,17 @@ fn replay(page: &Path) -> usize {
                 .env("XDG_CACHE_HOME", shared_cache());
             shell.stdin(Stdio::piped()).stdout(Stdio::piped());
             let printed = finish(shell, b"").out;
-            assert!(words(&printed) == words(expected), "{page:?}: {line}\n{printed}");
-            commands += 1;
+            outcomes.push((words(&printed) != words(expected)).then(|| format!("{page:?}: {line}\n{printed}")));
         }
     }
-    commands
+    outcomes
 }
 
 #[test]
 fn examples_print_what_they_show() {
     let pages = entries("docs").into_iter().filter(|path| path.extension().is_some_and(|extension| extension == "md"));
-    assert!(pages.chain([Path::new(ROOT).join("README.md")]).map(|page| replay(&page)).sum::<usize>() > 10);
+    let outcomes: Vec<_> = pages.chain([Path::new(ROOT).join("README.md")]).flat_map(|page| replay(&page)).collect();
+    assert!(outcomes.len() > 10);
+    let failures: String = outcomes.into_iter().flatten().collect();
+    assert!(failures.is_empty(), "{failures}");
 }

@@ -5,8 +5,11 @@ use lemmaton::Dialect;
 
 use crate::{compile, forms, pick};
 
-/// Lexicon, then entry, then column: upper side, lower side, and whether it has the tag `t`.
-const LEXICONS: [[[(&str, &str, bool); 2]; 2]; 2] = [
+/// The upper side, the lower side, and whether it has the tag `t`.
+type Segment = (&'static str, &'static str, bool);
+
+/// By lexicon, entry and column.
+const LEXICONS: [[[Segment; 2]; 2]; 2] = [
     [[("a", "b", true), ("c", "", false)], [("aa", "d", false), ("c", "e", true)]],
     [[("f", "f", false), ("", "g", true)], [("h", "i", true), ("j", "kk", true)]],
 ];
