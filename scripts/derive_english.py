@@ -44,7 +44,7 @@ Row = tuple[str, str, str]
 
 def spellings(wordnet: Path, pos: str) -> list[str]:
     """Every word of the synsets, in its own letter case."""
-    words = set()
+    words: set[str] = set()
     for line in (wordnet / f"data.{pos}").read_text(encoding="utf-8").splitlines():
         if not line.startswith(" "):
             fields = line.split()
