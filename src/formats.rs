@@ -3,7 +3,7 @@
 use crate::automaton::{Algebra, Fst, Outcome, SymbolTable, TooLarge};
 use crate::binary::{self, Header};
 use crate::diagnostic::{Report, Reported, Source};
-use crate::interop::net;
+use crate::interop::{foma, hfstol, net};
 use crate::text::rules::TextRules;
 use crate::{Dialect, Model};
 
@@ -11,17 +11,33 @@ use crate::{Dialect, Model};
 pub fn read_compiled(
     bytes: &[u8],
     symbols: &mut SymbolTable,
-    _algebra: Algebra,
+    algebra: Algebra,
 ) -> Option<Result<Vec<(String, Fst)>, String>> {
     let damaged = || "it is damaged".to_owned();
     if bytes.starts_with(net::MAGIC) {
         return Some(net::read(bytes, |name| Some(symbols.intern(name))).ok_or_else(damaged));
+    }
+    if bytes.starts_with(foma::GZIP_MAGIC) || bytes.starts_with(foma::MAGIC.as_bytes()) {
+        return Some(foma::read(bytes, symbols, algebra.max_bytes));
+    }
+    if bytes.starts_with(hfstol::MAGIC) {
+        return Some(hfstol::read(bytes, symbols).map(|fst| vec![(String::new(), fst)]));
     }
     bytes.starts_with(binary::MAGIC).then(|| {
         let header = Header::read(bytes)?;
         let fst = header.has_right_checksum(bytes).then(|| binary::recover(&header, bytes, symbols)).flatten();
         Ok(vec![(String::new(), fst.ok_or_else(damaged)?)])
     })
+}
+
+/// Whether a file is a foma binary, or a model that was compiled in the foma dialect.
+pub fn is_compiled_as_foma(path: &std::path::Path) -> bool {
+    let mut start = [0; 32];
+    let is_read = path.is_file()
+        && std::fs::File::open(path).and_then(|mut file| std::io::Read::read_exact(&mut file, &mut start)).is_ok();
+    let is_foma_model =
+        || start.starts_with(binary::MAGIC) && Model::open(path).is_ok_and(|model| model.header().is_foma());
+    is_read && (start.starts_with(foma::GZIP_MAGIC) || start.starts_with(foma::MAGIC.as_bytes()) || is_foma_model())
 }
 
 /// What `apply up` or `apply down` prints for each line of `words`.

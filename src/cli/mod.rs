@@ -4,6 +4,7 @@ mod analyze;
 mod cache;
 mod check;
 mod compile;
+mod convert;
 mod corpus;
 mod coverage;
 mod diff;
@@ -67,6 +68,7 @@ enum Command {
     Draw(draw::Arguments),
     Explain(explain::Arguments),
     Repl(repl::Arguments),
+    Convert(convert::Arguments),
     Cache(cache::Arguments),
 }
 
@@ -100,6 +102,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Command::Draw(arguments) => arguments.run(),
         Command::Explain(arguments) => arguments.run(),
         Command::Repl(arguments) => arguments.run(),
+        Command::Convert(arguments) => arguments.run(),
         Command::Cache(arguments) => arguments.run(),
     };
     outcome.map_or_else(Failure::report, |()| 0)

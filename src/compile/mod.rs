@@ -105,7 +105,9 @@ impl Language {
 }
 
 pub fn default_dialect(files: &[PathBuf]) -> Dialect {
-    if files.iter().any(|path| extension(path) == "foma") { Dialect::Foma } else { Dialect::Hfst }
+    let is_foma = files.iter().any(|path| extension(path) == "foma")
+        || files.first().is_some_and(|path| crate::formats::is_compiled_as_foma(path));
+    if is_foma { Dialect::Foma } else { Dialect::Hfst }
 }
 
 fn too_large(span: Span, algebra: Algebra) -> Box<Report> {

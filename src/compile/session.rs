@@ -167,6 +167,9 @@ impl<'o> Session<'o> {
     fn text_as_named(&mut self, text: &Text) -> Reported<NodeId> {
         let format = match Language::of(&text.path) {
             Language::Gram => return Ok(self.isolated(|session| session.gram(text))),
+            Language::Script | Language::WordList | Language::Table if crate::interop::att::is_att(&text.content) => {
+                FileFormat::Att
+            }
             Language::Script => return self.isolated(|session| session.whole_script(text)),
             Language::Lexd => return Ok(self.lexd(text)),
             Language::Twolc => return self.twolc(None, text),

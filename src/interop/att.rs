@@ -21,6 +21,12 @@ pub fn symbol(name: &str, symbols: &mut SymbolTable) -> Symbol {
     }
 }
 
+/// Whether the first line is an arc, which no script or word list begins with.
+pub fn is_att(text: &str) -> bool {
+    let cells: Vec<&str> = text.lines().next().unwrap_or_default().split('\t').take(6).collect();
+    matches!(cells[..], ["0", target, _, _] | ["0", target, _, _, _] if target.parse::<u64>().is_ok())
+}
+
 /// The transducers of a file, which `--` lines part. `epsilon` is one more name for ε.
 pub fn read(source: Source, symbols: &mut SymbolTable, epsilon: &str) -> Reported<Vec<Fst>> {
     let number = |cell: &str| {

@@ -2,6 +2,8 @@
 
 pub mod att;
 pub mod dot;
+pub mod foma;
+pub mod hfstol;
 pub mod net;
 pub mod prolog;
 

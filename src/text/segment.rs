@@ -79,9 +79,7 @@ fn address_length(text: &str) -> Option<usize> {
     let is_name_byte = |byte: &u8| byte.is_ascii_alphanumeric() || b"._%+-".contains(byte);
     let name = text.bytes().take(LONGEST_NAME).take_while(is_name_byte).count();
     let mut length = if text[name..].starts_with("://") || text.starts_with("www.") || text.starts_with("mailto:") {
-        length_while(text, |letter| {
-            !"<>\"“”«»[]{}".contains(letter) && (letter.is_ascii() || !is_sentence_end(letter))
-        })
+        length_while(text, |letter| !"<>\"“”«»[]{}".contains(letter) && (letter.is_ascii() || !is_sentence_end(letter)))
     } else {
         let host = text[name..].strip_prefix('@').filter(|host| host.starts_with(char::is_alphanumeric))?;
         name + 1 + length_while(host, |letter| letter.is_alphanumeric() || ".-_".contains(letter))

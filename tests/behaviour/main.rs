@@ -7,6 +7,7 @@ mod damage;
 mod docs;
 mod english;
 mod examples;
+mod foreign;
 mod limits;
 mod workbench;
 mod writing;

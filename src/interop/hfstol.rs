@@ -1,0 +1,241 @@
+//! HFST's optimised-lookup files (Silfverberg and Lindén 2009). The side that they read is our lower side.
+//!
+//! ```text
+//! header       "HFST\0", length u16, 0, names and values that end in 0
+//!              input symbols u16, symbols u16, index entries u32, transitions u32, 2 × u32, 9 × u32 (the first: weighted)
+//! symbols      names that end in 0; the first is ε
+//! index        input u16, target u32. A state at i says there whether it is final, and has its symbol s at i + 1 + s
+//! transitions  input u16, output u16, target u32, weight f32 if weighted
+//! ```
+//! A target from 2³¹ on is in the transitions, where a state with one input symbol lives by itself. Flags go with ε.
+
+use hashbrown::HashSet;
+
+use super::{Draft, att};
+use crate::automaton::{Fst, Symbol, SymbolTable};
+
+pub const MAGIC: &[u8] = b"HFST\0";
+const NO_SYMBOL: u16 = u16::MAX;
+const NO_TARGET: u32 = u32::MAX;
+const IN_TRANSITIONS: u32 = 1 << 31;
+/// How far back a row of the index looks for gaps to fill.
+const SEARCHED_GAPS: usize = 400;
+
+#[derive(Clone, Copy)]
+struct Transition {
+    input: u16,
+    output: u16,
+    target: u32,
+    weight: f32,
+}
+
+fn u16_at(bytes: &[u8], at: usize) -> Option<u16> {
+    Some(u16::from_le_bytes(*bytes.get(at..)?.first_chunk()?))
+}
+
+fn u32_at(bytes: &[u8], at: usize) -> Option<u32> {
+    Some(u32::from_le_bytes(*bytes.get(at..)?.first_chunk()?))
+}
+
+pub fn read(bytes: &[u8], symbols: &mut SymbolTable) -> Result<Fst, String> {
+    let damaged = || "it is a damaged or truncated HFST file".to_owned();
+    let (properties, body) =
+        u16_at(bytes, 5).and_then(|length| bytes.get(8..)?.split_at_checked(length.into())).ok_or_else(damaged)?;
+    let kind = properties.split(|&byte| byte == 0).skip_while(|name| *name != b"type").nth(1).ok_or_else(damaged)?;
+    if !kind.starts_with(b"HFST_OL") {
+        return Err("it is in an HFST format other than optimised lookup; `hfst-fst2fst -w IN -o OUT.hfstol` converts it, and a generator needs `hfst-invert` first".into());
+    }
+    Tables::new(body, symbols).and_then(|tables| tables.transducer()).ok_or_else(damaged)
+}
+
+struct Tables<'a> {
+    is_weighted: bool,
+    input_count: u16,
+    symbols: Vec<Symbol>,
+    index: &'a [u8],
+    transitions: &'a [u8],
+}
+
+impl<'a> Tables<'a> {
+    fn new(body: &'a [u8], table: &mut SymbolTable) -> Option<Self> {
+        let (is_weighted, mut rest, mut symbols) = (u32_at(body, 20)? != 0, body.get(56..)?, Vec::new());
+        for number in 0..u16_at(body, 2)? {
+            let name = str::from_utf8(rest.split_off(..=memchr::memchr(0, rest)?)?).ok()?.trim_end_matches('\0');
+            symbols.push(if number == 0 { Symbol::EPSILON } else { att::symbol(name, table) });
+        }
+        let index = rest.split_off(..6 * u32_at(body, 4)? as usize)?;
+        let transitions = rest.get(..(if is_weighted { 12 } else { 8 }) * u32_at(body, 8)? as usize)?;
+        Some(Tables { is_weighted, input_count: u16_at(body, 0)?, symbols, index, transitions })
+    }
+
+    fn entry(&self, number: u32) -> Option<(u16, u32)> {
+        Some((u16_at(self.index, 6 * number as usize)?, u32_at(self.index, 6 * number as usize + 2)?))
+    }
+
+    fn transition(&self, address: u32) -> Option<Transition> {
+        let bytes = self
+            .transitions
+            .get((if self.is_weighted { 12 } else { 8 }) * address.checked_sub(IN_TRANSITIONS)? as usize..)?;
+        let weight = if self.is_weighted { f32::from_bits(u32_at(bytes, 8)?) } else { 0.0 };
+        Some(Transition { input: u16_at(bytes, 0)?, output: u16_at(bytes, 2)?, target: u32_at(bytes, 4)?, weight })
+    }
+
+    fn run(&self, first: u32) -> impl Iterator<Item = Transition> {
+        (first..u32::MAX)
+            .map_while(|address| self.transition(address))
+            .take_while(|transition| transition.input != NO_SYMBOL)
+    }
+
+    /// The final weight of a state, and its transitions.
+    fn state(&self, address: u32) -> Option<(Option<f32>, Vec<Transition>)> {
+        if address >= IN_TRANSITIONS {
+            let head = self.transition(address)?;
+            return Some((
+                (head.input == NO_SYMBOL && head.target == 1).then_some(head.weight),
+                self.run(address + 1).collect(),
+            ));
+        }
+        let (input, target) = self.entry(address)?;
+        let final_weight = (input == NO_SYMBOL && target != NO_TARGET)
+            .then(|| if self.is_weighted { f32::from_bits(target) } else { 0.0 });
+        let key = |input: u16| {
+            if self.symbols.get(usize::from(input)).is_some_and(|symbol| symbol.is_flag()) { 0 } else { input }
+        };
+        let rows = (0..self.input_count)
+            .filter_map(|input| self.entry(address + 1 + u32::from(input)).filter(|entry| entry.0 == input));
+        Some((
+            final_weight,
+            rows.flat_map(|(input, first)| {
+                self.run(first).take_while(move |transition| key(transition.input) == input)
+            })
+            .collect(),
+        ))
+    }
+
+    fn transducer(&self) -> Option<Fst> {
+        let mut draft = Draft { symbols: self.symbols.clone(), ..Draft::starting_at(0) };
+        let (mut pending, mut seen, mut arcs) = (vec![0], HashSet::<u32>::from([0]), 0);
+        let finite = |weight: f32| weight.is_finite().then_some(weight + 0.0);
+        while let Some(address) = pending.pop() {
+            let (final_weight, transitions) = self.state(address)?;
+            // In a damaged file, states could share their transitions without end.
+            arcs = Some(arcs + transitions.len()).filter(|&arcs| arcs <= self.transitions.len())?;
+            if let Some(weight) = final_weight {
+                draft.set_final(address.into(), finite(weight)?);
+            }
+            for Transition { input, output, target, weight } in transitions {
+                let label = (*self.symbols.get(usize::from(output))?, *self.symbols.get(usize::from(input))?);
+                draft.add_arc(address.into(), target.into(), label, finite(weight)?);
+                pending.extend(seen.insert(target).then_some(target));
+            }
+        }
+        Some(draft.finish())
+    }
+}
+
+/// The rows of all indexed states, laid over one another.
+#[derive(Default)]
+struct Index {
+    entries: Vec<Option<(u16, u32)>>,
+}
+
+impl Index {
+    /// `row` has the entries by their distance from the state, in rising order.
+    fn place(&mut self, row: &[(usize, (u16, u32))]) -> u32 {
+        let is_free =
+            |base: usize| row.iter().all(|(offset, _)| self.entries.get(base + offset).is_none_or(Option::is_none));
+        let end = self.entries.len();
+        let base = (end.saturating_sub(SEARCHED_GAPS)..end).find(|&base| is_free(base)).unwrap_or(end);
+        self.entries.resize(end.max(base + row[row.len() - 1].0 + 1), None);
+        row.iter().for_each(|&(offset, entry)| self.entries[base + offset] = Some(entry));
+        base as u32
+    }
+}
+
+/// A weighted file that reads the lower side. `None` if the format cannot number so many symbols.
+pub fn write(fst: &Fst, table: &SymbolTable) -> Option<Vec<u8>> {
+    let read: HashSet<Symbol> = fst
+        .all_arcs()
+        .iter()
+        .map(|arc| arc.lower)
+        .filter(|symbol| !symbol.is_flag())
+        .chain([Symbol::EPSILON])
+        .collect();
+    let mut symbols: Vec<Symbol> = table
+        .all()
+        .iter()
+        .copied()
+        .filter(|symbol| {
+            !symbol.is_reserved() || read.contains(symbol) || (symbol.is_wildcard() && fst.has_wildcards())
+        })
+        .collect();
+    symbols.sort_by_key(|symbol| !read.contains(symbol));
+    let symbol_count = u16::try_from(symbols.len()).ok().filter(|&count| count < NO_SYMBOL)?;
+    let mut numbers = vec![0; table.all().len()];
+    symbols.iter().zip(0..).for_each(|(symbol, number)| numbers[symbol.index()] = number);
+    let key =
+        |transition: &Transition| if symbols[usize::from(transition.input)].is_flag() { 0 } else { transition.input };
+
+    let (mut index, mut transitions, mut addresses) = (Index::default(), Vec::new(), Vec::new());
+    let head = |weight: Option<f32>| Transition {
+        input: NO_SYMBOL,
+        output: NO_SYMBOL,
+        target: if weight.is_some() { 1 } else { NO_TARGET },
+        weight: weight.unwrap_or(0.0),
+    };
+    for state in fst.states() {
+        let transition = |arc: &crate::automaton::Arc| Transition {
+            input: numbers[arc.lower.index()],
+            output: numbers[arc.upper.index()],
+            target: arc.target,
+            weight: arc.weight,
+        };
+        let mut own: Vec<Transition> = fst.arcs(state).iter().map(transition).collect();
+        own.sort_by_key(|transition| (key(transition), transition.input));
+        let (final_weight, start) =
+            (fst.is_final(state).then(|| fst.final_weight(state)), IN_TRANSITIONS + transitions.len() as u32);
+        let mut row = vec![(0, (NO_SYMBOL, final_weight.map_or(NO_TARGET, f32::to_bits)))];
+        transitions.push(head(final_weight));
+        for group in own.chunk_by(|a, b| key(a) == key(b)) {
+            row.push((1 + usize::from(key(&group[0])), (key(&group[0]), IN_TRANSITIONS + transitions.len() as u32)));
+            transitions.extend(group);
+        }
+        addresses.push(if state == 0 || row.len() > 2 { index.place(&row) } else { start });
+    }
+    transitions.push(head(None));
+    index.entries.resize(index.entries.len() + symbols.len() + 1, None);
+
+    let properties = b"version\x003.3\0type\0HFST_OLW\0name\0lemmaton\0";
+    let mut bytes = [
+        MAGIC,
+        &(properties.len() as u16).to_le_bytes(),
+        b"\0",
+        properties,
+        &(read.len() as u16).to_le_bytes(),
+        &symbol_count.to_le_bytes(),
+    ]
+    .concat();
+    bytes.extend(
+        [index.entries.len(), transitions.len(), fst.state_count(), fst.all_arcs().len(), 1, 0, 0, 0, 0, 0, 0, 0, 0]
+            .into_iter()
+            .flat_map(|number| (number as u32).to_le_bytes()),
+    );
+    for &symbol in &symbols {
+        bytes.extend(
+            if symbol == Symbol::EPSILON { "@_EPSILON_SYMBOL_@" } else { table.name(symbol) }.bytes().chain([0]),
+        );
+    }
+    for (input, target) in index.entries.into_iter().map(|entry| entry.unwrap_or((NO_SYMBOL, NO_TARGET))) {
+        bytes.extend(input.to_le_bytes().into_iter().chain(target.to_le_bytes()));
+    }
+    for Transition { input, output, target, weight } in transitions {
+        let target = if input == NO_SYMBOL { target } else { addresses[target as usize] };
+        bytes.extend(
+            [input, output]
+                .into_iter()
+                .flat_map(u16::to_le_bytes)
+                .chain([target, weight.to_bits()].into_iter().flat_map(u32::to_le_bytes)),
+        );
+    }
+    Some(bytes)
+}
