@@ -10,8 +10,8 @@
 //! # Ok::<(), lemmaton::Error>(())
 //! ```
 //!
-//! Without the default features, the crate only opens and runs `.lmt` files; `compiler` adds the compiler, and `cli`
-//! the command.
+//! Without the default features, the crate only opens and runs `.lmt` files; `compiler` adds the compiler, `cli`
+//! the command, and `tantivy` a tokenizer for that search engine.
 
 mod binary;
 mod error;
@@ -49,6 +49,9 @@ mod interop;
 mod load;
 #[cfg(feature = "compiler")]
 mod syntax;
+
+#[cfg(feature = "tantivy")]
+pub mod tantivy;
 
 #[cfg(feature = "compiler")]
 pub use {

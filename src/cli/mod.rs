@@ -4,6 +4,7 @@ mod analyze;
 mod cache;
 mod check;
 mod compile;
+mod completions;
 mod convert;
 mod corpus;
 mod coverage;
@@ -14,6 +15,7 @@ mod failure;
 mod find;
 mod info;
 mod lookup;
+mod manual;
 mod options;
 mod regex;
 mod repl;
@@ -30,7 +32,7 @@ mod words;
 
 use std::ffi::OsString;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use failure::Failure;
 
 #[derive(Parser)]
@@ -70,6 +72,8 @@ enum Command {
     Repl(repl::Arguments),
     Convert(convert::Arguments),
     Cache(cache::Arguments),
+    Completions(completions::Arguments),
+    Man(manual::Arguments),
 }
 
 /// Runs the command, whose name comes first, and returns its exit status.
@@ -104,6 +108,8 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Command::Repl(arguments) => arguments.run(),
         Command::Convert(arguments) => arguments.run(),
         Command::Cache(arguments) => arguments.run(),
+        Command::Completions(arguments) => arguments.run(Cli::command()),
+        Command::Man(arguments) => arguments.run(Cli::command()),
     };
     outcome.map_or_else(Failure::report, |()| 0)
 }

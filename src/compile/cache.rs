@@ -36,9 +36,7 @@ impl Cache {
     }
 
     pub fn new(folder: PathBuf) -> Cache {
-        let program = std::env::current_exe().and_then(fs::metadata).ok();
-        let build =
-            Fingerprint::of((env!("CARGO_PKG_VERSION"), program.map(|file| (file.len(), file.modified().ok()))));
+        let build = Fingerprint::of(env!("LEMMATON_SOURCE_HASH"));
         Cache { folder, build, listing: OnceLock::new(), has_grown: AtomicBool::new(false) }
     }
 

@@ -36,6 +36,19 @@ impl Subject {
     }
 }
 
+impl Model {
+    /// A drawing, for the Python package to show in a notebook. `None` if it would be too large to read.
+    #[doc(hidden)]
+    pub fn small_drawing(&self) -> Option<String> {
+        const MAX_STATES: usize = 60;
+        const MAX_ARCS: usize = 400;
+        (self.states() <= MAX_STATES && self.arcs() <= MAX_ARCS).then_some(())?;
+        let mut symbols = SymbolTable::default();
+        let fst = crate::binary::recover(self.header(), self.as_bytes(), &mut symbols)?;
+        Some(graph::Graph::of(&fst, &symbols).svg())
+    }
+}
+
 impl Product {
     /// The transducer with its flags eliminated.
     pub fn obeying_flags(&self) -> Outcome {

@@ -110,12 +110,36 @@ impl<'m> TextProcessor<'m> {
     pub fn analyze(&mut self, text: &str) -> Result<Vec<Token>, Error> {
         self.cut(text)?;
         self.choose(false)?;
-        let reading = |number: usize| {
-            let (pos, features) = self.vocabulary.class_and_features(number);
-            let features = features.split_terminator('|').map(str::to_owned).collect();
-            Reading { lemma: self.vocabulary.lemma(number).to_owned(), pos: pos.to_owned(), features }
-        };
-        Ok(self.pieces.iter().map(|piece| self.token(piece, self.readings(piece).map(reading).collect())).collect())
+        let readings = |piece| self.readings(piece).map(|number| self.reading(number)).collect();
+        Ok(self.pieces.iter().map(|piece| self.token(piece, readings(piece))).collect())
+    }
+
+    /// The reading that suits each token of a sentence which is already cut.
+    ///
+    /// ```
+    /// let english = lemmaton::Model::load("en")?;
+    /// assert_eq!(english.text_processor()?.analyze_tokens(["I", "saw", "it"])?[1].lemma, "see");
+    /// # Ok::<(), lemmaton::Error>(())
+    /// ```
+    pub fn analyze_tokens<S: AsRef<str>>(
+        &mut self,
+        tokens: impl IntoIterator<Item = S>,
+    ) -> Result<Vec<Reading>, Error> {
+        self.take_sentence(tokens);
+        self.choose(false)?;
+        Ok(self.pieces.iter().map(|piece| self.reading(piece.reading as usize)).collect())
+    }
+
+    /// The lemma of one word without its context. An unknown word is its own lemma.
+    ///
+    /// ```
+    /// assert_eq!(lemmaton::Model::load("en")?.text_processor()?.lemma("Mice")?, "mouse");
+    /// # Ok::<(), lemmaton::Error>(())
+    /// ```
+    pub fn lemma(&mut self, word: &str) -> Result<&str, Error> {
+        self.take_sentence([word]);
+        self.choose(true)?;
+        Ok(self.vocabulary.lemma(self.pieces[0].reading as usize))
     }
 
     /// The lemma of each token, as [`TextProcessor::analyze`] would choose it, but sooner.
@@ -224,6 +248,23 @@ impl<'m> TextProcessor<'m> {
     fn token(&self, piece: &Piece, readings: Vec<Reading>) -> Token {
         let is_known = self.vocabulary.words[piece.word as usize].status == Status::Known;
         Token { range: piece.start..piece.end, ends_sentence: piece.ends_sentence, is_known, readings }
+    }
+
+    fn reading(&self, number: usize) -> Reading {
+        let (pos, features) = self.vocabulary.class_and_features(number);
+        let features = features.split_terminator('|').map(str::to_owned).collect();
+        Reading { lemma: self.vocabulary.lemma(number).to_owned(), pos: pos.to_owned(), features }
+    }
+
+    fn take_sentence<S: AsRef<str>>(&mut self, tokens: impl IntoIterator<Item = S>) {
+        self.forget_if_full();
+        self.pieces.clear();
+        for token in tokens {
+            self.pieces.push(Piece::given(&mut self.vocabulary, token.as_ref(), 0, token.as_ref().len()));
+        }
+        if let Some(last) = self.pieces.last_mut() {
+            last.ends_sentence = true;
+        }
     }
 
     /// The chosen reading first.

@@ -272,7 +272,6 @@ impl Piece {
     }
 
     /// A token that the user has cut.
-    #[cfg(feature = "cli")]
     pub fn given(vocabulary: &mut Vocabulary, text: &str, start: usize, end: usize) -> Piece {
         Piece {
             start,

@@ -119,3 +119,12 @@ fn each_help_has_an_example() {
         assert!(sandbox.ok(&format!("{name} --help"), "").contains("Example"), "{name}");
     }
 }
+
+#[test]
+fn prints_completions_and_manual_pages() {
+    let sandbox = Sandbox::new();
+    assert!(sandbox.ok("completions bash", "").contains("--max-answers"));
+    assert!(sandbox.ok("man", "").contains(".TH lemmaton 1"));
+    assert!(sandbox.ok("man lookup", "").contains("generate"));
+    sandbox.fails("man nothing", "", 2, "no command `nothing`");
+}

@@ -4,8 +4,8 @@ use lemmaton::Model;
 
 use crate::{Sandbox, finish, outputs};
 
-/// Takes long enough to be cached.
-const COSTLY: &str = "define Big [?* a ?^16] & [?* b ?^3];\nregex [Big .o. ?:0^17 ?*].l";
+/// One step makes half a million subsets, which minimise to 20 states, so it is always worth caching.
+const COSTLY: &str = "define Any x:a | x:b;\ndefine Big [Any* y:a Any^18 Any*].l;\nregex (Big)";
 
 #[test]
 fn a_mapped_model_survives_recompiling() {

@@ -1,0 +1,29 @@
+//! `lemmaton man`
+
+use clap::{Args, Command};
+
+use super::failure::{Failure, Outcome};
+use super::streams::print;
+
+/// Print a manual page, as roff
+#[derive(Args)]
+#[command(after_help = "Example:\n  lemmaton man lookup | man -l -")]
+pub struct Arguments {
+    /// The command to describe [default: the whole program]
+    command: Option<String>,
+}
+
+impl Arguments {
+    pub fn run(self, mut program: Command) -> Outcome {
+        program.build();
+        let subject = match &self.command {
+            Some(name) => {
+                program.find_subcommand(name).ok_or_else(|| Failure::Usage(format!("there is no command `{name}`")))?
+            }
+            None => &program,
+        };
+        let mut page = Vec::new();
+        clap_mangen::Man::new(subject.clone()).render(&mut page).map_err(Failure::of_output)?;
+        print(page)
+    }
+}
