@@ -56,7 +56,7 @@ def fuzz(target: str, seconds: int) -> None:
         if Path(name).suffix in SEED_SUFFIXES[target]:
             (corpus / hashlib.sha1(content).hexdigest()).write_bytes(content)
     build = ["--fuzz-dir", str(FUZZ), "--sanitizer", "none", "--codegen-units", "16"]
-    limits = [f"-max_total_time={seconds}", "-timeout=10", "-max_len=4096"]
+    limits = [f"-max_total_time={seconds}", "-timeout=10"]
     go_on = ["-fork=1", "-ignore_crashes=1", "-ignore_timeouts=1", "-ignore_ooms=1"]
     subprocess.run(["cargo", "fuzz", "run", *build, target, "--", *limits, *go_on], cwd=ROOT, check=False)
 

@@ -26,6 +26,12 @@ impl Test {
 }
 
 impl Algebra {
+    /// Turns every flag into ε without obeying it.
+    pub fn strip_flags(self, fst: &Fst) -> Outcome {
+        let plain = |symbol: Symbol| if symbol.is_flag() { Symbol::EPSILON } else { symbol };
+        self.optimize(fst.map_arcs(|arc| Some(Arc { upper: plain(arc.upper), lower: plain(arc.lower), ..arc })))
+    }
+
     /// Eliminates the flags of one feature, or of all.
     pub fn eliminate_flags(self, fst: &Fst, only: Option<&str>, symbols: &SymbolTable, dialect: Dialect) -> Outcome {
         let flag_of = |&symbol| Some((symbol, symbols.flag(symbol)?));

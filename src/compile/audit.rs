@@ -7,6 +7,7 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use super::Session;
 use super::plan::{NodeId, Op};
+use super::trace::TracedLexicon;
 use crate::automaton::{Arc, Fst, Symbol};
 use crate::diagnostic::{Lint, Report, Span};
 use crate::support::components::strong_components;
@@ -72,9 +73,9 @@ impl Session<'_> {
     /// Each symbol that an entry has, and the first such entry.
     fn entry_symbols(&self) -> HashMap<Symbol, Span> {
         let mut first: HashMap<Symbol, Span> = HashMap::new();
-        for entry in self.origins.lexicons.values().flat_map(|lexicon| lexicon.entries.values().flatten()) {
+        for (entry, span) in self.origins.lexicons.values().flat_map(TracedLexicon::written_entries) {
             for &symbol in entry.upper.iter().chain(&entry.lower) {
-                first.entry(symbol).and_modify(|span| *span = entry.span.min(*span)).or_insert(entry.span);
+                first.entry(symbol).and_modify(|known| *known = span.min(*known)).or_insert(span);
             }
         }
         self.plan.mentions().for_each(|(symbol, span)| _ = first.entry(symbol).or_insert(span));
@@ -144,16 +145,10 @@ impl Session<'_> {
                     .map(|letter| format!("this word has a {script} `{letter}` among letters of another script"))
             })
         };
-        let entries = self.origins.lexicons.values().flat_map(|lexicon| lexicon.entries.values().flatten());
-        entries
-            .filter_map(|entry| {
-                Some(*Report::warning(
-                    Lint::LookAlike,
-                    entry.span,
-                    stray(&entry.upper).or_else(|| stray(&entry.lower))?,
-                ))
-            })
-            .collect()
+        let entries = self.origins.lexicons.values().flat_map(TracedLexicon::written_entries);
+        let strays =
+            entries.filter_map(|(entry, span)| Some((span, stray(&entry.upper).or_else(|| stray(&entry.lower))?)));
+        strays.map(|(span, message)| *Report::warning(Lint::LookAlike, span, message)).collect()
     }
 
     fn leaks(&self, fst: &Fst, start: Span) -> Vec<Report> {

@@ -7,7 +7,7 @@ use super::Session;
 use super::files::Text;
 use super::multichar::Multichars;
 use super::plan::{Fingerprint, NodeId, Op, Shared};
-use super::trace::{TracedEntry, TracedLexicon};
+use super::trace::TracedLexicon;
 use crate::Dialect;
 use crate::automaton::{Continuation, Lexicons, Symbol};
 use crate::diagnostic::{Lint, Report, Source, Span};
@@ -18,7 +18,6 @@ use crate::syntax::unescape;
 struct Class {
     heading: Option<Span>,
     first_use: Option<Span>,
-
     continuations: Vec<u32>,
 }
 
@@ -90,10 +89,6 @@ impl Session<'_> {
         node
     }
 
-    fn keeps_origins(&self) -> bool {
-        self.options.keeps_origins || self.options.audits
-    }
-
     fn add_item(&mut self, draft: &mut Draft, source: Source, item: Item) {
         match item {
             Item::Entry(entry) => self.add_entry(draft, source, entry),
@@ -150,13 +145,14 @@ impl Session<'_> {
             }
         };
         if self.keeps_origins() {
-            let (upper, lower, embedded, start) = match &entry.form {
-                Form::Regex(expr) => (Vec::new(), Vec::new(), draft.embedded.last().copied(), expr.span),
-                Form::Same(_) => (draft.upper.clone(), draft.upper.clone(), None, source.span(written)),
-                Form::Pair(..) => (draft.upper.clone(), draft.lower.clone(), None, source.span(written)),
-            };
-            let traced = TracedEntry { upper, lower, embedded, next, span: start.to(source.span(entry.continuation)) };
-            draft.traced.entries.entry(draft.current).or_default().push(traced);
+            let start = if let Form::Regex(expr) = &entry.form { expr.span } else { source.span(written) };
+            let (span, Draft { traced, current, upper, lower, embedded, .. }) =
+                (Some(start.to(source.span(entry.continuation))), &mut *draft);
+            match entry.form {
+                Form::Regex(_) => traced.add_network(*current, embedded[embedded.len() - 1], next, span),
+                Form::Same(_) => traced.add_pair(*current, (upper, upper), next, span),
+                Form::Pair(..) => traced.add_pair(*current, (upper, lower), next, span),
+            }
         }
         while let Some(tag) = draft.multichars.undeclared.pop() {
             draft.undeclared.entry(tag).or_insert(source.span(written));

@@ -26,7 +26,7 @@ use encoding_rs::Encoding;
 use indexmap::IndexMap;
 pub use plan::{Fingerprint, Progress};
 pub use session::{Product, Session};
-pub use trace::Tracer;
+pub use trace::{Step, Tracer};
 
 use crate::Dialect;
 use crate::automaton::Algebra;

@@ -237,6 +237,10 @@ impl<'o> Session<'o> {
         result.map_err(|error| self.report(error)).ok()
     }
 
+    pub(super) fn keeps_origins(&self) -> bool {
+        self.options.keeps_origins || self.options.audits
+    }
+
     pub(super) fn has_errors(&self) -> bool {
         self.error_count > 0
     }

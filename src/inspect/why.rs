@@ -1,18 +1,32 @@
 //! Tells how a word comes through a grammar, or what stops it.
 
+use std::cmp::Reverse;
+use std::ops::Range;
+
 use indexmap::IndexSet;
 
-use super::near::nearest;
-use super::{Subject, paths_of, spell};
+use super::near::{Neighbour, nearest};
+use super::{Subject, paths_of};
 use crate::automaton::Side;
-use crate::compile::{Product, Tracer};
+use crate::compile::{Product, Step, Tracer};
 use crate::{Answers, Error, Model};
 
 const SHOWN_ANSWERS: usize = 10;
-const NEIGHBOURS: usize = 12;
+const MAX_DISTANCE: usize = 2;
+/// Of the near words, so many are sought, so many are tried with each rule set aside, and so many are shown.
+const SOUGHT_NEIGHBOURS: usize = 200;
+const TRIED_NEIGHBOURS: usize = 16;
+const SHOWN_NEIGHBOURS: usize = 6;
+const TRIED_ANALYSES: usize = 2;
 
-fn section(title: &str, lines: &[String]) -> String {
-    lines.iter().fold(format!("{title}\n"), |text, line| format!("{text}  {line}\n"))
+/// Nothing if there are no lines.
+fn section(title: &str, lines: impl IntoIterator<Item = String>) -> String {
+    let body: String = lines.into_iter().map(|line| format!("  {line}\n")).collect();
+    if body.is_empty() { body } else { format!("{title}\n{body}") }
+}
+
+fn headed(title: String, lines: impl IntoIterator<Item = String>) -> String {
+    lines.into_iter().fold(title + "\n", |text, line| format!("{text}  {line}\n"))
 }
 
 fn outputs(answers: &Answers) -> Vec<String> {
@@ -26,10 +40,11 @@ pub fn why(subject: &Subject, word: &str, generates: bool) -> Result<String, Err
         let mut story = String::new();
         for answer in &answers {
             let (analysis, form) = if generates { (word, answer.as_str()) } else { (answer.as_str(), word) };
-            story += &section(&format!("{analysis} → {form}"), &tracer.derivation(analysis, form)?);
+            let steps = tracer.derivation(analysis, form, 0..0)?;
+            story += &headed(format!("{analysis} → {form}"), steps.into_iter().map(|step| step.text));
         }
         if answers.is_empty() && generates {
-            story = section(&format!("{word} has no form"), &tracer.obstacles(&[word.to_owned()], None)?);
+            story = headed(format!("{word} has no form"), tracer.obstacles(&[word.to_owned()], None)?);
         } else if answers.is_empty() {
             story = rejection(product, &model, tracer, word)?;
         }
@@ -38,38 +53,71 @@ pub fn why(subject: &Subject, word: &str, generates: bool) -> Result<String, Err
 }
 
 fn rejection(product: &Product, model: &Model, tracer: &mut Tracer, word: &str) -> Result<String, Error> {
-    let (paths, reach) = paths_of(&product.fst, &product.symbols, word, Side::Lower);
-    if let Some(path) = paths.shortest_paths().next() {
-        let analysis = spell(&path.arcs, Side::Upper, &product.symbols);
-        return Ok(section(
-            &format!("{word} would be {analysis}, but for a flag"),
-            &tracer.obstacles(&[analysis], None)?,
+    if let Some((analysis, steps)) = tracer.despite_flags(word)? {
+        return Ok(headed(
+            format!("{word} would be {analysis}, but for a flag"),
+            steps.into_iter().map(|step| step.text),
         ));
     }
+    let (_, reach) = paths_of(&product.fst, &product.symbols, word, Side::Lower);
     let mut story = match word.split_at(reach) {
         (_, "") => format!("{word} is rejected: it is only the beginning of a word\n"),
         (read, rest) => format!("{word} is rejected: no word goes on from `{read}` with `{rest}`\n"),
     };
-    let neighbours = nearest(&product.fst, &product.symbols, model, word, 2, NEIGHBOURS)?;
+    story += &section("it begins like", tracer.stems(word));
+
+    // A slip in a grammar more often changes a letter than their number, and an ending than a stem.
+    let mut neighbours = nearest(&product.fst, &product.symbols, model, word, MAX_DISTANCE, SOUGHT_NEIGHBOURS)?;
+    let rank = |near: &Neighbour| {
+        let has_other_length = near.form.chars().count() != word.chars().count();
+        (near.distance, has_other_length, Reverse(difference(&near.form, word).start))
+    };
+    neighbours.sort_by_key(rank);
+    neighbours.truncate(TRIED_NEIGHBOURS);
     let mut candidates: IndexSet<String> = tracer.analyses_without_rules(word).into_iter().collect();
     for neighbour in &neighbours {
         candidates.extend(outputs(&model.analyze(&neighbour.form)?));
     }
-    let obstacles = tracer.obstacles(&Vec::from_iter(candidates), Some(word))?;
-    if !obstacles.is_empty() {
-        story += &section("a rule may be to blame", &obstacles);
+    story += &section("a rule may be to blame", tracer.obstacles(&Vec::from_iter(candidates), Some(word))?);
+
+    let mut contrasts = Vec::new();
+    for near in neighbours.iter().filter(|near| near.distance == neighbours[0].distance) {
+        let (title, causes) = contrast(model, tracer, &near.form, word)?;
+        let is_only_lexical = !causes.iter().any(|step| step.is_rule);
+        contrasts.push(((rank(near), is_only_lexical), headed(title, causes.into_iter().map(|step| step.text))));
     }
-    for neighbour in neighbours
-        .iter()
-        .filter(|other| other.distance == neighbours[0].distance)
-        .take(if obstacles.is_empty() { 4 } else { 1 })
-    {
-        for analysis in outputs(&model.analyze(&neighbour.form)?).iter().take(2) {
-            story += &section(
-                &format!("a near word is {analysis} → {}", neighbour.form),
-                &tracer.derivation(analysis, &neighbour.form)?,
-            );
-        }
-    }
+    contrasts.sort_by_key(|(rank, _)| *rank);
+    story.extend(contrasts.into_iter().take(SHOWN_NEIGHBOURS).map(|(_, text)| text));
     Ok(story)
+}
+
+/// How a known form differs from `word`, and the steps that make it so.
+fn contrast(model: &Model, tracer: &mut Tracer, form: &str, word: &str) -> Result<(String, Vec<Step>), Error> {
+    let (own, wanted) = (difference(form, word), difference(word, form));
+    // A missing letter is put down to the letters beside it.
+    let focus = if own.is_empty() { own.start.saturating_sub(1)..own.end + 1 } else { own.clone() };
+    let (mut causes, mut places) = (Vec::new(), IndexSet::new());
+    for analysis in outputs(&model.analyze(form)?).iter().take(TRIED_ANALYSES) {
+        let steps = tracer.derivation(analysis, form, focus.clone())?;
+        causes.extend(
+            steps
+                .into_iter()
+                .filter(|step| step.is_cause && places.insert(step.text.split("  ").next().map(str::to_owned))),
+        );
+    }
+    let title = match (&form[own], &word[wanted]) {
+        ("", wanted) => format!("{form} is a word, without the `{wanted}`, from"),
+        (own, "") => format!("{form} is a word, with an extra `{own}` from"),
+        (own, wanted) => format!("{form} is a word, with `{own}` for `{wanted}` from"),
+    };
+    Ok((title, causes))
+}
+
+/// The bytes of `text` between the beginning and the end that it shares with `other`.
+fn difference(text: &str, other: &str) -> Range<usize> {
+    let shared = |pairs: &mut dyn Iterator<Item = (char, char)>| -> usize {
+        pairs.take_while(|(a, b)| a == b).map(|(letter, _)| letter.len_utf8()).sum()
+    };
+    let start = shared(&mut text.chars().zip(other.chars()));
+    start..text.len() - shared(&mut text[start..].chars().rev().zip(other[start..].chars().rev()))
 }

@@ -9,6 +9,7 @@ pub fn words(text: &str) -> impl Iterator<Item = &str> {
 }
 
 pub struct Row<'a> {
+    pub line: &'a str,
     pub lemma: &'a str,
     pub form: &'a str,
     pub tags: Vec<&'a str>,
@@ -50,6 +51,6 @@ fn row<'a>(source: Source<'a>, line: &'a str) -> Reported<Row<'a>> {
     let weight = cells.next().map_or(Ok(0.0), |cell| parse_weight(cell).ok_or_else(|| not_a_weight(cell)))?;
     match cells.next() {
         Some(extra) => Err(Report::error(source.span(extra), "a row has at most four columns")),
-        None => Ok(Row { lemma, form, tags, weight }),
+        None => Ok(Row { line, lemma, form, tags, weight }),
     }
 }

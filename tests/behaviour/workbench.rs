@@ -15,14 +15,40 @@ LEXICON Noun
 fn why_points_at_the_flag_the_entry_or_the_rule() {
     let twolc = "Alphabet a k t u t:d ;\nRules\n\"Voicing\" t:d <=> _ u ;";
     let script = "read lexc a.lexc\ndefine Words\ndefine Voicing t -> d || _ u ;\nregex Words .o. Voicing ;";
-    let sandbox = Sandbox::new().with("a.lexc", LEXICON).with("a.twolc", twolc).with("a.foma", script);
+    let sandbox = Sandbox::new()
+        .with("a.lexc", LEXICON)
+        .with("a.twolc", twolc)
+        .with("a.foma", script)
+        .with("b.foma", "read lexc a.lexc\neliminate flags");
     for (arguments, expected) in [
         ("a.lexc kata", "a.lexc:6  @R.C.A@+Pl:@R.C.A@a #"),
         ("a.lexc katu", "a.lexc:7  @R.C.B@  fails here"),
         ("--generate a.lexc kat+Spare", "a.lexc:4  LEXICON Noun  has no entry that leads on to `+Spare`"),
         ("--generate a.lexc kot+N", "a.lexc:3  kat@P.C.A@ Noun  comes close"),
         ("a.lexc a.twolc kada", "a.twolc:3  \"Voicing\"  stops it"),
+        ("b.foma katu", "a.lexc:7  @R.C.B@  fails here"),
         ("a.foma kada", "a.foma:3  Voicing  would give it"),
+    ] {
+        let story = sandbox.ok(&format!("why {arguments}"), "");
+        assert!(story.contains(expected), "{arguments}: {story}");
+    }
+}
+
+#[test]
+fn why_names_the_lines_of_every_kind_of_lexicon() {
+    let gram = "import Nouns from \"n.txt\" ;\nWord -> Nouns Number ;\nNumber -> +Sg:ε\n | +Pl:\"^s\"\n | +Du:x Number ;\napply [ \"^\" -> i ] ;";
+    let lexd = "PATTERNS\nRoot(1) Vowel Root(2)\nLEXICON Root(2)\nk t\ns m\nLEXICON Vowel\n<a>:a\n";
+    let sandbox = Sandbox::new()
+        .with("a.gram", gram)
+        .with("n.txt", "cat\nfox\n")
+        .with("a.lexd", lexd)
+        .with("a.lexc", "LEXICON Root\nkat Nuon ;");
+    for (arguments, expected) in [
+        ("a.gram foxxis", "  n.txt:2  fox\n  a.gram:5  +Du:x Number\n  a.gram:4  +Pl:\"^s\"\n  a.gram:6"),
+        ("a.gram foxes", "foxis is a word, with `i` for `e` from\n  a.gram:4  +Pl:\"^s\"\n  a.gram:6"),
+        ("--generate a.gram fix+Pl", "n.txt:2  fox  comes close"),
+        ("a.lexd sam", "  a.lexd:5  s m\n  a.lexd:7  <a>:a\n"),
+        ("a.lexc katter", "a.lexc:2  kat Nuon  but there is no LEXICON Nuon"),
     ] {
         let story = sandbox.ok(&format!("why {arguments}"), "");
         assert!(story.contains(expected), "{arguments}: {story}");

@@ -24,6 +24,8 @@ struct Cycle<'n, 'g> {
     state_count: StateId,
     edges: Vec<(StateId, StateId)>,
     labels: Vec<NodeId>,
+    /// For each edge that leaves the state of a name, the alternative that it stands for.
+    alternatives: Vec<Option<Span>>,
 }
 
 /// A recursive mention: of which name, and where.
@@ -58,14 +60,15 @@ impl Cycle<'_, '_> {
         }
     }
 
-    fn add_edge(&mut self, from: StateId, to: StateId, label: NodeId) {
+    fn add_edge(&mut self, from: StateId, to: StateId, label: NodeId, span: Span) {
+        self.alternatives.push((from as usize <= self.state_of.len()).then_some(span));
         self.edges.push(if self.is_left_linear { (to, from) } else { (from, to) });
         self.labels.push(label);
     }
 
-    fn step(&mut self, from: StateId, label: NodeId) -> StateId {
+    fn step(&mut self, from: StateId, label: NodeId, span: Span) -> StateId {
         self.state_count += 1;
-        self.add_edge(from, self.state_count - 1, label);
+        self.add_edge(from, self.state_count - 1, label, span);
         self.state_count - 1
     }
 }
@@ -80,8 +83,15 @@ impl Session<'_> {
     ) -> Reported<Vec<(usize, NodeId)>> {
         let state_of = members.iter().copied().zip(1..).collect();
         let state_count = members.len() as StateId + 1;
-        let mut cycle =
-            Cycle { names, state_of, is_left_linear: false, state_count, edges: Vec::new(), labels: Vec::new() };
+        let mut cycle = Cycle {
+            names,
+            state_of,
+            is_left_linear: false,
+            state_count,
+            edges: Vec::new(),
+            labels: Vec::new(),
+            alternatives: Vec::new(),
+        };
         let bodies = || members.iter().flat_map(|&member| names[member].bodies.iter().map(move |&body| (member, body)));
         let find_offender = |cycle: &Cycle| bodies().find_map(|(member, body)| Some((member, cycle.offender(body)?)));
         if let Some(not_last) = find_offender(&cycle) {
@@ -97,10 +107,10 @@ impl Session<'_> {
         let node = |&member: &usize| {
             let state = cycle.state_of[&member];
             let (start, end) = if cycle.is_left_linear { (OUTSIDE, state) } else { (state, OUTSIDE) };
-            (
-                member,
-                self.plan.add(Op::Network(cycle.edges.clone(), start, end), cycle.labels.clone(), names[member].span),
-            )
+            let node =
+                self.plan.add(Op::Network(cycle.edges.clone(), start, end), cycle.labels.clone(), names[member].span);
+            self.origins.alternatives.extend(self.options.keeps_origins.then(|| (node, cycle.alternatives.clone())));
+            (member, node)
         };
         Ok(members.iter().filter(|&&member| is_wanted[member]).map(node).collect())
     }
@@ -108,23 +118,23 @@ impl Session<'_> {
     fn link(&mut self, cycle: &mut Cycle, term: &Term, from: StateId) {
         let (span, epsilon) = (term.span, self.plan.epsilon(term.span));
         match (&term.kind, cycle.first_mention(term)) {
-            (Kind::Name(_), Some((member, _))) => cycle.add_edge(from, cycle.state_of[&member], epsilon),
+            (Kind::Name(_), Some((member, _))) => cycle.add_edge(from, cycle.state_of[&member], epsilon, span),
             (Kind::Choice(parts), Some(_)) => parts.iter().for_each(|part| self.link(cycle, part, from)),
             (Kind::Repeat(inner, ..), Some(_)) => {
-                cycle.add_edge(from, OUTSIDE, epsilon);
+                cycle.add_edge(from, OUTSIDE, epsilon, span);
                 self.link(cycle, inner, from);
             }
             (Kind::Weighted(inner, weight), Some(_)) => {
-                let next = cycle.step(from, self.plan.weighted(epsilon, *weight, span));
+                let next = cycle.step(from, self.plan.weighted(epsilon, *weight, span), span);
                 self.link(cycle, inner, next);
             }
             (Kind::Sequence(parts), Some(_)) => {
                 let Some((end, others)) = cycle.split(parts) else { return };
                 let others = others.iter().map(|part| self.term(part)).collect();
-                let next = cycle.step(from, self.plan.chain(Binary::Concat, others, span));
+                let next = cycle.step(from, self.plan.chain(Binary::Concat, others, span), span);
                 self.link(cycle, end, next);
             }
-            _ => cycle.add_edge(from, OUTSIDE, self.term(term)),
+            _ => cycle.add_edge(from, OUTSIDE, self.term(term), span),
         }
     }
 }

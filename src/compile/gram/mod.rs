@@ -145,8 +145,7 @@ impl Session<'_> {
                 self.recover(nodes)
                     .unwrap_or_else(|| members.iter().map(|&member| (member, self.plan.nothing(first.span))).collect())
             } else {
-                let bodies = first.bodies.iter().map(|body| self.term(body)).collect();
-                vec![(members[0], self.plan.chain(Binary::Union, bodies, first.span))]
+                vec![(members[0], self.alternatives(first))]
             };
             for (name, node) in nodes.into_iter().filter_map(|(member, node)| Some((names.get_index(member)?.0, node)))
             {
@@ -154,6 +153,23 @@ impl Session<'_> {
                 self.definitions.define(name, node);
             }
         }
+    }
+
+    /// The node of a name outside any cycle. For `why`, its alternatives stay apart.
+    fn alternatives(&mut self, name: &Name) -> NodeId {
+        if !self.options.keeps_origins {
+            let bodies = name.bodies.iter().map(|body| self.term(body)).collect();
+            return self.plan.chain(Binary::Union, bodies, name.span);
+        }
+        let alternatives = || {
+            name.bodies.iter().flat_map(|&body| {
+                if let Kind::Choice(parts) = &body.kind { &parts[..] } else { std::slice::from_ref(body) }
+            })
+        };
+        let labels: Vec<NodeId> = alternatives().map(|alternative| self.term(alternative)).collect();
+        let node = self.plan.add(Op::Network(vec![(0, 1); labels.len()], 0, 1), labels, name.span);
+        self.origins.alternatives.insert(node, alternatives().map(|alternative| Some(alternative.span)).collect());
+        node
     }
 
     /// A term that does not lead back to its own rule.

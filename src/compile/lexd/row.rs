@@ -9,6 +9,7 @@ use indexmap::IndexSet;
 use super::{Builder, Slot, columns};
 use crate::automaton::{Continuation, Lexicons, Symbol};
 use crate::compile::plan::{Fingerprint, NodeId, Op, Shared};
+use crate::compile::trace::TracedLexicon;
 use crate::diagnostic::{Report, Reported, Span};
 use crate::syntax::lexd::{Atom, Column, Shape, Spelling};
 use crate::syntax::regex::{Binary, Unary};
@@ -24,15 +25,21 @@ enum Piece {
 struct Chain {
     lexicons: Lexicons,
     embedded: Vec<NodeId>,
+    traced: Option<TracedLexicon>,
 }
 
 impl Chain {
-    fn add(&mut self, lexicon: u32, piece: &Piece, next: Continuation) {
+    /// `entry` is where the piece's entry was written, at the position that chooses it.
+    fn add(&mut self, lexicon: u32, piece: &Piece, next: Continuation, entry: Option<Span>) {
         match piece {
-            Piece::Pair(upper, lower) => self.lexicons.add(lexicon, upper, lower, 0.0, next),
+            Piece::Pair(upper, lower) => {
+                self.lexicons.add(lexicon, upper, lower, 0.0, next);
+                self.traced.iter_mut().for_each(|traced| traced.add_pair(lexicon, (upper, lower), next, entry));
+            }
             Piece::Network(node) => {
                 self.lexicons.add_embedded(lexicon, 0.0, next);
                 self.embedded.push(*node);
+                self.traced.iter_mut().for_each(|traced| traced.add_network(lexicon, *node, next, entry));
             }
         }
     }
@@ -41,10 +48,13 @@ impl Chain {
 /// Pieces with their positions, in order.
 type Debt = Vec<(usize, Piece)>;
 
+/// What an entry puts at each position, and where it was written.
+type Choice = (Debt, Option<Span>);
+
 enum Position {
     Free(NodeId),
     /// The first of a tied group, with what each entry puts here and later.
-    Chooses(Vec<Debt>),
+    Chooses(Vec<Choice>),
     Owed,
 }
 
@@ -76,13 +86,17 @@ impl<'g> Builder<'_, '_, 'g> {
         Ok(self.finish(chain, Fingerprint::of(key), span))
     }
 
+    fn empty_chain(&self) -> Chain {
+        Chain { traced: self.session.keeps_origins().then(TracedLexicon::default), ..Chain::default() }
+    }
+
     fn chain(&mut self, positions: &[Position], span: Span) -> Reported<Chain> {
-        let mut chain = Chain::default();
+        let mut chain = self.empty_chain();
         let mut states: IndexSet<(usize, Debt), DefaultHashBuilder> = IndexSet::default();
         states.insert((0, Vec::new()));
         let (mut number, mut pieces) = (0, 0);
         while let Some((index, owed)) = states.get_index(number as usize).cloned() {
-            let mut go_on = |piece: &Piece, mut debt: Debt| {
+            let mut go_on = |piece: &Piece, mut debt: Debt, entry: Option<Span>| {
                 debt.sort_by_key(|(position, _)| *position);
                 pieces += 1 + debt.len();
                 let is_last = index + 1 == positions.len();
@@ -91,13 +105,13 @@ impl<'g> Builder<'_, '_, 'g> {
                 } else {
                     Continuation::Lexicon(states.insert_full((index + 1, debt)).0 as u32)
                 };
-                chain.add(number, piece, next);
+                chain.add(number, piece, next, entry);
             };
             match &positions[index] {
-                Position::Free(node) => go_on(&Piece::Network(*node), owed),
-                Position::Owed => go_on(&owed[0].1, owed[1..].to_vec()),
+                Position::Free(node) => go_on(&Piece::Network(*node), owed, None),
+                Position::Owed => go_on(&owed[0].1, owed[1..].to_vec(), None),
                 Position::Chooses(choices) => {
-                    choices.iter().for_each(|choice| go_on(&choice[0].1, [&owed[..], &choice[1..]].concat()))
+                    choices.iter().for_each(|(debt, entry)| go_on(&debt[0].1, [&owed[..], &debt[1..]].concat(), *entry))
                 }
             }
             let algebra = self.session.algebra;
@@ -109,20 +123,22 @@ impl<'g> Builder<'_, '_, 'g> {
 
     fn finish(&mut self, chain: Chain, key: u128, span: Span) -> NodeId {
         let lexicons = Shared::new(chain.lexicons, Fingerprint::of((self.text_hash, key)));
-        self.session.plan.add(Op::Lexicons(lexicons, 0), chain.embedded, span)
+        let node = self.session.plan.add(Op::Lexicons(lexicons, 0), chain.embedded, span);
+        self.session.origins.lexicons.extend(chain.traced.map(|traced| (node, traced)));
+        node
     }
 
     /// The entries that a free token takes from its lexicon.
     pub(super) fn lexicon(&mut self, slot: &Slot<'g>) -> Reported<NodeId> {
-        let mut chain = Chain::default();
-        for choice in self.choices(&[(0, slot)], false)? {
-            chain.add(0, &choice[0].1, Continuation::End);
+        let mut chain = self.empty_chain();
+        for (debt, entry) in self.choices(&[(0, slot)], false)? {
+            chain.add(0, &debt[0].1, Continuation::End, entry);
         }
         Ok(self.finish(chain, Fingerprint::of((sides(slot), &slot.filters)), slot.token.span))
     }
 
     /// For each entry that suits all of `group`, what it puts at their positions.
-    fn choices(&mut self, group: &[(usize, &Slot<'g>)], quantified: bool) -> Reported<Vec<Debt>> {
+    fn choices(&mut self, group: &[(usize, &Slot<'g>)], quantified: bool) -> Reported<Vec<Choice>> {
         let mut choices = Vec::new();
         'entries: for entry in 0..self.entry_count(group)? {
             let mut debt = Vec::new();
@@ -137,15 +153,16 @@ impl<'g> Builder<'_, '_, 'g> {
                         Piece::Network(self.session.plan.unary(Unary::Repeat(least, most), once, span))
                     }
                     Some(piece) => piece,
-
                     None => continue 'entries,
                 };
                 debt.push((position, piece));
             }
-            choices.push(debt);
+            let segments = columns(group[0].1.token).map(|column| self.lexicons[column.name].entries[entry]).next();
+            choices.push((debt, segments.map(|all| all[0].span.to(all[all.len() - 1].span))));
         }
         if group.iter().any(|(_, slot)| columns(slot.token).any(|column| column.optional)) {
-            choices.push(group.iter().map(|&(position, _)| (position, Piece::Pair(Vec::new(), Vec::new()))).collect());
+            let nothing = group.iter().map(|&(position, _)| (position, Piece::Pair(Vec::new(), Vec::new())));
+            choices.push((nothing.collect(), None));
         }
         Ok(choices)
     }

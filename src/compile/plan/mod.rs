@@ -4,6 +4,7 @@
 //! and can be found in the build cache. `schedule` then runs the nodes that are needed, on all cores.
 
 mod op;
+mod relax;
 mod schedule;
 
 use std::hash::{Hash, Hasher};
@@ -17,7 +18,7 @@ use xxhash_rust::xxh3::Xxh3Default;
 use crate::Dialect;
 use crate::automaton::{Fst, Symbol, SymbolTable};
 use crate::diagnostic::Span;
-use crate::syntax::regex::{Binary, Direction, Unary};
+use crate::syntax::regex::{Binary, Unary};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct NodeId(u32);
@@ -100,6 +101,11 @@ impl Plan {
         self.add_with_symbols(op, inputs, Vec::new(), span)
     }
 
+    /// Each comes after its inputs.
+    pub fn nodes(&self) -> impl Iterator<Item = NodeId> {
+        (0..self.nodes.len() as u32).map(NodeId)
+    }
+
     pub fn hash(&self, node: NodeId) -> u128 {
         self.nodes[node.index()].hash
     }
@@ -127,21 +133,6 @@ impl Plan {
     /// Each symbol that an expression has, and where.
     pub fn mentions(&self) -> impl Iterator<Item = (Symbol, Span)> {
         self.nodes.iter().flat_map(|node| node.symbols.iter().map(|&symbol| (symbol, node.span)))
-    }
-
-    /// A replace rule made optional and freed of its contexts.
-    pub fn loosened(&mut self, node: NodeId) -> Option<NodeId> {
-        let Op::Replace(shapes) = self.op(node) else { return None };
-        let (mut loose, mut all, mut kept) = (shapes.clone(), self.inputs(node).iter(), Vec::new());
-        for shape in &mut loose {
-            for mapping in &mut shape.mappings {
-                kept.extend(all.by_ref().take(if mapping.arrow.direction == Direction::Both { 3 } else { 2 }));
-                // As markup, it loses no replacement in the foma dialect.
-                (mapping.arrow.optional, mapping.arrow.directed, mapping.marks_up) = (true, None, true);
-            }
-            all.by_ref().take(2 * std::mem::take(&mut shape.contexts)).for_each(drop);
-        }
-        Some(self.add(Op::Replace(loose), kept, self.span(node)))
     }
 
     /// Names a node for `--timings`.

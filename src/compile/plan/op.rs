@@ -55,7 +55,7 @@ pub struct RuleShape {
     pub context_sides: (Side, Side),
 }
 
-#[derive(Hash)]
+#[derive(Clone, Hash)]
 pub enum Op {
     /// A union of paths. The node's symbols are their pairs, and these are their lengths in symbols.
     Paths(Vec<usize>),
@@ -80,6 +80,7 @@ pub enum Op {
     SubstituteLabel,
     SubstituteNetwork,
     EliminateFlag(String),
+    StripFlags,
     EqualParts,
     Rebuild(Rebuild),
 }
@@ -127,6 +128,7 @@ impl Op {
             Op::SubstituteLabel => algebra.substitute_label(inputs[0], (symbols[0], symbols[1]), inputs[1]),
             Op::SubstituteNetwork => algebra.substitute_network(inputs[0], symbols[0], inputs[1]),
             Op::EliminateFlag(feature) => algebra.eliminate_flags(inputs[0], Some(feature), table, dialect),
+            Op::StripFlags => algebra.strip_flags(inputs[0]),
             Op::EqualParts => Ok(algebra.equal_parts(inputs[0], inputs[1], inputs[2])?.ok_or(Failure::NotRegular)?),
             Op::Rebuild(how) => rebuild(*how, inputs[0], algebra),
         }?)

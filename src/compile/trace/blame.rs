@@ -1,7 +1,7 @@
 //! Finds what stops a word: the place where its forms run out, or the one rule without which it would come through.
 
-use super::{Relaxed, Shape, Tracer, first_string};
-use crate::automaton::{Fst, Outcome, Side, TooLarge};
+use super::{Relaxed, Shape, Step, Tracer, first_string};
+use crate::automaton::{Arc, Fst, Outcome, Side, TooLarge};
 use crate::compile::plan::{NodeId, Op};
 
 const CANDIDATES: usize = 40;
@@ -50,19 +50,18 @@ impl Tracer<'_, '_> {
 
     /// The rules that let nothing through, or else the lexicon that read furthest.
     fn dead_ends(&self, visits: &[(NodeId, Fst, bool)]) -> Vec<String> {
-        let is_lexicon = |node: NodeId| self.session.origins.lexicons.contains_key(&node);
+        let is_lexicon = |node: NodeId| self.lexicon_of(node).is_some();
         let stuck = || {
             visits
                 .iter()
                 .filter(|visit| !visit.2)
                 .filter_map(|(node, given, _)| Some((*node, first_string(given, Side::Upper)?)))
         };
-        let first_accepting = visits.iter().position(|visit| visit.2 && is_lexicon(visit.0));
-        if first_accepting.is_none()
-            && let Some((node, input)) =
-                stuck().filter(|visit| is_lexicon(visit.0)).max_by_key(|(node, input)| self.reach(*node, input))
+        if !visits.iter().any(|visit| visit.2 && is_lexicon(visit.0))
+            && let Some(end) =
+                stuck().filter(|visit| is_lexicon(visit.0)).map(|(node, input)| self.dead_end(&[node], &input)).max()
         {
-            return self.entries_of(node, &input, None);
+            return end.lines;
         }
         let is_rule = |node: NodeId| !is_lexicon(node) && !matches!(self.session.plan.op(node), Op::Paths(_));
         stuck()
@@ -78,15 +77,37 @@ impl Tracer<'_, '_> {
             return Vec::new();
         }
         self.relaxed = Relaxed::AllTwoLevel;
-        let analyses = self
-            .spellings(form)
-            .and_then(|given| self.image(self.root, &given, Side::Lower))
-            .unwrap_or_else(|_| Fst::empty());
+        let analyses = self.spellings(form).and_then(|given| self.image(self.root, &given, Side::Lower));
         self.relaxed = Relaxed::Nothing;
+        let spell = |arcs: &[Arc]| self.spell(&arcs.iter().map(|arc| arc.upper).collect::<Vec<_>>());
         analyses
+            .unwrap_or_else(|_| Fst::empty())
             .shortest_paths()
             .take(CANDIDATES)
-            .map(|path| self.spell(&path.arcs.iter().map(|arc| arc.upper).collect::<Vec<_>>()))
+            .map(|path| spell(&path.arcs))
             .collect()
+    }
+
+    /// An analysis that `form` would have if no flag were obeyed, and its derivation, which names the flag that fails.
+    pub fn despite_flags(&mut self, form: &str) -> Outcome<Option<(String, Vec<Step>)>> {
+        if !self.session.plan.symbols.all().iter().any(|symbol| symbol.is_flag()) {
+            return Ok(None);
+        }
+        self.relaxed = Relaxed::Flags;
+        let found = self.derivation_of_any(form);
+        self.relaxed = Relaxed::Nothing;
+        found
+    }
+
+    fn derivation_of_any(&mut self, form: &str) -> Outcome<Option<(String, Vec<Step>)>> {
+        let root = self.session.plan.ignoring_eliminated_flags(self.root);
+        let whole = self.session.evaluate(&[root], false).map_err(|_| TooLarge)?.remove(0);
+        let wanted = self.spellings(form)?;
+        let Some(symbols) = first_string(&self.limited(&whole, &wanted, Side::Lower)?, Side::Upper) else {
+            return Ok(None);
+        };
+        let analysis = self.spell(&symbols);
+        let steps = self.derivation(&analysis, form, 0..0)?;
+        Ok(Some((analysis, steps)))
     }
 }

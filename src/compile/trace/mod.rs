@@ -4,12 +4,17 @@
 //! Flags are obeyed within each lexicon, and are not seen by rules.
 
 mod blame;
+mod derivation;
 mod entries;
+mod origins;
+mod outline;
+mod walk;
 
 use std::sync::Arc;
 
-pub use entries::{Origins, TracedEntry, TracedLexicon};
+pub use derivation::Step;
 use hashbrown::HashMap;
+pub use origins::{Origins, TracedLexicon};
 
 use super::Session;
 use super::plan::{NodeId, Op};
@@ -36,12 +41,14 @@ enum Relaxed {
     Replace(NodeId, Arc<Fst>),
     TwoLevel(NodeId, Span),
     AllTwoLevel,
+    Flags,
 }
 
 pub struct Tracer<'s, 'o> {
     session: &'s mut Session<'o>,
     root: NodeId,
     values: HashMap<NodeId, Arc<Fst>>,
+    outlines: HashMap<NodeId, Option<TracedLexicon>>,
     images: HashMap<NodeId, Vec<(Side, Fst, Fst)>>,
     relaxed: Relaxed,
     /// The nodes that the word has come to, each with what it was given and whether anything came out.
@@ -58,6 +65,11 @@ impl<'o> Session<'o> {
             (Op::Binary(Binary::Union), inputs) if inputs.len() < 1000 && inputs.iter().any(is_compound) => {
                 Shape::Choice(inputs.to_vec())
             }
+            (Op::Network(edges, start, end), inputs)
+                if start != end && edges.iter().all(|edge| *edge == (*start, *end)) =>
+            {
+                Shape::Choice(inputs.to_vec())
+            }
             (
                 Op::Unary(Unary::EliminateFlags)
                 | Op::EliminateFlag(_)
@@ -72,14 +84,19 @@ impl<'o> Session<'o> {
 
     pub fn tracer(&mut self, root: NodeId) -> Reported<Tracer<'_, 'o>> {
         let (mut seen, mut pending, mut wholes) = (hashbrown::HashSet::new(), vec![root], Vec::new());
+        let outlines = self.outlines();
         while let Some(node) = pending.pop() {
             match self.shape_of(node) {
                 _ if !seen.insert(node) => {}
                 Shape::Cascade(first, second) => pending.extend([first, second]),
                 Shape::Choice(parts) => pending.extend(parts),
                 Shape::Same(inner) | Shape::TwoLevel(inner, _) => pending.push(inner),
-                Shape::Whole if self.origins.lexicons.contains_key(&node) => {
-                    wholes.extend(self.plan.inputs(node).iter().chain([&node]))
+                Shape::Whole
+                    if self.origins.lexicons.contains_key(&node)
+                        || outlines.get(&node).is_some_and(Option::is_some) =>
+                {
+                    wholes.extend(self.plan.inputs(node).iter().chain([&node]));
+                    pending.extend(self.plan.inputs(node).iter().filter(|input| outlines.contains_key(*input)));
                 }
                 Shape::Whole => wholes.push(node),
             }
@@ -89,6 +106,7 @@ impl<'o> Session<'o> {
             session: self,
             root,
             values,
+            outlines,
             images: HashMap::new(),
             relaxed: Relaxed::Nothing,
             visits: Vec::new(),
@@ -96,15 +114,12 @@ impl<'o> Session<'o> {
     }
 }
 
+fn is_written(symbol: &Symbol) -> bool {
+    *symbol != Symbol::EPSILON && !symbol.is_flag()
+}
+
 fn first_string(fst: &Fst, side: Side) -> Option<Vec<Symbol>> {
-    let path = fst.shortest_paths().next()?;
-    Some(
-        path.arcs
-            .iter()
-            .map(|arc| arc.on(side))
-            .filter(|symbol| *symbol != Symbol::EPSILON && !symbol.is_flag())
-            .collect(),
-    )
+    Some(fst.shortest_paths().next()?.arcs.iter().map(|arc| arc.on(side)).filter(is_written).collect())
 }
 
 impl Tracer<'_, '_> {
@@ -138,6 +153,9 @@ impl Tracer<'_, '_> {
         let Session { algebra, plan, dialect, .. } = &*self.session;
         let (first, second) = if side == Side::Upper { (language, fst) } else { (fst, language) };
         let paths = algebra.compose(first, second, FlagMode::Skipped)?;
+        if let Relaxed::Flags = self.relaxed {
+            return algebra.strip_flags(&paths);
+        }
         let used = paths.used_symbols();
         let paths = if paths.has_wildcards() { paths } else { paths.with_alphabet(used) };
         algebra.eliminate_flags(&paths, None, &plan.symbols, *dialect)
@@ -196,10 +214,10 @@ impl Tracer<'_, '_> {
 
     fn image_of_whole(&mut self, node: NodeId, given: &Fst, side: Side) -> Outcome {
         let image = |fst: &Fst| self.session.algebra.language(&self.limited(fst, given, side)?, side.other());
-        if let Relaxed::Replace(relaxed, stand_in) = &self.relaxed
-            && *relaxed == node
-        {
-            return image(stand_in);
+        match &self.relaxed {
+            Relaxed::Replace(relaxed, stand_in) if *relaxed == node => return image(stand_in),
+            Relaxed::Flags => return image(&self.values[&node]),
+            _ => {}
         }
         if let Some(known) =
             self.images.get(&node).into_iter().flatten().find(|known| known.0 == side && known.1 == *given)
@@ -211,78 +229,13 @@ impl Tracer<'_, '_> {
         Ok(result)
     }
 
-    /// The steps from `analysis` to `form`, a line for each.
-    pub fn derivation(&mut self, analysis: &str, form: &str) -> Outcome<Vec<String>> {
-        let (given, wanted, mut steps) = (self.spellings(analysis)?, self.spellings(form)?, Vec::new());
-        let forms = self.image(self.root, &given, Side::Upper)?;
-        if let Some(output) = first_string(&self.session.algebra.intersect(&forms, &wanted)?, Side::Lower) {
-            self.retrace(self.root, &given, &output, &mut steps)?;
-        }
-        steps.reverse();
-        Ok(steps)
+    /// The written entries of a node, or its outline.
+    fn lexicon_of(&self, node: NodeId) -> Option<&TracedLexicon> {
+        self.session.origins.lexicons.get(&node).or_else(|| self.outlines.get(&node)?.as_ref())
     }
 
-    /// A string of `given` that `node` makes `output` of. The steps are added last first.
-    fn retrace(
-        &mut self,
-        node: NodeId,
-        given: &Fst,
-        output: &[Symbol],
-        steps: &mut Vec<String>,
-    ) -> Outcome<Option<Vec<Symbol>>> {
-        let (algebra, wanted) = (self.session.algebra, Fst::string(output));
-        match self.session.shape_of(node) {
-            Shape::Same(inner) => self.retrace(inner, given, output, steps),
-            Shape::Cascade(first, second) => {
-                let between = self.image(first, given, Side::Upper)?;
-                let Some(middle) = self.retrace(second, &between, output, steps)? else { return Ok(None) };
-                self.retrace(first, given, &middle, steps)
-            }
-            Shape::Choice(parts) => {
-                for part in parts {
-                    if !algebra.intersect(&self.image(part, given, Side::Upper)?, &wanted)?.is_empty() {
-                        return self.retrace(part, given, output, steps);
-                    }
-                }
-                Ok(None)
-            }
-            Shape::TwoLevel(lexicon, rules) => {
-                let between = self.image(lexicon, given, Side::Upper)?;
-                let paths = self.limited(&algebra.apply_two_level(&between, &rules)?, &wanted, Side::Lower)?;
-                let (Some(path), Some(middle)) = (paths.shortest_paths().next(), first_string(&paths, Side::Upper))
-                else {
-                    return Ok(None);
-                };
-                let pairs: Vec<_> = path.arcs.iter().map(|arc| (arc.upper, arc.lower)).collect();
-                steps.push(self.step(
-                    self.session.plan.span(node),
-                    "the two-level rules",
-                    &format!("{} → {}", self.spell(&middle), self.spell(output)),
-                ));
-                for (at, rule) in rules.licences(&pairs).into_iter().rev() {
-                    let [upper, lower] = [pairs[at].0, pairs[at].1]
-                        .map(|symbol| if symbol == Symbol::EPSILON { "0".into() } else { self.spell(&[symbol]) });
-                    steps.push(self.rule_step(self.session.origins.rules[&node][rule], &format!("{upper}:{lower}")));
-                }
-                self.retrace(lexicon, given, &middle, steps)
-            }
-            Shape::Whole => {
-                let paths =
-                    self.limited(&self.limited(&self.values[&node], given, Side::Upper)?, &wanted, Side::Lower)?;
-                let is_lexicon = self.session.origins.lexicons.contains_key(&node);
-                if !is_lexicon && !self.limited(&paths, &wanted, Side::Upper)?.is_empty() {
-                    return Ok(Some(output.to_vec()));
-                }
-                let Some(input) = first_string(&paths, Side::Upper) else { return Ok(None) };
-                match is_lexicon {
-                    true => steps.extend(self.entries_of(node, &input, Some(output)).into_iter().rev()),
-                    false => {
-                        steps.push(self.node_step(node, &format!("{} → {}", self.spell(&input), self.spell(output))))
-                    }
-                }
-                Ok(Some(input))
-            }
-        }
+    fn entry_step(&self, span: Span, effect: &str) -> String {
+        self.step(span, &self.session.sources.excerpt(span), effect)
     }
 
     fn step(&self, span: Span, what: &str, effect: &str) -> String {

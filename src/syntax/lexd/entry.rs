@@ -7,11 +7,12 @@ use nom::multi::separated_list1;
 use nom::sequence::delimited;
 use unicode_segmentation::UnicodeSegmentation;
 
-use crate::diagnostic::{Report, Reported, Source};
+use crate::diagnostic::{Report, Reported, Source, Span};
 use crate::syntax::scan::{Scanned, check_depth};
 
 /// One column of an entry.
 pub struct Segment<'a> {
+    pub span: Span,
     pub spelling: Spelling<'a>,
     pub tags: Vec<&'a str>,
 }
@@ -79,7 +80,7 @@ pub fn segment<'a>(
     default_tags: &[&'a str],
 ) -> Reported<(&'a str, Segment<'a>)> {
     let (mut upper, mut lower, mut regex) = (Vec::new(), None::<Vec<&str>>, None);
-    let mut own_tags = default_tags.to_vec();
+    let (start, mut own_tags) = (rest, default_tags.to_vec());
     if let Some(inside) = rest.strip_prefix('/') {
         let mut parser = ShapeParser { source, rest: inside };
         regex = Some(parser.choice(0)?);
@@ -111,7 +112,7 @@ pub fn segment<'a>(
         }
     }
     let spelling = regex.map_or_else(|| Spelling::Sides(upper.clone(), lower.unwrap_or(upper)), Spelling::Regex);
-    Ok((rest, Segment { spelling, tags: own_tags }))
+    Ok((rest, Segment { span: source.span(&start[..start.len() - rest.len()]), spelling, tags: own_tags }))
 }
 
 struct ShapeParser<'a> {

@@ -1,0 +1,57 @@
+//! Where entries and rules were written.
+
+use hashbrown::HashMap;
+
+use crate::automaton::{Continuation, Symbol};
+use crate::compile::plan::NodeId;
+use crate::diagnostic::Span;
+
+/// Kept only for `why` and `check`.
+#[derive(Default)]
+pub struct Origins {
+    pub lexicons: HashMap<NodeId, TracedLexicon>,
+    /// The name of each two-level rule.
+    pub rules: HashMap<NodeId, Vec<Span>>,
+    /// For each input of the node of a `.gram` name, the alternative that it begins.
+    pub alternatives: HashMap<NodeId, Vec<Option<Span>>>,
+}
+
+#[derive(Default)]
+pub struct TracedLexicon {
+    pub root: u32,
+    /// The name and the heading of each continuation class. Only lexc names them.
+    pub classes: Vec<(String, Option<Span>)>,
+    pub entries: HashMap<u32, Vec<TracedEntry>>,
+    pub declared: Vec<(Symbol, Span)>,
+}
+
+pub struct TracedEntry {
+    pub upper: Vec<Symbol>,
+    pub lower: Vec<Symbol>,
+    pub embedded: Option<NodeId>,
+    pub next: Continuation,
+    /// `None` for a link that nobody wrote.
+    pub span: Option<Span>,
+}
+
+impl TracedLexicon {
+    pub fn add_pair(
+        &mut self,
+        class: u32,
+        (upper, lower): (&[Symbol], &[Symbol]),
+        next: Continuation,
+        span: Option<Span>,
+    ) {
+        let entry = TracedEntry { upper: upper.to_vec(), lower: lower.to_vec(), embedded: None, next, span };
+        self.entries.entry(class).or_default().push(entry);
+    }
+
+    pub fn add_network(&mut self, class: u32, embedded: NodeId, next: Continuation, span: Option<Span>) {
+        let entry = TracedEntry { upper: Vec::new(), lower: Vec::new(), embedded: Some(embedded), next, span };
+        self.entries.entry(class).or_default().push(entry);
+    }
+
+    pub fn written_entries(&self) -> impl Iterator<Item = (&TracedEntry, Span)> {
+        self.entries.values().flatten().filter_map(|entry| Some((entry, entry.span?)))
+    }
+}
