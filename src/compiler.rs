@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::compile::cache::Cache;
 use crate::compile::{Options, Product, Session, default_dialect};
-use crate::support::parallel::with_large_stack;
+use crate::support::parallel::with_stack;
 use crate::{Diagnostic, Dialect, Error, Model, binary};
 
 /// Compiles source files to a [`Model`]. It writes no file but its cache, and runs no command.
@@ -72,7 +72,7 @@ impl Compiler {
     /// ```
     #[must_use]
     pub fn max_memory(mut self, bytes: usize) -> Compiler {
-        self.options.max_bytes = bytes;
+        self.options.limits.bytes = bytes;
         self
     }
 
@@ -84,8 +84,10 @@ impl Compiler {
     }
 
     pub(crate) fn product(&self, files: &[PathBuf]) -> Result<Product, Error> {
-        with_large_stack(|| Session::new(&self.options, default_dialect(files)).compile(files))
-            .map_err(|_| Error::TooLarge)?
+        with_stack(self.options.limits.stack_bytes(), || {
+            Session::new(&self.options, default_dialect(files)).compile(files)
+        })
+        .map_err(|_| Error::TooLarge)?
     }
 }
 

@@ -7,6 +7,8 @@ use super::{Algebra, Arc, Fst, FstBuilder, NOT_FINAL, Outcome, StateId};
 use crate::support::interner::SliceInterner;
 
 const NONE: StateId = StateId::MAX;
+/// Past an eighth of the memory limit, a result may be only this many times its input, so that a blow-up ends soon.
+const GROWTH: usize = 10_000;
 
 impl Fst {
     fn is_deterministic_at(&self, state: StateId) -> bool {
@@ -81,6 +83,8 @@ impl Algebra {
         let mut closure = Closure { last_seen_in: vec![NONE; count], pending: Vec::new(), arcs: Vec::new() };
         let mut dfa = FstBuilder::with_capacity(nfa.alphabet.clone(), count, nfa.arcs.len());
         let mut targets = Vec::new();
+        let in_proportion = (self.max_bytes / 8).saturating_add(nfa.bytes().saturating_mul(GROWTH));
+        let budget = Algebra { max_bytes: self.max_bytes.min(in_proportion), ..self };
         subsets.single(0);
         while dfa.current_state() < subsets.members.len() {
             let members = subsets.members.get(dfa.current_state());
@@ -99,7 +103,7 @@ impl Algebra {
                 dfa.push(same_label[0].to(subsets.number(&targets)));
             }
             dfa.end_sorted_state(final_weight);
-            self.allow(dfa.bytes() + subsets.members.bytes())?;
+            budget.allow(dfa.bytes() + subsets.members.bytes())?;
         }
         Ok(dfa.finish())
     }

@@ -11,6 +11,7 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::failure::Outcome;
 use super::streams::tell;
+use crate::compile::Limits;
 use crate::diagnostic::summary;
 use crate::{Compiler, Dialect, Model};
 
@@ -31,9 +32,18 @@ pub struct SourceOptions {
     /// Whose meaning counts where the two differ [default: foma for a .foma script, else hfst]
     #[arg(long)]
     dialect: Option<DialectName>,
-    /// The most that one automaton may take while it is built
-    #[arg(long, value_name = "MB", default_value_t = 2048)]
-    max_memory: usize,
+    /// The most that one automaton may take while it is built [default: 2048, or less under `ulimit -v`]
+    #[arg(long, value_name = "MB")]
+    max_memory: Option<usize>,
+    /// How deep brackets, operators and patterns may nest
+    #[arg(long, value_name = "N", default_value_t = Limits::default().depth)]
+    max_depth: usize,
+    /// How deep files may include one another
+    #[arg(long, value_name = "N", default_value_t = Limits::default().file_depth)]
+    max_file_depth: usize,
+    /// How many files may be opened, rules come from one `where`, and rows from one lexd line
+    #[arg(long, value_name = "N", default_value_t = Limits::default().expansions)]
+    max_expansions: usize,
     /// Neither read nor write the build cache
     #[arg(long)]
     no_build_cache: bool,
@@ -41,7 +51,13 @@ pub struct SourceOptions {
 
 impl SourceOptions {
     pub fn compiler(&self) -> Compiler {
-        let compiler = Compiler::new().cache(!self.no_build_cache).max_memory(self.max_memory.saturating_mul(1 << 20));
+        let mut compiler = Compiler::new().cache(!self.no_build_cache);
+        compiler.options.limits = Limits {
+            bytes: self.max_memory.map_or(compiler.options.limits.bytes, |megabytes| megabytes.saturating_mul(1 << 20)),
+            depth: self.max_depth,
+            file_depth: self.max_file_depth,
+            expansions: self.max_expansions,
+        };
         match self.dialect {
             Some(DialectName::Foma) => compiler.dialect(Dialect::Foma),
             Some(DialectName::Hfst) => compiler.dialect(Dialect::Hfst),

@@ -13,7 +13,7 @@ use super::subject::SubjectOptions;
 use crate::compile::Session;
 use crate::compile::cache::Cache;
 use crate::diagnostic::summary;
-use crate::support::parallel::with_large_stack;
+use crate::support::parallel::with_stack;
 use crate::syntax::script::command_names;
 use crate::{Dialect, Error};
 
@@ -56,7 +56,7 @@ impl Arguments {
             session.preload(&subject.files)?;
             converse(&mut session)
         };
-        with_large_stack(converse).map_err(|_| Error::TooLarge)?
+        with_stack(subject.compiler.options.limits.stack_bytes(), converse).map_err(|_| Error::TooLarge)?
     }
 }
 

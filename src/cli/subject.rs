@@ -3,11 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use encoding_rs::Encoding;
 
 use super::failure::{Failure, Outcome};
-use super::options::SourceOptions;
-use crate::builtin;
+use super::options::{SourceOptions, encoding};
 use crate::inspect::Subject;
+use crate::{Compiler, builtin};
 
 const EXPRESSION: &str = "expression.regex";
 
@@ -16,17 +17,26 @@ pub struct SubjectOptions {
     /// A regular expression, in the place of the model
     #[arg(short = 'e', value_name = "REGEX", allow_hyphen_values = true)]
     pub expressions: Vec<String>,
+    /// The encoding of files that are not UTF-8 or UTF-16
+    #[arg(long, value_parser = encoding)]
+    pub encoding: Option<&'static Encoding>,
     #[command(flatten)]
     source: SourceOptions,
 }
 
 impl SubjectOptions {
+    fn compiler(&self) -> Compiler {
+        let mut compiler = self.source.compiler();
+        compiler.options.encoding = self.encoding;
+        compiler
+    }
+
     pub fn of_expression(&self, expression: &str) -> Subject {
-        Subject { compiler: self.source.compiler().source(EXPRESSION, expression), files: vec![EXPRESSION.into()] }
+        Subject { compiler: self.compiler().source(EXPRESSION, expression), files: vec![EXPRESSION.into()] }
     }
 
     pub fn of_files(&self, files: &[String]) -> Subject {
-        let mut compiler = self.source.compiler();
+        let mut compiler = self.compiler();
         match files.first().and_then(|name| builtin::entry(Path::new(name))) {
             Some(entry) => {
                 compiler.options.sources = builtin::compiler().options.sources;

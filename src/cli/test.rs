@@ -27,7 +27,7 @@ impl Arguments {
         for file in files {
             let read =
                 if file.ends_with(".yaml") || file.ends_with(".yml") { pairs::from_yaml } else { pairs::from_tsv };
-            let expected = read(&read_text(Path::new(file), None)?)
+            let expected = read(&read_text(Path::new(file), self.subject.encoding)?)
                 .map_err(|mistake| Failure::Message(format!("{file}:{mistake}")))?;
             for (analysis, forms) in &expected {
                 let failures = pairs::failures(&model, analysis, forms)?;

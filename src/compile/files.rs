@@ -14,21 +14,17 @@ use crate::diagnostic::{FileId, Report, Reported, Source, Span};
 use crate::support::atomic::{folder_of, write_atomically};
 use crate::support::decode::decode;
 
-/// How deep `source`, `import` and their kin may nest.
-const MAX_NESTING: usize = 64;
-/// How many files one compilation may open. Scripts that each source the next twice would otherwise never end.
-const MAX_OPENINGS: usize = 100_000;
-
 #[derive(Clone)]
 pub struct Text {
     pub path: PathBuf,
     pub file: FileId,
     pub content: Arc<String>,
+    max_depth: usize,
 }
 
 impl Text {
     pub fn source(&self) -> Source<'_> {
-        Source { file: self.file, text: &self.content }
+        Source { file: self.file, text: &self.content, max_depth: self.max_depth }
     }
 
     pub fn start(&self) -> Span {
@@ -120,8 +116,9 @@ impl Session<'_> {
 
     fn open(&mut self, path: PathBuf, span: Span) -> Reported<Content> {
         self.files.openings += 1;
-        if self.files.openings > MAX_OPENINGS {
-            return Err(Report::error(span, format!("this opens more than the limit of {MAX_OPENINGS} files")));
+        // Scripts that each source the next twice would otherwise never end.
+        if self.files.openings > self.options.limits.expansions {
+            return Err(self.options.limits.too_many("files", span));
         }
         if let Some(nets) = self.files.saved.get(&path) {
             return Ok(Content::Nets(nets.clone(), span));
@@ -140,17 +137,25 @@ impl Session<'_> {
     fn read_bytes(&mut self, path: &Path) -> std::io::Result<Vec<u8>> {
         use std::io::Read;
         // Spans count with 32 bits, and a device such as /dev/zero has no end.
-        let (file, limit) = (fs::File::open(path)?, (self.options.max_bytes as u64).min(u64::from(u32::MAX) / 4));
+        let (file, limit) = (fs::File::open(path)?, (self.options.limits.bytes as u64).min(u64::from(u32::MAX) / 4));
         let mut bytes = Vec::with_capacity(file.metadata()?.len().min(limit) as usize);
         if file.take(limit).read_to_end(&mut bytes)? as u64 == limit {
-            return Err(std::io::Error::other(format!("it is larger than the limit of {} MB", limit >> 20)));
+            return Err(std::io::Error::other(format!(
+                "it is larger than the limit of {} MB, which `--max-memory` raises to at most 1 GB",
+                limit >> 20
+            )));
         }
         self.files.read.insert(path.to_owned(), Fingerprint::of(&bytes));
         Ok(bytes)
     }
 
     pub(super) fn add_text(&mut self, path: PathBuf, content: Arc<String>) -> Text {
-        Text { file: self.sources.add(path.display().to_string(), content.clone()), path, content }
+        Text {
+            file: self.sources.add(path.display().to_string(), content.clone()),
+            path,
+            content,
+            max_depth: self.options.limits.depth,
+        }
     }
 
     fn interpret(&mut self, path: PathBuf, bytes: Vec<u8>, named_at: Option<Span>) -> Reported<Content> {
@@ -193,8 +198,10 @@ impl Session<'_> {
                 format!("these files include one another in a cycle: {}", cycle.join(" → ")),
             ));
         }
-        if self.files.open.len() >= MAX_NESTING {
-            return Err(Report::error(span, format!("files are nested deeper than the limit of {MAX_NESTING}")));
+        let limit = self.options.limits.file_depth;
+        if self.files.open.len() >= limit {
+            let report = Report::error(span, format!("files are nested deeper than the limit of {limit}"));
+            return Err(report.help("raise the limit with `--max-file-depth`"));
         }
         self.files.open.push(text.path.clone());
         let result = work(self);

@@ -9,6 +9,7 @@ mod files;
 mod gram;
 mod lexc;
 mod lexd;
+mod limits;
 mod lists;
 mod multichar;
 mod plan;
@@ -24,6 +25,7 @@ use std::sync::Arc;
 
 use encoding_rs::Encoding;
 use indexmap::IndexMap;
+pub use limits::Limits;
 pub use plan::{Fingerprint, Progress};
 pub use session::{Product, Session};
 pub use trace::{Step, Tracer};
@@ -32,13 +34,13 @@ use crate::Dialect;
 use crate::automaton::Algebra;
 use crate::diagnostic::{Report, Span};
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Options {
     pub dialect: Option<Dialect>,
     /// Texts that are found before the disk is looked at.
     pub sources: IndexMap<PathBuf, Arc<String>>,
     pub encoding: Option<&'static Encoding>,
-    pub max_bytes: usize,
+    pub limits: Limits,
     pub cache: Option<PathBuf>,
     /// Whether a script's printing and saving is carried out.
     pub script_effects: bool,
@@ -49,24 +51,6 @@ pub struct Options {
     pub keeps_origins: bool,
     /// Whether to look for the warnings of `check`.
     pub audits: bool,
-}
-
-impl Default for Options {
-    fn default() -> Options {
-        Options {
-            dialect: None,
-            sources: IndexMap::new(),
-            encoding: None,
-            max_bytes: Algebra::default().max_bytes,
-            cache: None,
-            script_effects: false,
-            allow_system: false,
-            write_anywhere: false,
-            progress: None,
-            keeps_origins: false,
-            audits: false,
-        }
-    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -111,6 +95,7 @@ pub fn default_dialect(files: &[PathBuf]) -> Dialect {
 }
 
 fn too_large(span: Span, algebra: Algebra) -> Box<Report> {
-    let message = format!("an automaton for this outgrows the memory limit of {} MB", algebra.max_bytes >> 20);
+    let message =
+        format!("an automaton for this grows too large for the memory limit of {} MB", algebra.max_bytes >> 20);
     Report::error(span, message).help("simplify it, or raise the limit with `--max-memory`")
 }

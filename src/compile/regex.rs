@@ -11,7 +11,7 @@ use crate::diagnostic::{Lint, Report, Reported, Span, closest};
 use crate::support::flag::{Flag, FlagOp};
 use crate::syntax::regex::{Binary, Direction, Expr, Kind, Mapping, ReplaceRule, Replacement, RuleContext, Unary};
 use crate::syntax::script::Rebuild;
-use crate::syntax::{MAX_DEPTH, unescape};
+use crate::syntax::unescape;
 
 /// What it takes to tell a misspelt name from a multi-character symbol, which only the whole grammar can show.
 #[derive(Default)]
@@ -31,8 +31,11 @@ impl Session<'_> {
     /// An error is noted, and gives the empty language.
     pub(super) fn regex(&mut self, expr: &Expr) -> NodeId {
         self.names.depth += 1;
-        let node = match self.names.depth > 4 * MAX_DEPTH || self.has_too_many_errors() {
-            true => Err(Report::error(expr.span, "functions call one another without end, or deeper than the limit")),
+        let node = match self.names.depth > 4 * self.options.limits.depth || self.has_too_many_errors() {
+            true => Err(Report::error(
+                expr.span,
+                "functions call one another without end, or deeper than `--max-depth` allows",
+            )),
             false => self.lower(expr),
         };
         self.names.depth -= 1;

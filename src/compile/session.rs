@@ -72,7 +72,7 @@ impl<'o> Session<'o> {
         Session {
             options,
             dialect,
-            algebra: Algebra { max_bytes: options.max_bytes, wildcards_match_flags: dialect == Dialect::Foma },
+            algebra: Algebra { max_bytes: options.limits.bytes, wildcards_match_flags: dialect == Dialect::Foma },
             sources: Sources::default(),
             files: Files::default(),
             plan: Plan::new(dialect),

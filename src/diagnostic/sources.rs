@@ -28,6 +28,8 @@ impl Span {
 pub struct Source<'a> {
     pub file: FileId,
     pub text: &'a str,
+    /// How deep its brackets and operators may nest.
+    pub max_depth: usize,
 }
 
 impl Source<'_> {

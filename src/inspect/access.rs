@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use crate::automaton::{Fst, SymbolTable};
 use crate::compile::{Product, Session, Tracer, default_dialect};
-use crate::support::parallel::with_large_stack;
+use crate::support::parallel::with_stack;
 use crate::{Compiler, Error};
 
 /// An ε-NFA, its symbols, and the files that it was read from.
@@ -24,7 +24,7 @@ impl Compiler {
             let mut tracer = session.tracer(root).map_err(|_| Error::TooLarge)?;
             work(&product, &mut tracer)
         };
-        with_large_stack(trace).map_err(|_| Error::TooLarge)?
+        with_stack(self.options.limits.stack_bytes(), trace).map_err(|_| Error::TooLarge)?
     }
 
     pub(crate) fn textbook_nfa(&self, files: &[PathBuf]) -> Result<Textbook, Error> {
@@ -34,6 +34,6 @@ impl Compiler {
             let nfa = session.textbook_nfa(root).map_err(|report| session.failure(report))?;
             Ok((nfa, session.symbols().clone(), session.inputs()))
         };
-        with_large_stack(build).map_err(|_| Error::TooLarge)?
+        with_stack(self.options.limits.stack_bytes(), build).map_err(|_| Error::TooLarge)?
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
-/// Reserved, not used: only the pages that a deep expression touches become resident.
+/// Enough for the deepest two-level rule that the default limit allows. Reserved, not used.
 const STACK_BYTES: usize = 64 << 20;
 
 pub fn core_count() -> usize {
@@ -23,9 +23,10 @@ pub fn on_threads(threads: usize, work: impl Fn() + Sync) {
     });
 }
 
-pub fn with_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> std::io::Result<T> {
+/// Only the pages of the stack that are touched become resident.
+pub fn with_stack<T: Send>(bytes: usize, work: impl FnOnce() -> T + Send) -> std::io::Result<T> {
     thread::scope(|scope| {
-        let worker = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work)?;
+        let worker = thread::Builder::new().stack_size(bytes).spawn_scoped(scope, work)?;
         Ok(worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
     })
 }

@@ -246,7 +246,7 @@ impl<'a> Parser<'a, '_, '_> {
             };
             self.depth += 1;
             item = self.term(kind, start);
-            check_depth(self.depth, item.span)?;
+            check_depth(self.source, self.depth, item.span)?;
         }
     }
 
@@ -285,7 +285,7 @@ impl<'a> Parser<'a, '_, '_> {
             Kind::Regex(self.regex()?)
         } else if self.eat("(") {
             self.depth += 1;
-            check_depth(self.depth, self.source.at(start))?;
+            check_depth(self.source, self.depth, self.source.at(start))?;
             let inner = self.choice()?;
             self.expect(")").map_err(|report| report.see(self.source.at(start), "to close this"))?;
             inner.kind

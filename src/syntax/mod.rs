@@ -9,4 +9,4 @@ pub mod script;
 pub mod table;
 pub mod twolc;
 
-pub use scan::{MAX_DEPTH, unescape};
+pub use scan::unescape;

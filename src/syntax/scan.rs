@@ -10,17 +10,15 @@ use nom::multi::{many0_count, many1_count};
 use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
 
-use crate::diagnostic::{Report, Reported, Span};
-
-/// How deep brackets and operators may nest.
-pub const MAX_DEPTH: usize = 1000;
+use crate::diagnostic::{Report, Reported, Source, Span};
 
 pub type Scanned<'a, T> = IResult<&'a str, T, ()>;
 
-pub fn check_depth(depth: usize, span: Span) -> Reported<()> {
-    if depth > MAX_DEPTH {
-        let report = Report::error(span, format!("this is nested deeper than the limit of {MAX_DEPTH} levels"));
-        return Err(report.help("give an inner part a name of its own"));
+pub fn check_depth(source: Source, depth: usize, span: Span) -> Reported<()> {
+    if depth > source.max_depth {
+        let report =
+            Report::error(span, format!("this is nested deeper than the limit of {} levels", source.max_depth));
+        return Err(report.help("give an inner part a name of its own, or raise the limit with `--max-depth`"));
     }
     Ok(())
 }

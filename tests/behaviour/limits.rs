@@ -35,6 +35,67 @@ fn long_chains_and_wide_unions_compile() {
 }
 
 #[test]
+fn a_long_chain_of_names_compiles_in_either_direction() {
+    let rules = |rule: fn(usize) -> String| (0..30_000).map(rule).collect::<String>() + "L30000 -> x:ε ;";
+    let right = compile("a.gram", &rules(|number| format!("L{number} -> a L{} | b ;\n", number + 1))).unwrap().model;
+    let left = compile("a.gram", &rules(|number| format!("L{number} -> L{} a ;\n", number + 1))).unwrap().model;
+    let word = "a".repeat(30_000);
+    assert_eq!(outputs(&right.analyze("aab").unwrap()), ["aab"]);
+    assert_eq!(outputs(&right.analyze(&word).unwrap()), [format!("{word}x")]);
+    assert_eq!(outputs(&left.analyze(&word).unwrap()), [format!("x{word}")]);
+}
+
+/// Unused names make a grammar large enough for its chains to be joined.
+#[test]
+fn joining_chains_changes_no_language() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let padding: String = (0..300).map(|number| format!("Spare{number} -> z ;\n")).collect();
+    for _ in 0..100 {
+        let mut rules = String::from("start N0 ;\nN6 -> c | ;\n");
+        for name in 0..6 {
+            let [first, second] = [(); 2].map(|()| format!("N{}", random.usize(name + 1..=6)));
+            let bodies = [
+                format!("a {first}"),
+                format!("{first} b"),
+                format!("{first} {second}?"),
+                format!("a:b {first} | {second}"),
+                format!("a N{name} | b {first}"),
+                format!("N{name} b | {first} a"),
+                format!("[ {first} - c ]"),
+            ];
+            rules += &format!("N{name} -> {} ;\n", bodies[random.usize(..bodies.len())]);
+        }
+        let [apart, joined] = [&rules, &format!("{rules}{padding}")].map(|text| compile("a.gram", text).unwrap().model);
+        assert_eq!((apart.states(), apart.arcs()), (joined.states(), joined.arcs()), "{rules}");
+        for word in (0..40).map(|_| (0..random.usize(..6)).map(|_| random.char('a'..='c')).collect::<String>()) {
+            assert_eq!(outputs(&apart.analyze(&word).unwrap()), outputs(&joined.analyze(&word).unwrap()), "{rules}");
+        }
+    }
+}
+
+#[test]
+fn each_limit_can_be_moved() {
+    let deep = format!("{}a{}", "[".repeat(3000), "]".repeat(3000));
+    let sandbox = Sandbox::new()
+        .with("a.regex", deep)
+        .with("a.foma", "source b.foma")
+        .with("b.foma", "source c.foma")
+        .with("c.foma", "regex a;");
+    sandbox.fails("check a.regex", "", 1, "--max-depth");
+    sandbox.ok("check a.regex --max-depth 10000", "");
+    sandbox.fails("check a.foma --max-file-depth 2", "", 1, "--max-file-depth");
+    sandbox.fails("check a.foma --max-expansions 1", "", 1, "--max-expansions");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_limited_process_refuses_before_it_runs_out() {
+    let script = format!("ulimit -v 700000; exec '{}' check -e '[a|b]* a [a|b]^40'", crate::PROGRAM);
+    let ran = std::process::Command::new("sh").args(["-c", &script]).output().unwrap();
+    assert!(ran.status.code() == Some(1) && String::from_utf8_lossy(&ran.stderr).contains("memory limit"), "{ran:?}");
+}
+
+#[test]
 fn ambiguity_takes_no_exponential_time() {
     let word = "a".repeat(60);
     let many_answers = compile("a.regex", "[x:a::1 | y:a]*").unwrap().model.analyze(&word).unwrap();

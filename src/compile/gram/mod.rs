@@ -1,5 +1,6 @@
 //! `.gram` into the plan. Names are compiled in the order of their dependencies; `linear` takes those that recur.
 
+mod chains;
 mod checks;
 mod linear;
 
@@ -21,7 +22,7 @@ struct Name<'g> {
     bodies: Vec<&'g Term<'g>>,
     /// The nonterminals that its rules mention, and where.
     uses: Vec<(usize, Span)>,
-    /// The number of its cycle of recursion; a name outside any has one to itself.
+    /// The number of its cycle of recursion, or of its chain; a name outside any has one to itself.
     component: u32,
 }
 
@@ -71,7 +72,7 @@ impl Session<'_> {
     }
 
     fn grammar(&mut self, source: Source, grammar: &Grammar) -> Reported<NodeId> {
-        let names = self.gather_names(source, grammar);
+        let mut names = self.gather_names(source, grammar);
         let starts = start_names(source, grammar, &names)?;
         let mut roots = starts.clone();
         for step in &grammar.steps {
@@ -80,6 +81,7 @@ impl Session<'_> {
             }
         }
         self.check_names(&names, &roots);
+        chains::join_chains(&mut names, &roots);
         self.define_names(&names, &roots);
 
         let span = names[starts[0]].span;
@@ -140,7 +142,9 @@ impl Session<'_> {
         order.sort_by_key(|&index| names[index].component);
         for members in order.chunk_by(|&a, &b| names[a].component == names[b].component) {
             let first = &names[members[0]];
-            let nodes = if first.uses.iter().any(|&(used, _)| names[used].component == first.component) {
+            let nodes = if members.len() > 1
+                || first.uses.iter().any(|&(used, _)| names[used].component == first.component)
+            {
                 let nodes = self.recursive_names(names, members, &is_used_outside);
                 self.recover(nodes)
                     .unwrap_or_else(|| members.iter().map(|&member| (member, self.plan.nothing(first.span))).collect())

@@ -9,12 +9,8 @@ use super::Session;
 use super::files::Text;
 use super::plan::{Fingerprint, NodeId};
 use crate::diagnostic::{Lint, Report, Reported, Source, Span};
-use crate::syntax::MAX_DEPTH;
 use crate::syntax::lexd::{self, Atom, Column, Filter, Grammar, Line, Segment, Token};
 use crate::syntax::regex::{Binary, Unary};
-
-/// How many rows one line may expand to.
-const MAX_ROWS: usize = 100_000;
 
 #[derive(Clone)]
 struct Lexicon<'g> {
@@ -120,11 +116,10 @@ impl<'g> Builder<'_, '_, 'g> {
     }
 
     fn line(&mut self, line: &'g Line<'g>, filter: &Filter<'g>, span: Span) -> Reported<NodeId> {
-        if self.depth > MAX_DEPTH {
-            return Err(Report::error(
-                span,
-                format!("patterns are nested deeper than the limit of {MAX_DEPTH} levels"),
-            ));
+        let limit = self.session.options.limits.depth;
+        if self.depth > limit {
+            let report = Report::error(span, format!("patterns are nested deeper than the limit of {limit} levels"));
+            return Err(report.help("raise the limit with `--max-depth`"));
         }
         self.depth += 1;
         let ranges = (0..=line.core).flat_map(|first| (line.core..line.parts.len()).map(move |last| first..=last));
@@ -164,11 +159,9 @@ impl<'g> Builder<'_, '_, 'g> {
                     .partition(|slot| columns(slot.token).any(|column| tied.contains(&column.name)));
                 let choices: Vec<Vec<Slot>> =
                     bound.into_iter().map(|slot| vec![slot]).chain((!free.is_empty()).then_some(free)).collect();
-                if rows.len() * choices.len() > MAX_ROWS {
-                    return Err(Report::error(
-                        tokens[0].span,
-                        format!("this line expands to more than the limit of {MAX_ROWS} rows"),
-                    ));
+                let limits = self.session.options.limits;
+                if rows.len() * choices.len() > limits.expansions {
+                    return Err(limits.too_many("rows", tokens[0].span));
                 }
                 rows = rows
                     .iter()

@@ -35,7 +35,7 @@ impl Session<'_> {
             self.report_all(errors);
             return Ok(lexicon);
         }
-        let instances = expansions(source, &grammar)?;
+        let instances = expansions(source, &grammar, self.options.limits)?;
         let feasible = Feasible::new(&grammar, &instances, &mut self.plan.symbols)?;
         let mut resolver = Resolver { feasible: &feasible, definitions: HashMap::new(), errors: Vec::new() };
         let rules = resolver.rules(&grammar, &instances);

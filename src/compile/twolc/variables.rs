@@ -1,9 +1,8 @@
 //! Expands `where` clauses into one rule for each choice of values.
 
+use crate::compile::Limits;
 use crate::diagnostic::{Report, Reported, Source};
 use crate::syntax::twolc::{Grammar, Matching, Pair, Rule, Variables};
-
-const MAX_EXPANSIONS: usize = 100_000;
 
 #[derive(Clone, Default)]
 pub struct Bindings<'a>(Vec<(&'a str, &'a str)>);
@@ -34,19 +33,18 @@ pub fn members<'a>(sets: &[(&'a str, Vec<&'a str>)], name: &str) -> Option<Vec<&
     Some(if has_inner_sets { wanted.into_iter().collect() } else { sets[index].1.clone() })
 }
 
-pub fn expansions<'g, 'a>(source: Source, grammar: &'g Grammar<'a>) -> Reported<Vec<(&'g Rule<'a>, Bindings<'a>)>> {
+pub fn expansions<'g, 'a>(
+    source: Source,
+    grammar: &'g Grammar<'a>,
+    limits: Limits,
+) -> Reported<Vec<(&'g Rule<'a>, Bindings<'a>)>> {
     let mut all = Vec::new();
     for rule in &grammar.rules {
-        let too_many = || {
-            Report::error(
-                source.span(rule.name),
-                format!("this rule expands to more than the limit of {MAX_EXPANSIONS}"),
-            )
-        };
+        let too_many = || limits.too_many("rules", source.span(rule.name));
         let mut choices = vec![Bindings::default()];
         for block in &rule.variables {
-            let of_block = block_choices(source, grammar, block)?.ok_or_else(too_many)?;
-            if choices.len() * of_block.len() > MAX_EXPANSIONS {
+            let of_block = block_choices(source, grammar, block, limits)?.ok_or_else(too_many)?;
+            if choices.len() * of_block.len() > limits.expansions {
                 return Err(too_many());
             }
             choices =
@@ -62,6 +60,7 @@ fn block_choices<'a>(
     source: Source,
     grammar: &Grammar<'a>,
     block: &Variables<'a>,
+    limits: Limits,
 ) -> Reported<Option<Vec<Bindings<'a>>>> {
     let spell_out = |value: &&'a str| members(&grammar.sets, value).unwrap_or(vec![value]);
     let values: Vec<Vec<&str>> =
@@ -85,8 +84,8 @@ fn block_choices<'a>(
         let extend = |chosen: &Vec<usize>| -> Vec<Vec<usize>> {
             (0..own.len()).filter(|&next| fits(chosen, next)).map(|next| [&chosen[..], &[next]].concat()).collect()
         };
-        positions = positions.iter().flat_map(extend).take(MAX_EXPANSIONS + 1).collect();
-        if positions.len() > MAX_EXPANSIONS {
+        positions = positions.iter().flat_map(extend).take(limits.expansions.saturating_add(1)).collect();
+        if positions.len() > limits.expansions {
             return Ok(None);
         }
     }

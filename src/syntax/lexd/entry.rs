@@ -130,7 +130,7 @@ impl ShapeParser<'_> {
     }
 
     fn choice(&mut self, depth: usize) -> Reported<Shape> {
-        check_depth(depth, self.source.at(self.rest))?;
+        check_depth(self.source, depth, self.source.at(self.rest))?;
         let mut alternatives = Vec::new();
         loop {
             let mut shape = self.sequence(depth)?;

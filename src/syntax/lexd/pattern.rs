@@ -122,7 +122,7 @@ impl<'a> LineParser<'a> {
     }
 
     fn line(&mut self, depth: usize) -> Reported<Line<'a>> {
-        check_depth(depth, self.source.at(self.rest))?;
+        check_depth(self.source, depth, self.source.at(self.rest))?;
         let mut line = Line { parts: vec![self.part(depth)?], core: 0 };
         while self.eat('<') {
             line.parts.push(self.part(depth)?);

@@ -164,7 +164,7 @@ impl<'a, 'p, 'c> Parser<'a, 'p, 'c> {
 
     fn deepen(&mut self) -> Reported<()> {
         self.depth += 1;
-        check_depth(self.depth, self.next_span)
+        check_depth(self.source, self.depth, self.next_span)
     }
 
     pub(super) fn node(&self, kind: Kind, first: Span) -> Expr {

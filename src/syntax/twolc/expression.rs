@@ -27,7 +27,7 @@ pub enum Expr<'a> {
 impl<'a> Parser<'a> {
     fn deepen(&mut self) -> Reported<()> {
         self.depth += 1;
-        check_depth(self.depth, self.next_span)
+        check_depth(self.source, self.depth, self.next_span)
     }
 
     /// Possibly empty.
