@@ -14,7 +14,7 @@ pub type Expected = IndexMap<String, BTreeSet<String>>;
 pub fn from_tsv(text: &str) -> Result<Expected, String> {
     let mut expected = Expected::new();
     for (line, number) in text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty() && !line.starts_with("# ")) {
-        let mut cells = line.split('\t').map(str::trim);
+        let mut cells = crate::syntax::table::cells(line);
         let (analysis, form) =
             cells.next().zip(cells.next()).ok_or(format!("{number}: expected an analysis, a tab and a form"))?;
         if !(analysis.eq_ignore_ascii_case("analysis") && form.eq_ignore_ascii_case("form")) {

@@ -275,10 +275,9 @@ impl<'m> TextProcessor<'m> {
 
     pub(crate) fn forget_if_full(&mut self) {
         if self.vocabulary.bytes() + self.tokenizer.bytes() > MAX_REMEMBERED_BYTES {
-            *self = TextProcessor {
-                by_line: self.by_line,
-                ..TextProcessor::new(self.model, self.vocabulary.rules.clone())
-            };
+            let mut fresh = TextProcessor::new(self.model, self.vocabulary.rules.clone());
+            (fresh.by_line, fresh.vocabulary.merges_cases) = (self.by_line, self.vocabulary.merges_cases);
+            *self = fresh;
         }
     }
 

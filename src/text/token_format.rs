@@ -181,13 +181,35 @@ impl Analysed<'_> {
             self.processor.pieces.iter().filter(|piece| piece.is_word() || self.status(piece) != Status::Unknown)
         {
             escape::apertium(&self.text[copied..piece.start], output);
-            let mut analyses: Vec<&str> = Vec::new();
-            for analysis in self.processor.readings(piece).map(|reading| vocabulary.analysis(reading)) {
+            let mut analyses: Vec<String> = Vec::new();
+            for reading in self.processor.readings(piece) {
+                let analysis = in_case_of(self.form(piece), vocabulary.analysis(reading));
                 analyses.extend((!analysis.is_empty() && !analyses.contains(&analysis)).then_some(analysis));
             }
-            answer_format::apertium(self.form(piece), analyses.into_iter(), output);
+            answer_format::apertium(self.form(piece), analyses.iter().map(String::as_str), output);
             copied = piece.end;
         }
         escape::apertium(&self.text[copied..], output);
     }
+}
+
+/// Apertium's later stages take a word's letter case from its lemma. Tags keep theirs.
+fn in_case_of(form: &str, analysis: &str) -> String {
+    let mut letters = form.chars();
+    if !letters.next().is_some_and(char::is_uppercase) {
+        return analysis.to_owned();
+    }
+    let is_all_capitals = letters.next_back().is_some_and(char::is_uppercase);
+    let tags_start =
+        if analysis.contains('<') { analysis.len() } else { analysis.find(['+', '[']).unwrap_or(analysis.len()) };
+    let (mut recased, mut is_in_tag) = (String::new(), false);
+    for (at, letter) in analysis.char_indices() {
+        is_in_tag = letter == '<' || (is_in_tag && letter != '>');
+        if !is_in_tag && at < tags_start && (at == 0 || is_all_capitals) {
+            recased.extend(letter.to_uppercase())
+        } else {
+            recased.push(letter)
+        }
+    }
+    recased
 }

@@ -53,6 +53,8 @@ pub struct Vocabulary<'m> {
     lookup: Lookup<'m>,
     pub rules: Arc<TextRules>,
     pub categories: Categories,
+    /// Whether a word that is known as it stands is tried in other letter cases too.
+    pub merges_cases: bool,
     has_guesser: bool,
     prefix_tags: HashSet<&'m str>,
     forms: TextInterner,
@@ -109,6 +111,7 @@ impl<'m> Vocabulary<'m> {
         Vocabulary {
             lookup: model.analyzer().max_answers(MAX_READINGS),
             categories: Categories::new(rules.clone()),
+            merges_cases: rules.merges_cases,
             rules,
             has_guesser: symbols().any(|symbol| symbol == GUESS),
             prefix_tags: symbols().filter(|symbol| symbol.len() > 1 && symbol.ends_with('+')).collect(),
@@ -194,7 +197,7 @@ impl<'m> Vocabulary<'m> {
     fn ask_in_any_case(&mut self, spelling: &str) -> Result<(), Error> {
         self.ask(spelling)?;
         for other in recased(spelling) {
-            if self.found.is_empty() || self.rules.merges_cases {
+            if self.found.is_empty() || self.merges_cases {
                 self.ask(&other)?;
             }
         }

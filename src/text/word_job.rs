@@ -21,6 +21,7 @@ pub struct WordWorker<'j> {
     job: &'j WordJob<'j>,
     lookup: Lookup<'j>,
     memo: Memo,
+    has_met_spaces: bool,
 }
 
 impl WordJob<'_> {
@@ -28,7 +29,7 @@ impl WordJob<'_> {
         let lookup = Lookup::new(self.model.table(self.direction))
             .max_answers(self.max_answers)
             .max_word_bytes(self.max_word_bytes);
-        WordWorker { job: self, lookup, memo: Memo::default() }
+        WordWorker { job: self, lookup, memo: Memo::default(), has_met_spaces: false }
     }
 }
 
@@ -61,6 +62,13 @@ impl WordWorker<'_> {
                         "the answers to `{shown}` were cut after {} (`--max-answers` raises the limit)",
                         answers.len()
                     );
+                    output.problems.push(Problem { line, message, is_error: false });
+                } else if answers.is_empty()
+                    && word.trim_ascii().len() < word.len()
+                    && !std::mem::replace(&mut self.has_met_spaces, true)
+                {
+                    let message =
+                        "this word has spaces round it, which are part of it, since lookup is exact".to_owned();
                     output.problems.push(Problem { line, message, is_error: false });
                 } else if self.job.remembers {
                     self.memo.insert(word, &output.bytes[start..]);

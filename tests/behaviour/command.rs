@@ -43,6 +43,7 @@ fn reads_words_however_they_were_saved() {
     ] {
         assert_eq!(sandbox.ok("lookup a.lmt", input), expected);
     }
+    assert!(sandbox.run("lookup a.lmt", "cat\ncat \n").err.contains("standard input:2: this word has spaces"));
     let ran =
         sandbox.fails("lookup -x a.lmt", b"cat\nca\xE9\ncats\n", 1, "standard input:2: the byte 0xE9 is not UTF-8");
     assert_eq!(ran.out, "cat<n><sg>\n\n+?\n\ncat<n><pl>\n\n");

@@ -80,6 +80,11 @@ fn any_model_corrects_the_tokens() {
         sandbox.ok("analyze a.lexc --format apertium", "café[<b> x\\]] z\\/.\0"),
         "^café/café+N$[<b> x\\]] ^z/*z$\\/.\0"
     );
+    sandbox.write("b.gram", r#"Word -> "rose" <n>:ε | "Rose" <np>:ε ;"#);
+    assert_eq!(
+        sandbox.ok("analyze b.gram --format apertium", "Rose ROSE"),
+        "^Rose/Rose<np>/Rose<n>$ ^ROSE/ROSE<np>/ROSE<n>$"
+    );
 }
 
 #[test]

@@ -12,6 +12,7 @@ use super::TextProcessor;
 use super::batch::{Chunk, Job, Output, Problem, Worker, line_count, whole_lines};
 use super::rules::TextRules;
 use super::task::{Origin, Task};
+use super::token_format::TokenFormat;
 use crate::Model;
 use crate::support::decode::not_utf8;
 
@@ -59,6 +60,7 @@ impl Job for CorpusJob<'_, '_> {
             .and_then(|mut idle| idle.pop())
             .unwrap_or_else(|| TextProcessor::new(model, rules.clone()));
         processor.by_line = self.by_line;
+        processor.vocabulary.merges_cases |= matches!(self.task, Task::Analyze { format: TokenFormat::Apertium, .. });
         CorpusWorker { job: self, processor: Some(processor) }
     }
 
