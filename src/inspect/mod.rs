@@ -5,6 +5,7 @@ pub mod arden;
 pub mod diff;
 pub mod explain;
 pub mod graph;
+mod layout;
 pub mod near;
 pub mod pairs;
 mod svg;

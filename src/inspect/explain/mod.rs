@@ -34,6 +34,11 @@ pub fn stages(fst: &Fst, symbols: &SymbolTable, method: Method, word: Option<&st
     let (dfa, subsets) = nfa.determinized([0].into())?;
     let complete = dfa.completed();
     let useless = complete.useless_states();
+    let verdict = if useless.is_empty() {
+        "There are none: each lies on the path of some word.".to_owned()
+    } else {
+        format!("No word is accepted through {}.", complete.show(&useless))
+    };
     let mut stages = vec![
         stage(
             "The ε-NFA",
@@ -59,7 +64,7 @@ pub fn stages(fst: &Fst, symbols: &SymbolTable, method: Method, word: Option<&st
             complete.table(),
             Some(&complete),
         ),
-        stage("Useless states", &format!("No word is accepted through {}.", complete.show(&useless)), Vec::new(), None),
+        stage("Useless states", &verdict, Vec::new(), None),
     ];
     let minimal = minimize::minimize(&complete, method, &mut stages)?;
     let minimal = minimal.without(&minimal.useless_states());
