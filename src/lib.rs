@@ -13,6 +13,9 @@
 //! Without the default features, the crate only opens and runs `.lmt` files; `compiler` adds the compiler, `cli`
 //! the command, and `tantivy` a tokenizer for that search engine.
 
+// The full build finds dead code. A smaller one lacks the only users of some of what it has.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
 mod binary;
 mod error;
 mod lookup;

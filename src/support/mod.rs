@@ -2,6 +2,7 @@
 
 pub mod atomic;
 pub mod components;
+#[cfg(feature = "compiler")]
 pub mod decode;
 pub mod flag;
 pub mod interner;

@@ -211,7 +211,7 @@ impl Scheduler<'_> {
         let fst = node.op.run(&values, &node.symbols, &self.setting)?;
         self.rule_use.iter().for_each(|uses| uses.observe(id, &node.op, &node.inputs, &values, &fst));
         let time = started.elapsed();
-        let mut unsaved = time + inputs.into_iter().map(|(_, share)| share).sum();
+        let mut unsaved = time + inputs.into_iter().map(|(_, share)| share).sum::<Duration>();
         if let Some(cache) = self.cache
             && unsaved > CACHED_FROM + Duration::from_nanos(NANOS_TO_EARN_A_BYTE * fst.bytes() as u64)
         {
