@@ -31,6 +31,7 @@ SEED_SUFFIXES = {
 EXTRA_SEEDS = {
     "a.att": b"0\t1\ta\t@0@\t1.5\n1\t0\t@_IDENTITY_SYMBOL_@\t@_IDENTITY_SYMBOL_@\n1\n--\n0\n",
     "a.prolog": b'network(n).\nsymbol(n, "c").\narc(n, 0, 1, "a":"b").\narc(n, 1, 1, "?").\nfinal(n, 1).\n',
+    "a.bin": b"LMTNETS\x01\x01\x01n\x01\x01a\x02\x02\x04\x00\x00\x01\x03\x00\x02\x02\x00\x00",
     "a.tsv": b"go\twent\tV;PST\n",
     "a.txt": b'title\nb;a\r\n1;"the ""cat"";\n"\n',
     "b.txt": b'{"a": "Dr. Lee can\\u0027t, \\ud83d\\udc2d", "b": [1]}\n',

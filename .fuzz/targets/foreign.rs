@@ -1,4 +1,8 @@
 //! foma binaries, HFST optimised lookup and saved networks, which are told by their content.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| lemmaton_fuzz::compile("bin", bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    // A saved network ends in its checksum.
+    let checksum = bytes.starts_with(b"LMTNETS").then(|| crc32fast::hash(bytes).to_le_bytes());
+    lemmaton_fuzz::compile("bin", &[bytes, checksum.as_ref().map_or(&[], |sum| sum)].concat());
+});

@@ -37,6 +37,11 @@ pub struct Arc {
 }
 
 impl Arc {
+    /// The identity symbol stands on both sides or on neither. Only a damaged file has it otherwise.
+    pub fn is_well_formed(&self) -> bool {
+        (self.upper == Symbol::IDENTITY) == (self.lower == Symbol::IDENTITY)
+    }
+
     pub fn new(upper: Symbol, lower: Symbol, target: StateId) -> Arc {
         Arc { upper, lower, weight: 0.0, target }
     }

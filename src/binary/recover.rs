@@ -38,7 +38,8 @@ pub fn recover(header: &Header, file: &[u8], names: &mut SymbolTable) -> Option<
                 Some(keyed) => listed(Common::SymbolsOfCodes, codes[keyed] as usize)?,
                 None => listed(Common::SymbolsOfActions, 2 * action)?,
             };
-            fst.push(Arc { upper, lower, weight, target: offsets.insert_full(table.target(record)).0 as u32 });
+            let arc = Arc { upper, lower, weight, target: offsets.insert_full(table.target(record)).0 as u32 };
+            fst.push(Some(arc).filter(Arc::is_well_formed)?);
         }
         fst.end_state(final_weight);
     }

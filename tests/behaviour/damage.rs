@@ -10,6 +10,11 @@ fn saved_model() -> Vec<u8> {
     std::fs::read(format!("{ROOT}/tests/data/version-1/model.lmt")).unwrap()
 }
 
+fn mend_checksum(bytes: &mut [u8]) {
+    let mended = crc32fast::hash(&[&bytes[..CHECKSUM.start], &bytes[CHECKSUM.end..]].concat());
+    bytes[CHECKSUM].copy_from_slice(&mended.to_le_bytes());
+}
+
 #[test]
 fn version_1_still_opens_whole() {
     let sandbox = Sandbox::new().with("model.lmt", saved_model());
@@ -45,8 +50,7 @@ fn changed_bytes_are_detected_and_do_no_harm() {
         let mut bytes = original.clone();
         bytes[random.usize(..original.len())] ^= random.u8(1..);
         assert!(Model::from_bytes(bytes.clone()).and_then(|model| model.verify()).is_err());
-        let mended = crc32fast::hash(&[&bytes[..CHECKSUM.start], &bytes[CHECKSUM.end..]].concat());
-        bytes[CHECKSUM].copy_from_slice(&mended.to_le_bytes());
+        mend_checksum(&mut bytes);
         let Ok(model) = Model::from_bytes(bytes) else { continue };
         for word in ["uncats", "cat+Pl", "ñ!", ""] {
             let _ = (model.analyze(word).map(|answers| answers.iter().count()), model.generate(word));
@@ -59,4 +63,14 @@ fn changed_bytes_are_detected_and_do_no_harm() {
             let _ = lemmaton::Compiler::new().compile([folder.path("changed.lmt")]);
         }
     }
+}
+
+/// Symbol 2 copies its input, and makes no sense on one side alone.
+#[test]
+fn a_model_with_a_lone_identity_symbol_is_not_compiled() {
+    let mut bytes = crate::compile("a.regex", "a:0").unwrap().model.as_bytes().to_vec();
+    let symbols_of_codes = u64::from_le_bytes(bytes[80..88].try_into().unwrap()) as usize;
+    bytes[symbols_of_codes + 12] = 2;
+    mend_checksum(&mut bytes);
+    Sandbox::new().with("a.lmt", bytes).fails("compile a.lmt -o b.lmt", "", 1, "damaged");
 }
