@@ -1,5 +1,8 @@
 //! lexc files. A lexicon can have millions of entries, so they are handed over one by one, as slices of the text.
 
+use std::cell::OnceCell;
+
+use hashbrown::HashSet;
 use nom::Parser as _;
 use nom::bytes::complete::tag;
 use nom::character::complete::space0;
@@ -46,6 +49,7 @@ pub struct Reader<'a> {
     rest: &'a str,
     pub section: Section,
     words: Vec<&'a str>,
+    lexicon_names: OnceCell<HashSet<&'a str>>,
 }
 
 /// A word of an entry. This is the compiler's innermost loop, so it goes by bytes.
@@ -98,7 +102,7 @@ fn regex_length(text: &str) -> Option<usize> {
 
 impl<'a> Reader<'a> {
     pub fn new(source: Source<'a>, section: Section) -> Self {
-        Reader { source, rest: source.text, section, words: Vec::new() }
+        Reader { source, rest: source.text, section, words: Vec::new(), lexicon_names: OnceCell::new() }
     }
 
     /// After an error, reading goes on at the next entry or line.
@@ -121,6 +125,7 @@ impl<'a> Reader<'a> {
                 "Multichar_Symbols" | "MULTICHAR_SYMBOLS" => self.section = Section::Multichars,
                 "Definitions" | "DEFINITIONS" if is_heading() => self.section = Section::Definitions,
                 "END" if is_heading() => self.end(word, after, context),
+                _ if self.skip_stray_text(context) => continue,
                 _ => return Some(self.item(context)),
             }
             self.rest = after;
@@ -135,6 +140,46 @@ impl<'a> Reader<'a> {
             Section::Multichars => false,
             _ => true,
         }
+    }
+
+    /// foma passes over the rest of a line that has no `;`, if a whole entry or a heading follows. That is allowed here
+    /// too, unless the text ends like an entry, which then has lost its `;`.
+    fn skip_stray_text(&mut self, context: &mut Context) -> bool {
+        if context.dialect != Dialect::Foma || self.section != Section::Lexicon || self.rest.starts_with('<') {
+            return false;
+        }
+        let line = split_line(self.rest).0;
+        if line.ends_with(';') && !line.contains('!') {
+            return false;
+        }
+        let (mut rest, mut last) = (line, "");
+        while let Ok((after, word)) = entry_word(skip_comments(rest)) {
+            (rest, last) = (after, word);
+        }
+        let following = skip_comments(&self.rest[line.len()..]);
+        let has_two_words = entry_word(following).is_ok_and(|(after, _)| entry_word(skip_comments(after)).is_ok());
+        if !skip_comments(rest).is_empty() || !(has_two_words || following.is_empty()) || self.is_continuation(last) {
+            return false;
+        }
+        let warning = Report::warning(
+            Lint::IgnoredText,
+            self.source.between(line, rest),
+            "foma ignores this, as it belongs to no entry",
+        );
+        context.warnings.push(*warning.help("a comment begins with `!`"));
+        self.rest = following;
+        true
+    }
+
+    fn is_continuation(&self, word: &str) -> bool {
+        let name_after = |(at, keyword): (usize, &str)| {
+            entry_word(skip_comments(&self.source.text[at + keyword.len()..])).ok().map(|(_, name)| name)
+        };
+        word == "#"
+            || self
+                .lexicon_names
+                .get_or_init(|| self.source.text.match_indices("LEXICON").filter_map(name_after).collect())
+                .contains(word)
     }
 
     fn end(&mut self, word: &str, after: &str, context: &mut Context) {
