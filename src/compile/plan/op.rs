@@ -173,6 +173,11 @@ fn binary(op: Binary, inputs: &[&Fst], algebra: Algebra) -> Outcome {
         Binary::Union => algebra.union(inputs),
         Binary::Intersect => algebra.intersect(left, right),
         Binary::Subtract => algebra.subtract(left, right),
+        Binary::Implies => algebra.subtract(&Fst::universal(), &algebra.subtract(left, right)?),
+        Binary::Equivalent => {
+            let either_alone = algebra.union(&[&algebra.subtract(left, right)?, &algebra.subtract(right, left)?])?;
+            algebra.subtract(&Fst::universal(), &either_alone)
+        }
         Binary::UpperPriority => algebra.priority_union(left, right, Side::Upper),
         Binary::LowerPriority => algebra.priority_union(left, right, Side::Lower),
         Binary::Compose => algebra.compose(left, right, FlagMode::Matched),

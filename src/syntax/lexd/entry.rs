@@ -31,6 +31,11 @@ pub enum Shape {
     Repeat(Box<Shape>, usize, Option<usize>),
 }
 
+/// A no-break space is a letter of some scripts.
+pub fn is_gap(letter: char) -> bool {
+    letter.is_whitespace() && !matches!(letter, '\u{A0}' | '\u{2007}' | '\u{202F}')
+}
+
 pub fn tag_name(input: &str) -> Scanned<'_, &str> {
     take_while1(|letter: char| !letter.is_whitespace() && !"[],".contains(letter)).parse(input)
 }
@@ -68,7 +73,7 @@ pub fn segments<'a>(source: Source<'a>, mut rest: &'a str, default_tags: &[&'a s
             );
         }
         all.push(next);
-        rest = after.trim_start();
+        rest = after.trim_start_matches(is_gap);
     }
     Ok(all)
 }
@@ -87,7 +92,7 @@ pub fn segment<'a>(
         let unclosed = || Report::error(source.at(rest), "this regular expression has no closing `/`");
         rest = parser.rest.strip_prefix('/').ok_or_else(|| unclosed().help("write `\\/` for a slash"))?;
     }
-    while !rest.is_empty() && !rest.starts_with(|letter: char| letter.is_whitespace() || letter == ']') {
+    while !rest.is_empty() && !rest.starts_with(|letter: char| is_gap(letter) || letter == ']') {
         if rest.starts_with('[') {
             let (after, listed) =
                 tags(rest).map_err(|_| Report::error(source.at(rest), "expected tags, as in `[a,b]`"))?;

@@ -52,11 +52,11 @@ fn without_comment(line: &str) -> &str {
         match letter {
             '#' => break,
             '\\' => end = letters.next().map_or(line.len(), |(at, escaped)| at + escaped.len_utf8()),
-            _ if letter.is_whitespace() => {}
+            _ if entry::is_gap(letter) => {}
             _ => end = at + letter.len_utf8(),
         }
     }
-    line[..end].trim_start()
+    line[..end].trim_start_matches(entry::is_gap)
 }
 
 /// The grammar as far as it could be read, and the errors in the rest.

@@ -35,7 +35,7 @@ impl Level {
             Binary::Compose | Binary::ComposeLeniently | Binary::Cross => Level::Composition,
             Binary::Precedes | Binary::Follows | Binary::Shuffle => Level::Order,
             Binary::Union | Binary::Intersect | Binary::Subtract => Level::Boolean,
-            Binary::UpperPriority | Binary::LowerPriority => Level::Boolean,
+            Binary::UpperPriority | Binary::LowerPriority | Binary::Implies | Binary::Equivalent => Level::Boolean,
             Binary::Concat => Level::Concatenation,
             _ => Level::Ignoring,
         }
@@ -112,8 +112,19 @@ impl<'a, 'p, 'c> Parser<'a, 'p, 'c> {
     pub(super) fn advance(&mut self) {
         let dialect = self.context.dialect;
         (self.rest, self.last_span) = (self.after_next, self.next_span);
-        let start = skip_blank(self.rest, "!#");
+        let mut start = skip_blank(self.rest, "!#");
         (self.after_next, self.next) = token::token(start, dialect);
+        while self.next == Token::Stray {
+            let after = self.after_next;
+            let (span, sign) = (self.source.between(start, after), &start[..start.len() - after.len()]);
+            let warning =
+                Report::warning(Lint::IgnoredText, span, format!("this `{sign}` is no operator, and foma ignores it"));
+            self.context
+                .warnings
+                .push(*warning.help(format!("write `%{sign}` for the character itself, and quotes round a flag")));
+            start = skip_blank(after, "!#");
+            (self.after_next, self.next) = token::token(start, dialect);
+        }
         if (self.next == Token::Mark("_") || self.after_next.starts_with('_'))
             && let Ok((rest, name)) = token::long_name(start, dialect)
             && (self.context.scope.is_defined(name) || self.is_call(name, rest))
@@ -143,6 +154,10 @@ impl<'a, 'p, 'c> Parser<'a, 'p, 'c> {
         let found = self.text(self.next_span);
         match self.next {
             Token::End => Report::error(self.last_span.after(), format!("expected {wanted}, but the text ends")),
+            Token::Mark(token::LOGIC) => Report::error(
+                self.next_span,
+                format!("`{found}` belongs to foma's first-order logic, which is not supported"),
+            ),
             Token::Mark("\"" | "{") => {
                 Report::error(self.next_span, format!("this `{found}` is not closed on its line"))
                     .help(format!("write `%{found}` for the character itself"))
@@ -188,7 +203,6 @@ impl<'a, 'p, 'c> Parser<'a, 'p, 'c> {
         let mut left = self.link(level)?;
         let mut open_chain = None;
         loop {
-            self.skip_stray_dots();
             let op = match self.next {
                 Token::Infix(op) if Level::of(op) == level => {
                     self.note_unicode_operator();
@@ -221,14 +235,6 @@ impl<'a, 'p, 'c> Parser<'a, 'p, 'c> {
         }
     }
 
-    fn skip_stray_dots(&mut self) {
-        while self.next == Token::Mark(".") {
-            let warning = Report::warning(Lint::IgnoredText, self.next_span, "this `.` is no operator, and is ignored");
-            self.context.warnings.push(*warning.help("write `%.` for a full stop"));
-            self.advance();
-        }
-    }
-
     fn note_unicode_operator(&mut self) {
         let text = self.text(self.next_span);
         if !text.is_ascii() && UNICODE_OPERATORS.iter().any(|(spelling, _)| *spelling == text) {
@@ -238,7 +244,6 @@ impl<'a, 'p, 'c> Parser<'a, 'p, 'c> {
     }
 
     fn prefixed(&mut self) -> Reported<Expr> {
-        self.skip_stray_dots();
         let (first, outer_depth) = (self.next_span, self.depth);
         let mut expr = match self.next {
             Token::Prefix(op) if op != Unary::TermComplement => {

@@ -30,13 +30,15 @@ pub enum Token<'a> {
     Where(bool, bool),
     /// Brackets and separators, in their usual spelling.
     Mark(&'static str),
+    /// A character that foma passes over.
+    Stray,
     End,
 }
 
 use Token::{Infix, Mark, Postfix, Prefix, Where};
 
 /// Longer spellings come before their prefixes.
-const OPERATORS: [(&str, Token); 58] = [
+const OPERATORS: [(&str, Token); 59] = [
     (".#.", Token::Boundary),
     ("...", Mark("...")),
     (".o.", Infix(Binary::Compose)),
@@ -93,17 +95,31 @@ const OPERATORS: [(&str, Token); 58] = [
     ("}", Mark("}")),
     ("\"", Mark("\"")),
     ("^", Mark("^")),
-    (".", Mark(".")),
+    (".", Token::Stray),
+    ("@", Token::Stray),
     ("%", Mark("%")),
 ];
 
+/// Stands for the signs of foma's first-order logic, which is not supported.
+pub const LOGIC: &str = "∀";
+
 /// Operators in foma, symbols in HFST.
-pub const UNICODE_OPERATORS: [(&str, Token); 14] = [
+pub const UNICODE_OPERATORS: [(&str, Token); 24] = [
     ("ε", Token::Epsilon),
     ("Σ", Token::Any),
     ("∅", Token::Nothing),
     ("∪", Infix(Binary::Union)),
     ("∩", Infix(Binary::Intersect)),
+    ("∨", Infix(Binary::Union)),
+    ("∧", Infix(Binary::Intersect)),
+    ("→", Infix(Binary::Implies)),
+    ("↔", Infix(Binary::Equivalent)),
+    ("∀", Mark(LOGIC)),
+    ("∃", Mark(LOGIC)),
+    ("∈", Mark(LOGIC)),
+    ("≠", Mark(LOGIC)),
+    ("≤", Token::Stray),
+    ("≥", Token::Stray),
     ("×", Infix(Binary::Cross)),
     ("∘", Infix(Binary::Compose)),
     ("∥", Infix(Binary::Shuffle)),
@@ -172,11 +188,11 @@ fn continues_name(rest: &str, dialect: Dialect) -> bool {
     let Some(letter) = rest.chars().next() else { return false };
     match letter {
         _ if letter.is_ascii_alphanumeric() => true,
-        '@' => arrow(rest).is_err() && file(rest).is_err(),
+        '@' => dialect == Dialect::Hfst && arrow(rest).is_err() && file(rest).is_err(),
         '=' => !rest.starts_with("=>"),
         '\'' => true,
         '#' => dialect == Dialect::Hfst,
-        '.' => dialect == Dialect::Hfst && matches!(one_of_table(rest, &OPERATORS), Ok((_, Mark(".")))),
+        '.' => dialect == Dialect::Hfst && matches!(one_of_table(rest, &OPERATORS), Ok((_, Token::Stray))),
         _ if letter.is_ascii() => !is_space(letter) && !letter.is_ascii_punctuation(),
         // ε and Σ are letters too, and operators only when they stand alone.
         'ε' | 'Σ' => true,
@@ -208,6 +224,12 @@ pub fn token(input: &str, dialect: Dialect) -> (&str, Token<'_>) {
             ("Σ", Dialect::Foma) => (rest, Token::Any),
             _ => (rest, Token::Name(text)),
         };
+    }
+    // foma's powers have no space, and no braces round a single number.
+    if let (Dialect::Foma, Some(rest)) = (dialect, input.strip_prefix('^'))
+        && (rest.starts_with(' ') || (char('{'), count, char('}')).parse(rest).is_ok() || power(input).is_err())
+    {
+        return (rest, Token::Stray);
     }
     let letters = alt((recognize((anychar, take_till(|letter| letter == '}' || letter == '\n'))), tag("")));
     let mut any_token = alt((

@@ -65,6 +65,8 @@ pub enum Binary {
     Union,
     Intersect,
     Subtract,
+    Implies,
+    Equivalent,
     UpperPriority,
     LowerPriority,
     Compose,
