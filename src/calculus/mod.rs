@@ -6,6 +6,7 @@ mod extract;
 mod flags;
 mod functional;
 mod interleave;
+mod merge;
 mod priority;
 mod quotient;
 pub mod replace;

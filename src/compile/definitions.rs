@@ -6,6 +6,7 @@ use hashbrown::HashMap;
 use indexmap::IndexMap;
 
 use super::plan::NodeId;
+use crate::automaton::Symbol;
 use crate::syntax::regex::{Expr, Scope};
 
 /// The names in its body get their meaning when it is called.
@@ -43,6 +44,8 @@ pub const BUILT_IN: [&str; 21] = [
 pub struct Definitions {
     networks: IndexMap<String, NodeId>,
     functions: HashMap<String, Vec<Rc<Function>>>,
+    /// The classes of symbols that a merge fills.
+    pub lists: IndexMap<Symbol, NodeId>,
     /// The results of calls since the last change, so that nested calls do not take exponential time.
     pub calls: HashMap<(String, Vec<NodeId>), NodeId>,
 }

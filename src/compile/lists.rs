@@ -57,6 +57,7 @@ impl Session<'_> {
 
     fn regex_file(&mut self, source: Source) -> Reported<NodeId> {
         let (expr, rest) = self.parse(|context| regex::Parser::new(source, source.text, context).statement(true))?;
+        let rest = rest.trim_start_matches(|letter: char| letter == ';' || letter.is_ascii_whitespace());
         if let Some(more) = self.parse(|context| regex::Parser::new(source, rest, context).first_span()) {
             let report = Report::error(more, "a regex file holds one expression, and here is a second");
             return Err(report.help("join them with `|` or `.o.`"));

@@ -88,6 +88,18 @@ impl Session<'_> {
             let compose = |left, &right| self.plan.add(Op::ComposePastFlags, vec![left, right], span);
             return operands[1..].iter().fold(operands[0], compose);
         }
+        if matches!(op, Binary::MergeLeft | Binary::MergeRight) && !operands.is_empty() {
+            let (classes, members): (Vec<Symbol>, Vec<NodeId>) = self.definitions.lists.clone().into_iter().unzip();
+            let merge = |left, &right| {
+                self.plan.add_with_symbols(
+                    Op::Binary(op),
+                    [&[left, right], &members[..]].concat(),
+                    classes.clone(),
+                    span,
+                )
+            };
+            return operands[1..].iter().fold(operands[0], merge);
+        }
         self.plan.chain(op, operands, span)
     }
 

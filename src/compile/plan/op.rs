@@ -113,7 +113,7 @@ impl Op {
             Op::Lexicons(lexicons, root) => algebra.lexicon(&lexicons.value, *root, inputs),
             Op::Network(edges, start, end) => algebra.network(edges, inputs, *start, *end),
             Op::Unary(op) => unary(*op, inputs[0], setting),
-            Op::Binary(op) => binary(*op, inputs, algebra),
+            Op::Binary(op) => binary(*op, inputs, symbols, algebra),
             Op::ComposePastFlags => algebra.compose(inputs[0], inputs[1], FlagMode::Skipped),
             Op::Weighted(bits) => Ok(inputs[0].clone().weighted(f32::from_bits(*bits))),
             Op::LostInFoma(shapes) => Ok(Fst::one_of(&algebra.symbols_lost_in_foma(&rules(shapes, inputs), table)?)),
@@ -166,13 +166,17 @@ fn unary(op: Unary, fst: &Fst, setting: &Setting) -> Outcome {
     }
 }
 
-fn binary(op: Binary, inputs: &[&Fst], algebra: Algebra) -> Outcome {
+/// A merge also has class symbols, and the members of each as further inputs.
+fn binary(op: Binary, inputs: &[&Fst], symbols: &[Symbol], algebra: Algebra) -> Outcome {
+    let classes = || symbols.iter().copied().zip(inputs[2..].iter().copied()).collect::<Vec<_>>();
     let (left, right) = (inputs[0], inputs[1]);
     match op {
         Binary::Concat => algebra.concat(inputs),
         Binary::Union => algebra.union(inputs),
         Binary::Intersect => algebra.intersect(left, right),
         Binary::Subtract => algebra.subtract(left, right),
+        Binary::MergeLeft => algebra.merge(left, right, &classes()),
+        Binary::MergeRight => algebra.merge(right, left, &classes()),
         Binary::Implies => algebra.subtract(&Fst::universal(), &algebra.subtract(left, right)?),
         Binary::Equivalent => {
             let either_alone = algebra.union(&[&algebra.subtract(left, right)?, &algebra.subtract(right, left)?])?;

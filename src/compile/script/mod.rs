@@ -103,10 +103,18 @@ impl Session<'_> {
             Command::DefineFunction(name, parameters, body) => {
                 self.definitions.define_function(name, Function { parameters, body })
             }
-            Command::Undefine(names) => names.iter().for_each(|name| self.definitions.undefine(name)),
+            Command::Undefine(names) => {
+                names.iter().for_each(|name| self.definitions.undefine(name));
+                self.definitions
+                    .lists
+                    .retain(|&class, _| !names.iter().any(|name| name == self.plan.symbols.name(class)));
+            }
             Command::List(name, symbols) => {
                 let members = symbols.iter().map(|symbol| self.plan.symbol(symbol, span)).collect();
-                self.definitions.define(&name, self.plan.chain(Binary::Union, members, span));
+                self.definitions
+                    .lists
+                    .insert(self.plan.symbols.intern(&name), self.plan.chain(Binary::Union, members, span));
+                self.definitions.calls.clear();
             }
             Command::Regex(expr) => {
                 let node = self.regex(&expr);

@@ -33,6 +33,7 @@ impl Level {
     fn of(op: Binary) -> Level {
         match op {
             Binary::Compose | Binary::ComposeLeniently | Binary::Cross => Level::Composition,
+            Binary::MergeRight | Binary::MergeLeft => Level::Composition,
             Binary::Precedes | Binary::Follows | Binary::Shuffle => Level::Order,
             Binary::Union | Binary::Intersect | Binary::Subtract => Level::Boolean,
             Binary::UpperPriority | Binary::LowerPriority | Binary::Implies | Binary::Equivalent => Level::Boolean,

@@ -38,7 +38,7 @@ pub enum Token<'a> {
 use Token::{Infix, Mark, Postfix, Prefix, Where};
 
 /// Longer spellings come before their prefixes.
-const OPERATORS: [(&str, Token); 59] = [
+const OPERATORS: [(&str, Token); 61] = [
     (".#.", Token::Boundary),
     ("...", Mark("...")),
     (".o.", Infix(Binary::Compose)),
@@ -46,6 +46,8 @@ const OPERATORS: [(&str, Token); 59] = [
     (".x.", Infix(Binary::Cross)),
     (".P.", Infix(Binary::UpperPriority)),
     (".p.", Infix(Binary::LowerPriority)),
+    (".m>.", Infix(Binary::MergeRight)),
+    (".<m.", Infix(Binary::MergeLeft)),
     ("./.", Infix(Binary::IgnoreInside)),
     (".<.", Infix(Binary::Precedes)),
     (".>.", Infix(Binary::Follows)),

@@ -65,6 +65,9 @@ pub enum Binary {
     Union,
     Intersect,
     Subtract,
+    /// The left operand fills the right one.
+    MergeRight,
+    MergeLeft,
     Implies,
     Equivalent,
     UpperPriority,
