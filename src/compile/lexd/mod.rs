@@ -23,7 +23,7 @@ struct Lexicon<'g> {
 struct Slot<'g> {
     token: &'g Token<'g>,
     filters: Vec<Filter<'g>>,
-    /// The token's own, or none at all where a sieve leaves it out. Its tags then still bind a tied lexicon.
+    /// The token's own, or none at all where a `<` leaves it out. Its tags then still bind a tied lexicon.
     quantifier: (usize, Option<usize>),
 }
 
@@ -126,7 +126,7 @@ impl<'g> Builder<'_, '_, 'g> {
         let positions: Vec<&[Token]> = line.parts.iter().flatten().map(Vec::as_slice).collect();
         let before = |part: usize| line.parts[..part].iter().map(Vec::len).sum::<usize>();
         let rows = |kept: std::ops::RangeInclusive<usize>| {
-            self.rows(&positions, before(*kept.start())..before(kept.end() + 1), filter)
+            self.rows(&positions[..before(kept.end() + 1)], before(*kept.start())..before(kept.end() + 1), filter)
         };
         let nodes: Reported<Vec<Vec<NodeId>>> = ranges.map(rows).collect();
         self.depth -= 1;
