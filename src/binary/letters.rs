@@ -26,6 +26,8 @@ pub(super) const BEGINS_MULTICHAR: u32 = 1 << 31;
 pub struct Letters<'a> {
     page_index: &'a [[u8; 2]],
     pages: &'a [[u8; 4]],
+    /// The first page again, which spares the commonest characters the index.
+    ascii: &'a [[u8; 4]],
     multichars: &'a [[u8; 20]],
     names: &'a [u8],
     /// foma reads a letter and its marks as one symbol.
@@ -34,9 +36,13 @@ pub struct Letters<'a> {
 
 impl<'a> Letters<'a> {
     pub(super) fn new(header: &Header, file: &'a [u8], direction: Direction) -> Self {
+        let page_index: &[[u8; 2]] = header.part(file, direction, Part::PageIndex).as_chunks().0;
+        let pages = header.part(file, direction, Part::Pages).as_chunks().0;
+        let first_page = page_index.first().map_or(0, |page| u16::from_le_bytes(*page));
         Letters {
-            page_index: header.part(file, direction, Part::PageIndex).as_chunks().0,
-            pages: header.part(file, direction, Part::Pages).as_chunks().0,
+            page_index,
+            pages,
+            ascii: pages.chunks(PAGE).nth(first_page.into()).unwrap_or_default(),
             multichars: header.part(file, direction, Part::Multichars).as_chunks().0,
             names: header.common(file, Common::Symbols),
             joins_marks: header.is_foma(),
@@ -70,15 +76,20 @@ impl<'a> Letters<'a> {
     pub fn split(&self, word: &str, symbols: &mut Vec<(u32, u32)>) {
         symbols.clear();
         // Most words have no longer symbol and no mark, and take one pass with hardly a branch to mispredict.
-        symbols.resize(word.len(), (END, 0));
-        let (mut is_plain, mut count) = (true, 0);
-        for ((at, letter), slot) in word.char_indices().zip(symbols.iter_mut()) {
-            let entry = self.entry(letter);
+        let mut is_plain = true;
+        let mut noted = |entry: u32| {
             is_plain &= (entry < BEGINS_MULTICHAR) & (entry != OTHER);
-            *slot = (entry, (at + letter.len_utf8()) as u32);
-            count += 1;
+            entry
+        };
+        if let Some(ascii) = self.ascii.first_chunk::<PAGE>().filter(|_| word.is_ascii()) {
+            let entries = word.as_bytes().iter().map(|&byte| u32::from_le_bytes(ascii[usize::from(byte) % PAGE]));
+            symbols.extend(entries.enumerate().map(|(at, entry)| (noted(entry), at as u32 + 1)));
+        } else {
+            let mut letters = word.chars();
+            while let Some(letter) = letters.next() {
+                symbols.push((noted(self.entry(letter)), (word.len() - letters.as_str().len()) as u32));
+            }
         }
-        symbols.truncate(count);
         if !is_plain {
             self.split_carefully(word, symbols);
         }

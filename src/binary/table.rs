@@ -101,6 +101,13 @@ fn equal_codes(codes: &[[u8; 4]], code: u32) -> Range<usize> {
     first..first + codes[first..].iter().take_while(|key| u32::from_le_bytes(**key) == code).count()
 }
 
+/// A bit for each of the first `count` codes that equals `code`.
+#[inline(always)]
+fn matching(codes: [u8; LISTED], count: usize, code: u32) -> u32 {
+    let equal = u8x16::new(codes).cmp_eq(u8x16::splat(code.min(WIDE.into()) as u8)).move_mask() as u32;
+    equal & ((1 << count) - 1)
+}
+
 fn mask(bits: u32) -> u64 {
     (1 << bits) - 1
 }
@@ -166,8 +173,7 @@ impl<'a> Table<'a> {
         let keyed = match node.kind {
             Kind::Listed => {
                 let codes: [u8; LISTED] = self.nodes.get(node.keys_at..node.keys_at + LISTED)?.try_into().ok()?;
-                let equal = u8x16::new(codes).cmp_eq(u8x16::splat(code.min(WIDE.into()) as u8)).move_mask() as u32;
-                let matches = equal & ((1 << node.keyed) - 1);
+                let matches = matching(codes, node.keyed, code);
                 // Codes are sorted, so the matches are neighbours, and adding the lowest carries to just past them.
                 let past = matches + (matches & matches.wrapping_neg());
                 (matches | 1 << LISTED).trailing_zeros() as usize..(past | 1 << LISTED).trailing_zeros() as usize
@@ -223,6 +229,34 @@ impl<'a> Table<'a> {
             length,
             onward,
         })
+    }
+
+    /// An action's weight, the length of its text, and a block that begins with the text if that is no longer.
+    /// One that copies the input has a length greater than any block.
+    #[inline(always)]
+    pub fn short_action(&self, number: u32) -> Option<(f32, usize, &[u8; PADDING])> {
+        let entry = self.actions.get(number as usize)?;
+        let start = field(entry, 0) as usize;
+        Some((
+            f32::from_bits(field(entry, 8)),
+            field(entry, 4) as usize,
+            self.texts.get(start..start + PADDING)?.first_chunk()?,
+        ))
+    }
+
+    /// The only record that goes on from a small node, if it reads `code` and has no flags.
+    #[inline(always)]
+    pub fn only_way_on(&self, offset: u32, code: u32) -> Option<Record> {
+        let at = offset as usize;
+        let [keyed @ 0..=16, 0, codes @ ..] = *self.nodes.get(at..at + 2 + LISTED)?.first_chunk::<{ 2 + LISTED }>()?
+        else {
+            return None;
+        };
+        let matches = matching(codes, keyed.into(), code);
+        matches.is_power_of_two().then_some(())?;
+        let record =
+            Record(u64_at(self.nodes, at + 2 + usize::from(keyed) + matches.trailing_zeros() as usize * self.width)?);
+        (!self.has_flags(self.action_number(record))).then_some(record)
     }
 
     #[inline]

@@ -14,6 +14,11 @@ const DEPTH: usize = 120;
 const DEPTH_A_SYMBOL: usize = 4;
 const OUTPUT_BYTES: usize = 1 << 24;
 
+const SHORT_ANSWER: usize = 256;
+
+/// Room for a short answer, and for the rest of its last block.
+type Scratch = [u8; 2 * SHORT_ANSWER];
+
 #[derive(PartialEq)]
 pub enum Ending {
     Complete,
@@ -71,12 +76,13 @@ pub struct Search {
     /// The actions that led here, each with the position after it.
     path: Vec<(u32, u32)>,
     flags: Flags,
+    scratch: Scratch,
 }
 
 impl Search {
     pub fn new(table: &Table) -> Search {
         let flags = Flags { values: vec![0; table.feature_count], trail: Vec::new() };
-        Search { choices: Choices::default(), path: Vec::new(), flags }
+        Search { choices: Choices::default(), path: Vec::new(), flags, scratch: [0; 2 * SHORT_ANSWER] }
     }
 
     /// `None` if the model is damaged.
@@ -93,9 +99,19 @@ impl Search {
         choices.count = 0;
         let (mut offset, mut record, mut position, mut depth, mut trail) = (table.root, Record::default(), 0, 0, 0);
         loop {
+            // Most of a word leaves no choice, and goes through this small loop.
+            while let (Some(&(code, _)), Some(step)) = (symbols.get(position), path.get_mut(depth))
+                && let Some(record) = table.only_way_on(offset, code)
+            {
+                position += 1;
+                *step = (table.action_number(record), position as u32);
+                (offset, depth) = (table.target(record), depth + 1);
+            }
             let mut is_stuck = true;
             if offset == ACCEPT {
-                write_answer(table, &path[..depth], word, input, answers)?;
+                if write_short_answer(table, &path[..depth], &mut self.scratch, answers).is_none() {
+                    write_answer(table, &path[..depth], word, input, answers)?;
+                }
                 budget = if answers.text.len() > OUTPUT_BYTES { 0 } else { budget };
             } else {
                 let &[(first, _), (second, _), (third, _)] = symbols.get(position..position + 3)? else { return None };
@@ -151,6 +167,21 @@ impl Flags {
         }
         table.run_flags(action, &mut self.values, |feature, value| self.trail.push((feature, value)))
     }
+}
+
+/// Copies whole blocks and checks only afterwards whether each text was that short. If not, it writes nothing.
+#[inline(never)]
+fn write_short_answer(table: &Table, path: &[(u32, u32)], scratch: &mut Scratch, answers: &mut Answers) -> Option<()> {
+    let (mut weight, mut end, mut fits) = (0.0, 0, true);
+    for &(action, _) in path {
+        let (own_weight, length, block) = table.short_action(action)?;
+        scratch[end % SHORT_ANSWER..][..block.len()].copy_from_slice(block);
+        (weight, end, fits) = (weight + own_weight, end.wrapping_add(length), fits & (length <= block.len()));
+    }
+    (fits && end < SHORT_ANSWER).then_some(())?;
+    answers.text.extend_from_slice(&scratch[..end]);
+    answers.end_answer(weight);
+    Some(())
 }
 
 #[inline(never)]
