@@ -1,4 +1,4 @@
-//! Compiling and lookup on generated lexicons and on English, as ratios within one run: `cargo bench`.
+//! Lookup in a generated lexicon and in English, beside `fst::Map` and a hash map: `cargo bench --bench lookup`.
 
 use std::collections::HashMap;
 use std::hint::black_box;
@@ -32,12 +32,11 @@ fn seconds(runs: usize, mut work: impl FnMut()) -> f64 {
     (0..runs).map(timed).fold(f64::INFINITY, f64::min)
 }
 
-fn compile(forms: &[(String, String)]) -> Result<(Model, f64), lemmaton::Error> {
+fn compile(forms: &[(String, String)]) -> Result<Model, lemmaton::Error> {
     let tags: String = (0..ENDINGS.len()).map(|case| format!(" +C{case}")).collect();
     let entries: String = forms.iter().map(|(form, analysis)| format!("{analysis}:{form} # ;\n")).collect();
     let compiler = Compiler::new().source("a.lexc", format!("Multichar_Symbols{tags}\nLEXICON Root\n{entries}"));
-    let time = seconds(2, || drop(compiler.compile(["a.lexc"])));
-    Ok((compiler.compile(["a.lexc"])?.model, time))
+    Ok(compiler.compile(["a.lexc"])?.model)
 }
 
 /// A finite list of words, in a model, an `fst::Map` and a hash map. The last two give a number, not the analyses.
@@ -62,10 +61,9 @@ fn compare(name: &str, model: &Model, mut words: Vec<&str>) {
 
 fn main() -> Result<(), lemmaton::Error> {
     let small = forms(50_000);
-    let (model, small_time) = compile(&small)?;
+    let model = compile(&small)?;
     compare("500,000 generated forms", &model, small.iter().map(|(form, _)| form.as_str()).collect());
     let nouns = include_str!("../lexicons/en/nouns.lexc").lines().filter_map(|line| line.split(' ').next());
     compare("English nouns", &Model::load("en")?, nouns.collect());
-    println!("compiling 5,000,000 forms takes {:.1}x the time of 500,000", compile(&forms(500_000))?.1 / small_time);
     Ok(())
 }

@@ -1,4 +1,5 @@
 //! A form of a minimal transducer that does not depend on the order in which its symbols and states were made.
+//! It takes the time of sorting the symbols, and the arcs of each state.
 
 use super::{Alphabet, Arc, Fst, FstBuilder, StateId, Symbol, SymbolTable};
 

@@ -1,4 +1,5 @@
 //! Counting and listing the paths of a transducer without useless states.
+//! Each makes one pass over the arcs, or sorts them, before the first path.
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};

@@ -1,4 +1,5 @@
 //! The smallest transducers, and union, concatenation and repetition by Thompson's construction (1968).
+//! The NFA is linear in the operands, times the count of a repetition; it is then determinised and minimised.
 
 use super::{Algebra, Alphabet, Arc, Fst, FstBuilder, NOT_FINAL, Nfa, Outcome, StateId, Symbol};
 

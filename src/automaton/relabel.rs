@@ -1,4 +1,5 @@
 //! Operations that change each arc by itself: inversion, projection and dropping weights.
+//! Each is linear, but a result that has become nondeterministic is determinised again.
 
 use std::borrow::Cow;
 

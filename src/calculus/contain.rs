@@ -1,4 +1,5 @@
 //! Containment (`$`, `$.`, `$?`), term complement (`\`) and order (`<`, `>`), as in Beesley and Karttunen (2003).
+//! Containment determinises `?* A ?*`, which can be exponential in the states of A.
 
 use crate::automaton::{Algebra, Fst, Outcome};
 

@@ -1,6 +1,7 @@
 //! `_eq(X, L, R)`: the paths of X whose lower side has the same string between each L and R (Hulden 2009).
 //!
 //! The strings that can stand both first and last are listed, so there must be finitely many.
+//! Their number multiplies the cost.
 
 use crate::automaton::{Algebra, FlagMode, Fst, Outcome, Side, Symbol};
 

@@ -1,4 +1,5 @@
 //! Networks made from the parts of another: its symbols, its labels, its prefixes and its substrings.
+//! Each is linear before determinisation.
 
 use crate::automaton::{Algebra, Arc, Fst, Nfa, Outcome, Symbol};
 

@@ -1,4 +1,5 @@
 //! Priority union (Kaplan 1987) and lenient composition (Karttunen 1998).
+//! Each costs a projection of both operands, which is determinised, and a few products.
 
 use crate::automaton::{Algebra, FlagMode, Fst, Outcome, Side};
 

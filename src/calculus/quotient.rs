@@ -1,4 +1,5 @@
 //! Quotients: what remains of one language when the strings of another are taken out of it.
+//! Each is one composition and a projection, which is determinised.
 
 use crate::automaton::{Algebra, FlagMode, Fst, Outcome, Side};
 

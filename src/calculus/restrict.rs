@@ -1,6 +1,7 @@
 //! Context restriction, `A => L _ R`, as a generalised restriction (Yli-Jyrä and Koskenniemi 2004).
 //!
 //! A mark stands for the occurrence in question. The marked strings that fit no context are the violations.
+//! Removing the mark takes a subset construction, which can be exponential in the contexts.
 
 use crate::automaton::{Algebra, Arc, Fst, FstBuilder, Outcome, Side, Symbol};
 

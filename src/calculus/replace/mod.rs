@@ -3,6 +3,7 @@
 //!
 //! No brackets are inserted and composed away. `machine` walks the rules' automata side by side and writes the
 //! transducer in one pass; `prepare` brings the rules into the form that it needs.
+//! Its states are sets of the rules' states, so there can be exponentially many.
 
 mod foma;
 mod machine;

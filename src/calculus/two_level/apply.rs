@@ -1,4 +1,5 @@
 //! Intersecting composition (Karttunen 1994; Silfverberg and Lindén 2009): a lexicon through all rules at once.
+//! Only the combinations of states that a word of the lexicon reaches are built, and time is linear in those.
 
 use hashbrown::HashMap;
 

@@ -1,4 +1,5 @@
 //! Left-arrow conflicts: two rules that demand different realisations of one symbol in one place.
+//! Each two rules about one symbol cost a search of the product of their contexts.
 
 use indexmap::IndexMap;
 

@@ -1,4 +1,5 @@
 //! Compiles a rule as the complement of its violations (Yli-Jyrä and Koskenniemi 2004).
+//! That takes a subset construction, which can be exponential in the contexts.
 
 use std::sync::Arc as Shared;
 
