@@ -61,7 +61,7 @@ def on_spark(text: str, folder: Path) -> None:
     spark = SparkSession.builder.master("local[1]").config("spark.ui.enabled", "false").getOrCreate()
     paragraphs = spark.read.text(str(folder / "text"), lineSep="\n\n")
     for name, size in [("stem", functions.length(lm.stem("value"))), ("lemmas", functions.size(lm.lemmas("value")))]:
-        rate = SPARK_COPIES * len(text) / seconds(paragraphs.select(functions.sum(size)).collect)
+        rate = SPARK_COPIES * len(text) / seconds(lambda: paragraphs.select(functions.sum(size)).collect())
         print(f"Spark {name}: {rate / 1e6:.1f} MB a second in one task, {1e12 / rate / 3600:.0f} task-hours a terabyte")
     spark.stop()
 
