@@ -43,10 +43,13 @@ impl Model {
     /// The lemma of a word, without its context. An unknown word is its own lemma.
     fn lemmatize<'py>(&self, word: &Object<'py>) -> PyResult<Object<'py>> {
         // Most words are their own lemma, and need no new string.
-        let changed = |processor: &mut TextProcessor, word: &str| {
-            processor.lemma(word).map(|lemma| (lemma != word).then(|| lemma.to_owned()))
+        let changed = |words: &[&str]| {
+            self.processors.lend(&self.model, |processor| {
+                let lemmas = processor.lemmas_of_words(words)?.into_iter().zip(words);
+                Ok(lemmas.map(|(lemma, &word)| (lemma != word).then(|| lemma.to_owned())).collect())
+            })
         };
-        self.process(word, changed, |word, lemma| match lemma {
+        batch::map(word, changed, |word, lemma: Option<String>| match lemma {
             Some(lemma) => lemma.into_bound_py_any(word.py()),
             None => Ok(word.clone().into_any()),
         })

@@ -62,6 +62,11 @@ impl<'a> Letters<'a> {
         self.entry(letter) & !BEGINS_MULTICHAR > NEVER
     }
 
+    /// Whether an entry could have this character. Any letter could, in its other case.
+    pub fn may_read(&self, letter: char) -> bool {
+        self.entry(letter) != OTHER || letter.is_alphabetic()
+    }
+
     /// The code and the length in bytes of the first symbol of `text`.
     #[inline(always)]
     pub fn first(&self, text: &str) -> Option<(u32, usize)> {

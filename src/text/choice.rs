@@ -33,7 +33,9 @@ pub struct Categories {
     name_numbers: HashMap<String, u32>,
     numbers: HashMap<Key, Category>,
     traits: Vec<Traits>,
-    pair_costs: HashMap<(Category, Category), f32>,
+    /// By the left category and then the right one; NaN until it is worked out.
+    pair_costs: Vec<Vec<f32>>,
+    pair_cells: usize,
 }
 
 impl Categories {
@@ -41,13 +43,13 @@ impl Categories {
         let names: Vec<String> = [String::new()].into_iter().chain(rules.named.iter().cloned()).collect();
         let name_numbers = names.iter().cloned().zip(0..).skip(1).collect();
         let (numbers, traits, pair_costs) = Default::default();
-        let mut categories = Categories { rules, names, name_numbers, numbers, traits, pair_costs };
+        let mut categories = Categories { rules, names, name_numbers, numbers, traits, pair_costs, pair_cells: 0 };
         categories.of((u32::MAX, 0, 0, Shape::Edge), "");
         categories
     }
 
     pub fn bytes(&self) -> usize {
-        16 * self.pair_costs.len() + 200 * self.traits.len()
+        4 * self.pair_cells + 200 * self.traits.len()
     }
 
     /// 0 unless a rule names this word.
@@ -84,11 +86,23 @@ impl Categories {
 
     #[inline]
     fn pair_cost(&mut self, left: Category, right: Category) -> f32 {
-        *self.pair_costs.entry((left, right)).or_insert_with(|| {
-            let (left, right) = (&self.traits[left as usize].as_left, &self.traits[right as usize].as_right);
-            let applies = |rule: &usize| (left[rule / 64] & right[rule / 64]) >> (rule % 64) & 1 == 1;
-            (0..self.rules.pair_costs.len()).filter(applies).map(|rule| self.rules.pair_costs[rule].2).sum()
-        })
+        match self.pair_costs.get(left as usize).and_then(|row| row.get(right as usize)) {
+            Some(&cost) if !cost.is_nan() => cost,
+            _ => self.new_pair_cost(left as usize, right as usize),
+        }
+    }
+
+    #[cold]
+    fn new_pair_cost(&mut self, left: usize, right: usize) -> f32 {
+        let (as_left, as_right) = (&self.traits[left].as_left, &self.traits[right].as_right);
+        let applies = |rule: &usize| (as_left[rule / 64] & as_right[rule / 64]) >> (rule % 64) & 1 == 1;
+        let cost = (0..self.rules.pair_costs.len()).filter(applies).map(|rule| self.rules.pair_costs[rule].2).sum();
+        self.pair_costs.resize(self.traits.len(), Vec::new());
+        let row = &mut self.pair_costs[left];
+        self.pair_cells += self.traits.len() - row.len();
+        row.resize(self.traits.len(), f32::NAN);
+        row[right] = cost;
+        cost
     }
 }
 
@@ -126,7 +140,7 @@ impl Chooser {
     /// Sets the reading of each piece, all of which have been looked up. With `only_lemmas`, it spares the stretches in
     /// which the choice changes no lemma.
     pub fn choose(&mut self, vocabulary: &mut Vocabulary, pieces: &mut [Piece], only_lemmas: bool) {
-        let (mut start, mut before, mut matters) = (0, EDGE, false);
+        let (mut start, mut before, mut matters) = (0, None, false);
         for index in 0..pieces.len() {
             let piece = &mut pieces[index];
             let readings = vocabulary.readings_of(piece.word);
@@ -137,9 +151,10 @@ impl Chooser {
             let ends_sentence = piece.ends_sentence;
             if readings.len() == 1 || ends_sentence {
                 if matters && !vocabulary.rules.pair_costs.is_empty() {
+                    let before = before.map_or(EDGE, |reading: usize| vocabulary.readings[reading].category);
                     self.settle(vocabulary, &mut pieces[start..=index], before);
                 }
-                before = if ends_sentence { EDGE } else { vocabulary.readings[readings.start].category };
+                before = (!ends_sentence).then_some(readings.start);
                 (start, matters) = (index + 1, false);
             }
         }

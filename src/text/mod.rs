@@ -5,6 +5,7 @@ mod find;
 mod processor;
 pub mod reading;
 pub mod rules;
+mod runs;
 mod segment;
 mod stop_words;
 mod tokens;

@@ -130,16 +130,22 @@ impl<'m> TextProcessor<'m> {
         Ok(self.pieces.iter().map(|piece| self.reading(piece.reading as usize)).collect())
     }
 
-    /// The lemma of one word without its context. An unknown word is its own lemma.
+    /// The lemma of each word by itself, without context. An unknown word is its own lemma.
     ///
     /// ```
-    /// assert_eq!(lemmaton::Model::load("en")?.text_processor()?.lemma("Mice")?, "mouse");
+    /// let english = lemmaton::Model::load("en")?;
+    /// assert_eq!(english.text_processor()?.lemmas_of_words(&["mice", "ran"])?, ["mouse", "run"]);
     /// # Ok::<(), lemmaton::Error>(())
     /// ```
-    pub fn lemma(&mut self, word: &str) -> Result<&str, Error> {
-        self.take_sentence([word]);
+    pub fn lemmas_of_words<'a>(&'a mut self, words: &[&'a str]) -> Result<Vec<&'a str>, Error> {
+        self.take_sentence(words);
+        self.pieces.iter_mut().for_each(|piece| piece.ends_sentence = true);
         self.choose(true)?;
-        Ok(self.vocabulary.lemma(self.pieces[0].reading as usize))
+        let lemma = |(piece, &word): (&Piece, &&'a str)| match self.vocabulary.words[piece.word as usize].is_own_lemma {
+            true => word,
+            false => self.vocabulary.lemma(piece.reading as usize),
+        };
+        Ok(self.pieces.iter().zip(words).map(lemma).collect())
     }
 
     /// The lemma of each token, as [`TextProcessor::analyze`] would choose it, but sooner.
@@ -160,7 +166,8 @@ impl<'m> TextProcessor<'m> {
         self.cut(text)?;
         self.choose(true)?;
         let (mut stemmed, mut copied) = (String::with_capacity(text.len()), 0);
-        for piece in self.pieces.iter().filter(|piece| piece.is_word()) {
+        let may_change = |piece: &&Piece| piece.is_word() && !self.vocabulary.words[piece.word as usize].is_own_lemma;
+        for piece in self.pieces.iter().filter(may_change) {
             let lemma = self.vocabulary.lemma(piece.reading as usize);
             if lemma.as_bytes() != &text.as_bytes()[piece.start..piece.end] {
                 stemmed.push_str(&text[copied..piece.start]);

@@ -3,8 +3,9 @@
 use std::io::Write;
 
 use super::batch::{line_count, lines, whole_lines};
+use super::runs::{breaks_sentence, is_finished};
 use super::token_format::{Analysed, TokenFormat};
-use super::tokens::{Piece, breaks_sentence, is_finished};
+use super::tokens::Piece;
 use super::{StopList, TextProcessor};
 use crate::Error;
 

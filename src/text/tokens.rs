@@ -1,8 +1,9 @@
 //! Text to tokens and sentences. Each run between spaces is cut once, and remembered.
 
+use super::runs::{Run, find_runs};
 use super::segment::{is_sentence_end, is_wordlike, segment};
 use super::vocabulary::{Status, Vocabulary, WordId, folded};
-use crate::binary::Direction;
+use crate::binary::{Direction, Letters};
 use crate::lookup::Prefixes;
 use crate::support::interner::TextInterner;
 use crate::{Error, Model};
@@ -48,7 +49,10 @@ struct Part {
 
 pub struct Tokenizer<'m> {
     prefixes: Prefixes<'m>,
+    letters: Letters<'m>,
     has_phrases: bool,
+    /// The runs of the current text.
+    found: Vec<Run>,
     runs: TextInterner,
     /// Where the parts of each run begin, and last where they all end.
     first_part: Vec<u32>,
@@ -66,41 +70,15 @@ fn role(form: &str) -> Role {
     }
 }
 
-/// Whether a line end parts two sentences. It does, unless the next line plainly goes on with an unfinished one.
-pub fn breaks_sentence(before: &[u8], after: &[u8]) -> bool {
-    let next = after
-        .iter()
-        .position(|byte| !matches!(byte, b' ' | b'\t'))
-        .map_or(&[][..], |at| &after[at..after.len().min(at + 4)]);
-    let goes_on = next.utf8_chunks().next().is_some_and(|chunk| chunk.valid().starts_with(char::is_lowercase));
-    !goes_on || is_finished(before)
-}
-
-/// Whether the last line of `text`, which has no line end, is blank or ends in a stop.
-pub fn is_finished(text: &[u8]) -> bool {
-    let text = text.strip_suffix(b"\r").unwrap_or(text);
-    text.iter().rev().find(|byte| !matches!(byte, b' ' | b'\t')).is_none_or(|byte| b".!?\n".contains(byte))
-}
-
-/// The length of the white space that `text` begins with.
-#[inline]
-fn space_length(text: &str, at: usize) -> usize {
-    match text.as_bytes()[at] {
-        0..=b' ' => 1,
-        0xC2 | 0xE1..=0xE3 => {
-            text[at..].chars().next().filter(|letter| letter.is_whitespace()).map_or(0, char::len_utf8)
-        }
-        _ => 0,
-    }
-}
-
 impl<'m> Tokenizer<'m> {
     pub fn new(model: &'m Model) -> Self {
         let table = model.table(Direction::Analyze);
         let (runs, parts, ends, phrase_openers) = Default::default();
         Tokenizer {
             prefixes: Prefixes::new(table),
+            letters: table.letters,
             has_phrases: table.letters.reads(' '),
+            found: Vec::new(),
             runs,
             first_part: vec![0],
             parts,
@@ -121,55 +99,42 @@ impl<'m> Tokenizer<'m> {
         by_line: bool,
         pieces: &mut Vec<Piece>,
     ) -> Result<(), Error> {
+        let mut runs = std::mem::take(&mut self.found);
+        find_runs(text, by_line, &mut runs);
+        // Each pass waits for memory, and is kept small so that the waits of many runs overlap.
+        runs.iter_mut().for_each(|run| run.number = self.runs.intern(&text[run.start..run.end]));
+        for run in &mut runs {
+            if run.number as usize + 1 == self.first_part.len() {
+                self.cut(vocabulary, &text[run.start..run.end]).inspect_err(|_| self.forget_runs())?;
+                self.first_part.push(self.parts.len() as u32);
+            }
+            run.parts = self.first_part[run.number as usize]..self.first_part[run.number as usize + 1];
+        }
         pieces.clear();
         self.phrase_openers.clear();
-        let (bytes, mut at) = (text.as_bytes(), 0);
-        while at < bytes.len() {
-            let space = space_length(text, at);
-            if space > 0 {
-                let is_break = match bytes[at] {
-                    b'\n' => by_line || breaks_sentence(&bytes[..at], &bytes[at + 1..]),
-                    b'\r' => bytes.get(at + 1) != Some(&b'\n'),
-                    byte => byte == 0,
-                };
-                if is_break && let Some(last) = pieces.last_mut() {
-                    last.ends_sentence = true;
-                }
-                at += space;
-                continue;
-            }
-            let mut end = at + 1;
-            while end < bytes.len() && ((b'!'..0xC2).contains(&bytes[end]) || space_length(text, end) == 0) {
-                end += 1;
-            }
-            let run = self.runs.intern(&text[at..end]) as usize;
-            if run + 1 == self.first_part.len() {
-                let cut = self.cut(vocabulary, &text[at..end]);
-                self.first_part.push(self.parts.len() as u32);
-                cut?;
-            }
-            for part in &self.parts[self.first_part[run] as usize..self.first_part[run + 1] as usize] {
-                if part.opens_phrase {
-                    self.phrase_openers.push(pieces.len());
-                }
-                let Part { word, is_clitic, role, has_letter, .. } = *part;
-                pieces.push(Piece {
-                    start: at,
-                    end: at + part.length as usize,
-                    word,
-                    reading: 0,
-                    is_clitic,
-                    ends_sentence: false,
-                    role,
-                    has_letter,
-                });
-                at += part.length as usize;
-            }
-            at = end;
-        }
+        runs.iter().for_each(|run| self.add_pieces(run, pieces));
+        self.found = runs;
         self.join_phrases(vocabulary, text, pieces)?;
         mark_sentences(pieces);
         Ok(())
+    }
+
+    fn forget_runs(&mut self) {
+        (self.runs, self.first_part, self.parts) = (TextInterner::default(), vec![0], Vec::new());
+    }
+
+    #[inline]
+    fn add_pieces(&mut self, run: &Run, pieces: &mut Vec<Piece>) {
+        let mut start = run.start;
+        for part in &self.parts[run.parts.start as usize..run.parts.end as usize] {
+            if part.opens_phrase {
+                self.phrase_openers.push(pieces.len());
+            }
+            let (Part { word, is_clitic, role, has_letter, .. }, end) = (*part, start + part.length as usize);
+            let ends_sentence = run.ends_sentence & (end == run.end);
+            pieces.push(Piece { start, end, word, reading: 0, is_clitic, ends_sentence, role, has_letter });
+            start = end;
+        }
     }
 
     fn cut(&mut self, vocabulary: &mut Vocabulary, run: &str) -> Result<(), Error> {
@@ -178,7 +143,13 @@ impl<'m> Tokenizer<'m> {
         let (mut start, mut index) = (0, 0);
         while index < ends.len() {
             if index + 1 < ends.len() {
-                let entry = self.longest_entry(vocabulary, run, start, &ends[index..])?;
+                let may_be_joined = |&&from: &&usize| run[from..].starts_with(|letter| self.letters.may_read(letter));
+                let count = if may_be_joined(&&start) {
+                    1 + ends[index..].iter().take(LONGEST_ENTRY).take_while(may_be_joined).count()
+                } else {
+                    1
+                };
+                let entry = self.longest_entry(vocabulary, run, start, &ends[index..index + count])?;
                 index += entry.max(prefixed_word(vocabulary, run, start, &ends[index..]));
             }
             let form = &run[start..ends[index]];

@@ -16,6 +16,7 @@ use crate::{Error, Lookup, Model};
 
 /// A model with this symbol is asked for it and a word that it does not know, and answers with its guesses.
 const GUESS: &str = "<guess>";
+/// A word counts them in a byte.
 const MAX_READINGS: usize = 200;
 
 pub type WordId = u32;
@@ -34,8 +35,10 @@ pub struct Word {
     pub status: Status,
     /// Whether context can change its lemma.
     pub has_several_lemmas: bool,
+    /// Whether every reading has the word itself as its lemma.
+    pub is_own_lemma: bool,
+    reading_count: u8,
     first_reading: u32,
-    reading_count: u16,
 }
 
 #[derive(Clone, Copy)]
@@ -275,8 +278,9 @@ impl<'m> Vocabulary<'m> {
         Ok(Word {
             status,
             has_several_lemmas,
+            is_own_lemma: !has_several_lemmas && self.lemma(first) == form,
             first_reading: first as u32,
-            reading_count: (self.readings.len() - first) as u16,
+            reading_count: (self.readings.len() - first) as u8,
         })
     }
 
