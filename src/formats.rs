@@ -17,7 +17,7 @@ pub fn read_compiled(
     if bytes.starts_with(net::MAGIC) {
         return Some(net::read(bytes, |name| Some(symbols.intern(name))).ok_or_else(damaged));
     }
-    if bytes.starts_with(foma::GZIP_MAGIC) || bytes.starts_with(foma::MAGIC.as_bytes()) {
+    if foma::is_binary(bytes) {
         return Some(foma::read(bytes, symbols, algebra.max_bytes));
     }
     if bytes.starts_with(hfstol::MAGIC) {
@@ -37,7 +37,7 @@ pub fn is_compiled_as_foma(path: &std::path::Path) -> bool {
         && std::fs::File::open(path).and_then(|mut file| std::io::Read::read_exact(&mut file, &mut start)).is_ok();
     let is_foma_model =
         || start.starts_with(binary::MAGIC) && Model::open(path).is_ok_and(|model| model.header().is_foma());
-    is_read && (start.starts_with(foma::GZIP_MAGIC) || start.starts_with(foma::MAGIC.as_bytes()) || is_foma_model())
+    is_read && (foma::is_binary(&start) || is_foma_model())
 }
 
 /// What `apply up` or `apply down` prints for each line of `words`.

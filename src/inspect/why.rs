@@ -20,9 +20,8 @@ const SHOWN_NEIGHBOURS: usize = 6;
 const TRIED_ANALYSES: usize = 2;
 
 /// Nothing if there are no lines.
-fn section(title: &str, lines: impl IntoIterator<Item = String>) -> String {
-    let body: String = lines.into_iter().map(|line| format!("  {line}\n")).collect();
-    if body.is_empty() { body } else { format!("{title}\n{body}") }
+fn section(title: &str, lines: Vec<String>) -> String {
+    if lines.is_empty() { String::new() } else { headed(title.to_owned(), lines) }
 }
 
 fn headed(title: String, lines: impl IntoIterator<Item = String>) -> String {

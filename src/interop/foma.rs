@@ -8,8 +8,12 @@ use hashbrown::HashMap;
 use super::{Draft, att};
 use crate::automaton::{Fst, Symbol, SymbolTable};
 
-pub const GZIP_MAGIC: &[u8] = b"\x1F\x8B";
-pub const MAGIC: &str = "##foma-net 1.0##\n";
+const GZIP_MAGIC: &[u8] = b"\x1F\x8B";
+const MAGIC: &str = "##foma-net 1.0##\n";
+
+pub fn is_binary(bytes: &[u8]) -> bool {
+    bytes.starts_with(GZIP_MAGIC) || bytes.starts_with(MAGIC.as_bytes())
+}
 
 /// The networks with their names, or what is wrong with the file.
 pub fn read(bytes: &[u8], symbols: &mut SymbolTable, max_bytes: usize) -> Result<Vec<(String, Fst)>, String> {
