@@ -99,6 +99,21 @@ impl Lexicons {
     fn spelling(&self, (start, end): (u32, u32)) -> &[u32] {
         &self.spellings[start as usize..end as usize]
     }
+
+    /// Each entry is sorted with its first steps packed beside it, so that few comparisons wait for memory.
+    fn sorted(&self, entries: &[(u32, u32)]) -> impl Iterator<Item = &[u32]> + use<'_> {
+        let bits = self.steps.len().max(1).ilog2() + 1;
+        let head = |entry| {
+            let shifts = (0..u64::BITS / bits).rev().map(|place| place * bits);
+            self.spelling(entry).iter().zip(shifts).fold(0, |head, (&step, shift)| head | u64::from(step) << shift)
+        };
+        let mut keyed: Vec<(u64, (u32, u32))> = entries.iter().map(|&entry| (head(entry), entry)).collect();
+        keyed.sort_unstable_by_key(|&(head, _)| head);
+        for alike in keyed.chunk_by_mut(|a, b| a.0 == b.0) {
+            alike.sort_unstable_by_key(|&(_, entry)| self.spelling(entry));
+        }
+        keyed.into_iter().map(|(_, entry)| self.spelling(entry))
+    }
 }
 
 /// The finished states, each known by its steps and their targets.
@@ -178,10 +193,7 @@ impl Algebra {
             open_states: Vec::new(),
         };
         for (number, entries) in lexicons.entries.iter().enumerate() {
-            let mut sorted = entries.clone();
-            sorted.sort_unstable_by_key(|&entry| lexicons.spelling(entry));
-            let spellings = sorted.into_iter().map(|entry| lexicons.spelling(entry));
-            register.add_lexicon(Continuation::Lexicon(number as u32).state(), spellings, &mut nfa);
+            register.add_lexicon(Continuation::Lexicon(number as u32).state(), lexicons.sorted(entries), &mut nfa);
         }
         drop(register);
 

@@ -7,7 +7,6 @@ use super::failure::Outcome;
 use crate::text::task::Task;
 use crate::text::token_format::TokenFormat;
 
-/// Print each token of a text with its lemma, part of speech and features
 #[derive(Args)]
 #[command(after_help = "Example:\n  echo 'The mice were running.' | lemmaton analyze en")]
 pub struct Arguments {

@@ -6,7 +6,6 @@ use super::failure::{Failure, Outcome};
 use super::streams::print;
 use crate::compile::cache::Cache;
 
-/// Show where the build cache is and how large, or empty it
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton cache --clear")]
 pub struct Arguments {

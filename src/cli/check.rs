@@ -10,7 +10,6 @@ use serde_json::json;
 use super::failure::{Failure, Outcome};
 use super::subject::SubjectOptions;
 
-/// Look for mistakes in a grammar, without writing a model
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton check --deny warnings --allow unused-symbol root.lexc rules.twolc")]
 pub struct Arguments {

@@ -11,10 +11,6 @@ use super::streams::{print, save, tell};
 use crate::compile::Product;
 use crate::diagnostic::summary;
 
-/// Compile source files to a .lmt model
-///
-/// Leading lexc files are read as one text. Each later file is applied to the lower side of what came before: two-level
-/// rules by intersecting composition, and anything else by composition, with flags passing through.
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton compile root.lexc nouns.lexc phonology.twolc -o analyser.lmt")]
 pub struct Arguments {

@@ -6,7 +6,6 @@ use clap_complete::Shell;
 use super::failure::Outcome;
 use super::streams::print;
 
-/// Print a script that completes commands and options in a shell
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton completions bash > ~/.local/share/bash-completion/completions/lemmaton")]
 pub struct Arguments {

@@ -23,7 +23,6 @@ enum Format {
     Att,
 }
 
-/// Convert between .lmt, foma binaries, HFST optimised lookup and AT&T text
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton convert analyser.lmt -o analyser.hfstol")]
 pub struct Arguments {

@@ -6,7 +6,6 @@ use super::corpus::Corpus;
 use super::failure::Outcome;
 use crate::text::task::Task;
 
-/// Measure how much of a corpus a model knows
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton coverage analyser.lmt corpus/")]
 pub struct Arguments {

@@ -7,9 +7,6 @@ use clap::Args;
 use super::failure::{Failure, Outcome};
 use super::subject::SubjectOptions;
 
-/// Say whether two models are equal, and show the shortest pairs that only one has
-///
-/// The exit status is 0 only if they are shown to be equal.
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton diff old.lmt new.lexc")]
 pub struct Arguments {

@@ -12,7 +12,6 @@ use clap::Args;
 use super::failure::{Failure, Outcome};
 use super::subject::SubjectOptions;
 
-/// Draw an automaton as SVG or as Graphviz DOT
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton draw -e '[a|b]* a b' -o picture.svg")]
 pub struct Arguments {

@@ -9,7 +9,6 @@ use clap::Args;
 use super::failure::{Failure, Outcome};
 use super::subject::SubjectOptions;
 
-/// Show each step from a grammar or an expression to its minimal automaton
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton explain -e '[a|b]* a b b' --word abb --html steps.html")]
 pub struct Arguments {

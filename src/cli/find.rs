@@ -6,7 +6,6 @@ use super::corpus::Corpus;
 use super::failure::Outcome;
 use crate::text::task::Task;
 
-/// Print each match of a model's surface language in a text, as grep -o does
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton find en --lemma go -n letters/")]
 pub struct Arguments {

@@ -9,7 +9,6 @@ use super::failure::Outcome;
 use super::options::SourceOptions;
 use super::streams::print;
 
-/// Describe a model
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton info --verify analyser.lmt")]
 pub struct Arguments {

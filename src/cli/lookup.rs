@@ -16,9 +16,6 @@ use crate::text::batch::{self, Output};
 use crate::text::word_job::WordJob;
 use crate::{Error, Lookup};
 
-/// Print the analyses of words, or the forms of analyses
-///
-/// Lookup is exact: it neither folds case nor normalises. Each distinct answer is printed once, lightest first.
 #[derive(Args)]
 #[command(
     after_help = "Examples:\n  lemmaton lookup en mice\n  lemmaton lookup --generate --format tsv analyser.lmt < analyses.txt"

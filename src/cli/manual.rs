@@ -5,7 +5,6 @@ use clap::{Args, Command};
 use super::failure::{Failure, Outcome};
 use super::streams::print;
 
-/// Print a manual page, as roff
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton man lookup | man -l -")]
 pub struct Arguments {

@@ -48,31 +48,66 @@ struct Cli {
     command: Command,
 }
 
+// Only the chosen command's arguments are built, since building all would be most of the time to start.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
+    /// Compile source files to a .lmt model
+    ///
+    /// Leading lexc files are read as one text. Each later file is applied to the lower side of what came before: two-level
+    /// rules by intersecting composition, and anything else by composition, with flags passing through.
     Compile(compile::Arguments),
+    /// Print the analyses of words, or the forms of analyses
+    ///
+    /// Lookup is exact: it neither folds case nor normalises. Each distinct answer is printed once, lightest first.
     Lookup(lookup::Arguments),
+    /// Describe a model
     Info(info::Arguments),
+    /// Print each token of a text with its lemma, part of speech and features
     Analyze(analyze::Arguments),
+    /// Print a token on each line, and an empty line after each sentence
     Tokenize(tokenize::Arguments),
+    /// Replace each word of a text by its lemma or stem
     Stem(stem::Arguments),
+    /// Delete or replace the stop words of a text
     Stopwords(stopwords::Arguments),
+    /// Print each match of a model's surface language in a text, as grep -o does
     Find(find::Arguments),
+    /// Pass each line of a text through a transducer
+    ///
+    /// The line is read on the upper side, as replace rules read it, and the lightest answer is printed.
     Rewrite(rewrite::Arguments),
+    /// Look for mistakes in a grammar, without writing a model
     Check(check::Arguments),
+    /// Show the entries and rules that make a word, or what stops it
     Why(why::Arguments),
+    /// Check pairs of analysis and form, in both directions
     Test(test::Arguments),
+    /// Measure how much of a corpus a model knows
     Coverage(coverage::Arguments),
+    /// Say whether two models are equal, and show the shortest pairs that only one has
+    ///
+    /// The exit status is 0 only if they are shown to be equal.
     Diff(diff::Arguments),
+    /// List or count the pairs of analysis and form
     Words(words::Arguments),
+    /// Print the known words nearest to a word, with their edit distance and weight
     Suggest(suggest::Arguments),
+    /// Turn an automaton into a regular expression or a linear grammar
     Regex(regex::Arguments),
+    /// Draw an automaton as SVG or as Graphviz DOT
     Draw(draw::Arguments),
+    /// Show each step from a grammar or an expression to its minimal automaton
     Explain(explain::Arguments),
+    /// Run script commands one by one, as at foma's prompt
     Repl(repl::Arguments),
+    /// Convert between .lmt, foma binaries, HFST optimised lookup and AT&T text
     Convert(convert::Arguments),
+    /// Show where the build cache is and how large, or empty it
     Cache(cache::Arguments),
+    /// Print a script that completes commands and options in a shell
     Completions(completions::Arguments),
+    /// Print a manual page, as roff
     Man(manual::Arguments),
 }
 

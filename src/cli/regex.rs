@@ -7,7 +7,6 @@ use clap::Args;
 use super::failure::{Failure, Outcome};
 use super::subject::SubjectOptions;
 
-/// Turn an automaton into a regular expression or a linear grammar
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton regex --grammar left words.gram")]
 pub struct Arguments {

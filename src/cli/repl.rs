@@ -17,7 +17,6 @@ use crate::support::parallel::with_stack;
 use crate::syntax::script::command_names;
 use crate::{Dialect, Error};
 
-/// Run script commands one by one, as at foma's prompt
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton repl nouns.lexc")]
 pub struct Arguments {

@@ -6,9 +6,6 @@ use super::corpus::Corpus;
 use super::failure::Outcome;
 use crate::text::task::Task;
 
-/// Pass each line of a text through a transducer
-///
-/// The line is read on the upper side, as replace rules read it, and the lightest answer is printed.
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton rewrite cyrillic-to-latin.foma novel.txt")]
 pub struct Arguments {

@@ -6,7 +6,6 @@ use super::corpus::Corpus;
 use super::failure::Outcome;
 use crate::text::task::Task;
 
-/// Replace each word of a text by its lemma or stem
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton stem en --field body posts.jsonl.gz -o lemmas.jsonl.gz")]
 pub struct Arguments {

@@ -10,7 +10,6 @@ use super::streams::read_text;
 use crate::StopList;
 use crate::text::task::Task;
 
-/// Delete or replace the stop words of a text
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton stopwords en --with _ --column review reviews.csv")]
 pub struct Arguments {

@@ -7,7 +7,6 @@ use clap::Args;
 use super::failure::Outcome;
 use super::subject::SubjectOptions;
 
-/// Print the known words nearest to a word, with their edit distance and weight
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton suggest en recieve")]
 pub struct Arguments {

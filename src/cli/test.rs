@@ -9,7 +9,6 @@ use clap::Args;
 use super::failure::{Failure, Outcome};
 use super::subject::SubjectOptions;
 
-/// Check pairs of analysis and form, in both directions
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton test analyser.lmt nouns.tsv verbs.yaml")]
 pub struct Arguments {

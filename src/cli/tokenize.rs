@@ -6,7 +6,6 @@ use super::corpus::Corpus;
 use super::failure::Outcome;
 use crate::text::task::Task;
 
-/// Print a token on each line, and an empty line after each sentence
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton tokenize en article.txt")]
 pub struct Arguments {

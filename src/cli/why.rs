@@ -7,7 +7,6 @@ use clap::Args;
 use super::failure::{Failure, Outcome};
 use super::subject::SubjectOptions;
 
-/// Show the entries and rules that make a word, or what stops it
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton why root.lexc rules.twolc kitabı")]
 pub struct Arguments {

@@ -7,7 +7,6 @@ use clap::Args;
 use super::failure::Outcome;
 use super::subject::SubjectOptions;
 
-/// List or count the pairs of analysis and form
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton words en --lemma go")]
 pub struct Arguments {

@@ -1,8 +1,6 @@
 //! Intersecting composition (Karttunen 1994; Silfverberg and Lindén 2009): a lexicon through all rules at once.
 //! Only the combinations of states that a word of the lexicon reaches are built, and time is linear in those.
 
-use hashbrown::HashMap;
-
 use super::dfa::{DEAD, PairDfa};
 use super::{EDGE, OTHER, PairId, RuleSet};
 use crate::automaton::{Algebra, Alphabet, Arc, Fst, FstBuilder, NOT_FINAL, Outcome, PairTable, StateId, Symbol};
@@ -10,6 +8,7 @@ use crate::support::interner::SliceInterner;
 
 const UNEXPLORED: StateId = DEAD - 1;
 const RULES_IN_A_GROUP: usize = 12;
+const CELLS_IN_A_PAGE: usize = 8;
 
 /// The product of a few rules, explored on demand. Few of its states are reached, so it keeps whole rows.
 struct Group<'a> {
@@ -56,10 +55,14 @@ struct Intersection<'a> {
     groups: Vec<Group<'a>>,
     tuples: SliceInterner<StateId>,
     next: Vec<StateId>,
-    /// The feasible pairs by their upper symbol.
-    pairs_of: HashMap<Symbol, Vec<PairId>>,
-    /// For a state and an upper symbol, the range in `moves` of the pairs that all rules allow.
-    explored: HashMap<(StateId, Symbol), (u32, u32)>,
+    /// The feasible pairs that share an upper symbol form a column. The first is for symbols that have none.
+    columns: Vec<Vec<PairId>>,
+    /// By `Symbol::index`.
+    column_of: Vec<usize>,
+    /// A state's row is cut into pages, which are made when first needed. These are their numbers, or 0.
+    pages: Vec<u32>,
+    /// For a state and a column, the range in `moves` of the pairs that all rules allow.
+    cells: Vec<[(u32, u32); CELLS_IN_A_PAGE]>,
     moves: Vec<(PairId, StateId)>,
 }
 
@@ -69,11 +72,21 @@ impl<'a> Intersection<'a> {
             rules.automata.chunks(RULES_IN_A_GROUP).map(|group| Group::new(group, rules.pairs.len())).collect();
         let mut tuples = SliceInterner::default();
         tuples.intern(&vec![0; groups.len()]);
-        let mut pairs_of: HashMap<Symbol, Vec<PairId>> = HashMap::new();
+        let mut columns = vec![Vec::new()];
+        let mut column_of = vec![0; rules.pairs.iter().map(|(upper, _)| upper.index() + 1).max().unwrap_or(0)];
         for (pair, &(upper, _)) in rules.pairs.iter().enumerate() {
-            pairs_of.entry(upper).or_default().push(pair as PairId);
+            if column_of[upper.index()] == 0 {
+                column_of[upper.index()] = columns.len();
+                columns.push(Vec::new());
+            }
+            columns[column_of[upper.index()]].push(pair as PairId);
         }
-        Intersection { groups, tuples, next: Vec::new(), pairs_of, explored: HashMap::new(), moves: Vec::new() }
+        let (next, pages, moves) = Default::default();
+        Intersection { groups, tuples, next, columns, column_of, pages, cells: vec![Default::default()], moves }
+    }
+
+    fn column(&self, upper: Symbol) -> usize {
+        self.column_of.get(upper.index()).copied().unwrap_or(0)
     }
 
     fn step(&mut self, state: StateId, pair: PairId) -> Option<StateId> {
@@ -84,17 +97,33 @@ impl<'a> Intersection<'a> {
         Some(self.tuples.intern(&self.next))
     }
 
+    #[inline]
     fn moves(&mut self, state: StateId, upper: Symbol) -> &[(PairId, StateId)] {
-        let (start, end) = self.explored.get(&(state, upper)).copied().unwrap_or_else(|| {
-            let start = self.moves.len() as u32;
-            for pair in self.pairs_of.get(&upper).cloned().unwrap_or_default() {
-                if let Some(next) = self.step(state, pair) {
-                    self.moves.push((pair, next));
-                }
-            }
-            *self.explored.entry((state, upper)).or_insert((start, self.moves.len() as u32))
-        });
+        let (column, pages_in_a_row) = (self.column(upper), self.columns.len().div_ceil(CELLS_IN_A_PAGE));
+        let place = state as usize * pages_in_a_row + column / CELLS_IN_A_PAGE;
+        if self.pages.get(place).is_none_or(|&page| page == 0) {
+            self.pages.resize(self.tuples.len() as usize * pages_in_a_row, 0);
+            self.pages[place] = self.cells.len() as u32;
+            self.cells.push([(UNEXPLORED, 0); CELLS_IN_A_PAGE]);
+        }
+        let (page, cell) = (self.pages[place] as usize, column % CELLS_IN_A_PAGE);
+        if self.cells[page][cell].0 == UNEXPLORED {
+            self.cells[page][cell] = self.explore(state, column);
+        }
+        let (start, end) = self.cells[page][cell];
         &self.moves[start as usize..end as usize]
+    }
+
+    #[cold]
+    fn explore(&mut self, state: StateId, column: usize) -> (u32, u32) {
+        let start = self.moves.len() as u32;
+        for index in 0..self.columns[column].len() {
+            let pair = self.columns[column][index];
+            if let Some(next) = self.step(state, pair) {
+                self.moves.push((pair, next));
+            }
+        }
+        (start, self.moves.len() as u32)
     }
 
     fn may_end_word(&mut self, state: StateId) -> bool {
@@ -104,7 +133,7 @@ impl<'a> Intersection<'a> {
 
     fn bytes(&self) -> usize {
         let groups: usize = self.groups.iter().map(|group| 4 * group.rows.len()).sum();
-        groups + self.tuples.bytes() + 17 * self.explored.capacity() + 8 * self.moves.len()
+        groups + self.tuples.bytes() + 4 * self.pages.len() + size_of_val(&self.cells[..]) + 8 * self.moves.len()
     }
 }
 
@@ -119,7 +148,7 @@ impl Algebra {
         let is_silent = |arc: &Arc| arc.lower == Symbol::EPSILON || (arc.lower.is_flag() && !is_known(arc.lower));
 
         let mut intersection = Intersection::new(rules);
-        let inserts = intersection.pairs_of.contains_key(&Symbol::EPSILON);
+        let inserts = intersection.column(Symbol::EPSILON) != 0;
         let Some(start) = intersection.step(0, EDGE) else { return Ok(Fst::empty()) };
         // As in composition, the lowest bit says that the rules have inserted, so that silent arcs must wait.
         let mut states = PairTable::new(lexicon.state_count(), start << 1);
