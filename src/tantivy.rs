@@ -70,7 +70,7 @@ impl Tokenizer for LemmaTokenizer {
 fn tokens(processor: &mut TextProcessor, text: &str) -> Result<Vec<Token>, Error> {
     processor.cut(text)?;
     processor.choose(true)?;
-    let words = processor.pieces.iter().filter(|piece| piece.is_word());
+    let words = processor.pieces.iter().filter(|piece| piece.kind.is_word);
     let tokens = words.enumerate().map(|(position, piece)| Token {
         offset_from: piece.start,
         offset_to: piece.end,

@@ -67,6 +67,10 @@ impl<'a> Letters<'a> {
         self.entry(letter) != OTHER || letter.is_alphabetic()
     }
 
+    pub fn begins_multichar(&self, letter: char) -> bool {
+        self.entry(letter) & BEGINS_MULTICHAR != 0
+    }
+
     /// The code and the length in bytes of the first symbol of `text`.
     #[inline(always)]
     pub fn first(&self, text: &str) -> Option<(u32, usize)> {

@@ -22,7 +22,7 @@ pub(crate) struct Prefixes<'m> {
     /// The lengths of the words that the last text began with, in rising order.
     pub lengths: Vec<usize>,
     /// How much of the last text some path read.
-    pub reach: usize,
+    reach: usize,
 }
 
 impl<'m> Prefixes<'m> {
@@ -31,7 +31,21 @@ impl<'m> Prefixes<'m> {
         Prefixes { table, pending, visited, settings, values, lengths, reach: 0 }
     }
 
+    /// Fills `lengths`.
     pub fn search(&mut self, text: &str) -> Result<(), Error> {
+        self.explore(text)?;
+        self.lengths.sort_unstable();
+        self.lengths.dedup();
+        Ok(())
+    }
+
+    /// Whether some path reads the whole of `text`.
+    pub fn reads_all(&mut self, text: &str) -> Result<bool, Error> {
+        self.explore(text)?;
+        Ok(self.reach == text.len())
+    }
+
+    fn explore(&mut self, text: &str) -> Result<(), Error> {
         self.lengths.clear();
         self.reach = 0;
         if !self.visited.is_empty() {
@@ -50,8 +64,6 @@ impl<'m> Prefixes<'m> {
                 self.expand(text, place).ok_or(Error::Damaged)?;
             }
         }
-        self.lengths.sort_unstable();
-        self.lengths.dedup();
         Ok(())
     }
 

@@ -8,3 +8,4 @@ pub mod flag;
 pub mod interner;
 #[cfg(feature = "compiler")]
 pub mod parallel;
+pub mod text_interner;

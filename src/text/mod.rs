@@ -1,12 +1,18 @@
 //! Running text and batches of words: tokens, readings, stop words, corpora and output formats.
 
+mod atoms;
+mod boundaries;
+mod categories;
 mod choice;
+mod entries;
 mod find;
 mod processor;
 pub mod reading;
 pub mod rules;
 mod runs;
 mod segment;
+mod sentences;
+mod spelling;
 mod stop_words;
 mod tokens;
 mod vocabulary;

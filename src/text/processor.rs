@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use super::choice::Chooser;
 use super::rules::TextRules;
+use super::spelling::folded;
 use super::stop_words::{StopFinder, StopList};
 use super::tokens::{Piece, Tokenizer};
-use super::vocabulary::{Status, Vocabulary, folded};
+use super::vocabulary::{Status, Vocabulary};
 use crate::binary::Direction;
 use crate::lookup::Prefixes;
 use crate::{Error, Lookup, Model};
@@ -58,15 +59,13 @@ pub struct Reading {
 /// ```
 pub struct TextProcessor<'m> {
     model: &'m Model,
-    tokenizer: Tokenizer<'m>,
+    pub(crate) tokenizer: Tokenizer<'m>,
     chooser: Chooser,
     stop_finder: StopFinder,
     prefixes: Prefixes<'m>,
     generator: Lookup<'m>,
     pub(crate) vocabulary: Vocabulary<'m>,
     pub(crate) pieces: Vec<Piece>,
-    /// Whether every line end ends a sentence.
-    pub(crate) by_line: bool,
 }
 
 impl Model {
@@ -88,7 +87,6 @@ impl<'m> TextProcessor<'m> {
             generator: model.generator().max_answers(1).max_word_bytes(usize::MAX),
             vocabulary: Vocabulary::new(model, rules),
             pieces: Vec::new(),
-            by_line: false,
         }
     }
 
@@ -166,13 +164,14 @@ impl<'m> TextProcessor<'m> {
         self.cut(text)?;
         self.choose(true)?;
         let (mut stemmed, mut copied) = (String::with_capacity(text.len()), 0);
-        let may_change = |piece: &&Piece| piece.is_word() && !self.vocabulary.words[piece.word as usize].is_own_lemma;
+        let may_change =
+            |piece: &&Piece| piece.kind.is_word && !self.vocabulary.words[piece.word as usize].is_own_lemma;
         for piece in self.pieces.iter().filter(may_change) {
             let lemma = self.vocabulary.lemma(piece.reading as usize);
             if lemma.as_bytes() != &text.as_bytes()[piece.start..piece.end] {
                 stemmed.push_str(&text[copied..piece.start]);
                 // `do` and `not` must not run together.
-                stemmed.extend((piece.is_clitic && lemma.starts_with(char::is_alphanumeric)).then_some(' '));
+                stemmed.extend((piece.kind.is_clitic && lemma.starts_with(char::is_alphanumeric)).then_some(' '));
                 stemmed.push_str(lemma);
                 copied = piece.end;
             }
@@ -267,7 +266,7 @@ impl<'m> TextProcessor<'m> {
         self.forget_if_full();
         self.pieces.clear();
         for token in tokens {
-            self.pieces.push(Piece::given(&mut self.vocabulary, token.as_ref(), 0, token.as_ref().len()));
+            self.pieces.push(Piece::given(0..token.as_ref().len(), self.vocabulary.word(token.as_ref())));
         }
         if let Some(last) = self.pieces.last_mut() {
             last.ends_sentence = true;
@@ -283,7 +282,8 @@ impl<'m> TextProcessor<'m> {
     pub(crate) fn forget_if_full(&mut self) {
         if self.vocabulary.bytes() + self.tokenizer.bytes() > MAX_REMEMBERED_BYTES {
             let mut fresh = TextProcessor::new(self.model, self.vocabulary.rules.clone());
-            (fresh.by_line, fresh.vocabulary.merges_cases) = (self.by_line, self.vocabulary.merges_cases);
+            fresh.tokenizer.by_line = self.tokenizer.by_line;
+            fresh.vocabulary.speller.merges_cases = self.vocabulary.speller.merges_cases;
             *self = fresh;
         }
     }
@@ -291,7 +291,7 @@ impl<'m> TextProcessor<'m> {
     /// Fills `pieces`.
     pub(crate) fn cut(&mut self, text: &str) -> Result<(), Error> {
         self.forget_if_full();
-        self.tokenizer.tokenize(&mut self.vocabulary, text, self.by_line, &mut self.pieces)
+        self.tokenizer.tokenize(&mut self.vocabulary, text, &mut self.pieces)
     }
 
     fn look_up(&mut self) -> Result<(), Error> {
@@ -300,8 +300,6 @@ impl<'m> TextProcessor<'m> {
 
     /// Gives each of `pieces` its reading.
     pub(crate) fn choose(&mut self, only_lemmas: bool) -> Result<(), Error> {
-        self.look_up()?;
-        self.chooser.choose(&mut self.vocabulary, &mut self.pieces, only_lemmas);
-        Ok(())
+        self.chooser.choose(&mut self.vocabulary, &mut self.pieces, only_lemmas)
     }
 }

@@ -1,67 +1,69 @@
-//! Finds the runs between the spaces of a text, and the line ends that part sentences.
+//! Cuts a run of text without spaces into tokens: its segments, joined by the model's entries and split at clitics.
+//! Each run is cut once, and remembered.
 
-use std::ops::Range;
+use super::entries::Entries;
+use super::segment::{is_wordlike, segment};
+use super::spelling::folded;
+use super::tokens::Kind;
+use super::vocabulary::{Vocabulary, WordId};
+use crate::Error;
+use crate::support::text_interner::TextInterner;
 
-pub struct Run {
-    pub start: usize,
-    pub end: usize,
-    pub ends_sentence: bool,
-    /// The tokenizer fills in these two: the run's number among the distinct ones, and its tokens.
-    pub number: u32,
-    pub parts: Range<u32>,
+/// A token within a run.
+#[derive(Clone, Copy)]
+pub struct Part {
+    pub length: u32,
+    pub word: WordId,
+    pub kind: Kind,
 }
 
-/// With `by_line`, every line end ends a sentence.
-pub fn find_runs(text: &str, by_line: bool, runs: &mut Vec<Run>) {
-    runs.clear();
-    let (bytes, mut at) = (text.as_bytes(), 0);
-    while at < bytes.len() {
-        let space = space_length(text, at);
-        if space > 0 {
-            let is_break = match bytes[at] {
-                b'\n' => by_line || breaks_sentence(&bytes[..at], &bytes[at + 1..]),
-                b'\r' => bytes.get(at + 1) != Some(&b'\n'),
-                byte => byte == 0,
-            };
-            if is_break && let Some(last) = runs.last_mut() {
-                last.ends_sentence = true;
+#[derive(Default)]
+pub struct Runs {
+    runs: TextInterner,
+    /// Where the parts of each run end.
+    last_parts: Vec<u32>,
+    parts: Vec<Part>,
+    ends: Vec<usize>,
+}
+
+impl Runs {
+    pub fn bytes(&self) -> usize {
+        self.runs.bytes() + size_of_val(&self.parts[..]) + size_of_val(&self.last_parts[..])
+    }
+
+    pub fn parts(&mut self, entries: &mut Entries, vocabulary: &mut Vocabulary, run: &str) -> Result<&[Part], Error> {
+        let number = self.runs.intern(run) as usize;
+        if number == self.last_parts.len() {
+            self.cut(entries, vocabulary, run).inspect_err(|_| *self = Runs::default())?;
+            self.last_parts.push(self.parts.len() as u32);
+        }
+        let first = number.checked_sub(1).map_or(0, |earlier| self.last_parts[earlier]);
+        Ok(&self.parts[first as usize..self.last_parts[number] as usize])
+    }
+
+    fn cut(&mut self, entries: &mut Entries, vocabulary: &mut Vocabulary, run: &str) -> Result<(), Error> {
+        segment(run, &mut self.ends);
+        let (mut start, mut ends) = (0, &self.ends[..]);
+        while !ends.is_empty() {
+            let last =
+                entries.longest_in_run(vocabulary, run, start, ends)?.max(prefixed_word(vocabulary, run, start, ends));
+            let form = &run[start..ends[last]];
+            let (host, clitic) = form.split_at(vocabulary.rules.host_length(form));
+            for (form, is_clitic) in [(host, false), (clitic, true)].into_iter().filter(|(form, _)| !form.is_empty()) {
+                let kind = Kind { is_clitic, ..entries.kind(form)? };
+                self.parts.push(Part { length: form.len() as u32, word: vocabulary.word(form), kind });
             }
-            at += space;
-            continue;
+            (start, ends) = (ends[last], &ends[last + 1..]);
         }
-        let mut end = at + 1;
-        while end < bytes.len() && ((b'!'..0xC2).contains(&bytes[end]) || space_length(text, end) == 0) {
-            end += 1;
-        }
-        runs.push(Run { start: at, end, ends_sentence: false, number: 0, parts: 0..0 });
-        at = end;
+        Ok(())
     }
 }
 
-/// Whether a line end parts two sentences. It does, unless the next line plainly goes on with an unfinished one.
-pub fn breaks_sentence(before: &[u8], after: &[u8]) -> bool {
-    let next = after
-        .iter()
-        .position(|byte| !matches!(byte, b' ' | b'\t'))
-        .map_or(&[][..], |at| &after[at..after.len().min(at + 4)]);
-    let goes_on = next.utf8_chunks().next().is_some_and(|chunk| chunk.valid().starts_with(char::is_lowercase));
-    !goes_on || is_finished(before)
-}
-
-/// Whether the last line of `text`, which has no line end, is blank or ends in a stop.
-pub fn is_finished(text: &[u8]) -> bool {
-    let text = text.strip_suffix(b"\r").unwrap_or(text);
-    text.iter().rev().find(|byte| !matches!(byte, b' ' | b'\t')).is_none_or(|byte| b".!?\n".contains(byte))
-}
-
-/// The length of the white space that `text` begins with.
-#[inline]
-fn space_length(text: &str, at: usize) -> usize {
-    match text.as_bytes()[at] {
-        0..=b' ' => 1,
-        0xC2 | 0xE1..=0xE3 => {
-            text[at..].chars().next().filter(|letter| letter.is_whitespace()).map_or(0, char::len_utf8)
-        }
-        _ => 0,
-    }
+/// 2 for `anti`, `-`, `war`, which are one token; otherwise 0.
+fn prefixed_word(vocabulary: &Vocabulary, run: &str, start: usize, ends: &[usize]) -> usize {
+    let &[prefix, hyphen, word, ..] = ends else { return 0 };
+    let is_joined = &run[prefix..hyphen] == "-"
+        && vocabulary.rules.prefixes.contains(&*folded(&run[start..prefix]))
+        && is_wordlike(&run[hyphen..word]);
+    if is_joined { 2 } else { 0 }
 }

@@ -2,6 +2,9 @@
 
 use unicode_segmentation::UnicodeSegmentation;
 
+/// No scheme or mailbox is longer, and looking further would take quadratic time.
+pub const LONGEST_NAME: usize = 64;
+
 pub fn is_wordlike(text: &str) -> bool {
     text.chars().any(char::is_alphanumeric)
 }
@@ -13,7 +16,7 @@ pub fn is_sentence_end(letter: char) -> bool {
 /// Fills `ends` with the offset at which each segment of `run` ends.
 pub fn segment(run: &str, ends: &mut Vec<usize>) {
     ends.clear();
-    let may_have_address = run.contains(['@', '/']) || run.contains("www.");
+    let may_have_address = run.contains(['@', '/']) || run.contains("www.") || run.contains("mailto:");
     let mut at = 0;
     while at < run.len() {
         let rest = &run[at..];
@@ -73,8 +76,6 @@ fn number_length(text: &str) -> Option<usize> {
 
 /// A URL or an e-mail address, without the punctuation of the sentence round it.
 fn address_length(text: &str) -> Option<usize> {
-    /// No scheme or mailbox is longer, and looking further would take quadratic time.
-    const LONGEST_NAME: usize = 64;
     text.starts_with(char::is_alphanumeric).then_some(())?;
     let is_name_byte = |byte: &u8| byte.is_ascii_alphanumeric() || b"._%+-".contains(byte);
     let name = text.bytes().take(LONGEST_NAME).take_while(is_name_byte).count();

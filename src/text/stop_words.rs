@@ -5,8 +5,9 @@ use std::sync::Arc;
 use fst::raw::{Fst, Node};
 
 use super::segment::segment;
+use super::spelling::folded;
 use super::tokens::Piece;
-use super::vocabulary::{Vocabulary, folded};
+use super::vocabulary::Vocabulary;
 use crate::Model;
 
 /// Words and phrases to take out of a text. They match whole words, in any letter case.
@@ -102,9 +103,9 @@ impl StopFinder {
         if *opening == Opening::NotYetKnown {
             *opening = opening_of(list, &folded(vocabulary.form(pieces[0].word)));
         }
-        let has_clitic = pieces.get(1).is_some_and(|next| next.is_clitic);
+        let has_clitic = pieces.get(1).is_some_and(|next| next.kind.is_clitic);
         match *opening {
-            _ if pieces[0].is_clitic => 0,
+            _ if pieces[0].kind.is_clitic => 0,
             Opening::Nothing if !list.is_by_lemma && !has_clitic => 0,
             Opening::Alone if !list.is_by_lemma && !has_clitic => 1,
             _ => match longest(list, vocabulary, text, pieces) {
@@ -147,7 +148,7 @@ fn longest(list: &StopList, vocabulary: &Vocabulary, text: &str, pieces: &[Piece
         if nodes.is_empty() || gap.contains(['\n', '\r']) {
             break;
         }
-        if nodes.iter().any(Node::is_final) && !pieces.get(index + 1).is_some_and(|next| next.is_clitic) {
+        if nodes.iter().any(Node::is_final) && !pieces.get(index + 1).is_some_and(|next| next.kind.is_clitic) {
             best = index + 1;
         }
     }

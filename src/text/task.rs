@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use super::batch::{line_count, lines, whole_lines};
-use super::runs::{breaks_sentence, is_finished};
+use super::sentences::{breaks_sentence, is_finished};
 use super::token_format::{Analysed, TokenFormat};
 use super::tokens::Piece;
 use super::{StopList, TextProcessor};
@@ -135,7 +135,7 @@ fn take_tokens(processor: &mut TextProcessor, text: &str) {
     for token in lines(text).map(|line| line.trim_ascii().split('\t').next().unwrap_or_default()).chain([""]) {
         if !token.is_empty() {
             let start = offset_in(text, token);
-            processor.pieces.push(Piece::given(&mut processor.vocabulary, text, start, start + token.len()));
+            processor.pieces.push(Piece::given(start..start + token.len(), processor.vocabulary.word(token)));
         } else if let Some(last) = processor.pieces.last_mut() {
             last.ends_sentence = true;
         }

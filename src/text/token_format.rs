@@ -178,12 +178,12 @@ impl Analysed<'_> {
     fn apertium(&self, output: &mut Vec<u8>) {
         let (vocabulary, mut copied) = (&self.processor.vocabulary, 0);
         for piece in
-            self.processor.pieces.iter().filter(|piece| piece.is_word() || self.status(piece) != Status::Unknown)
+            self.processor.pieces.iter().filter(|piece| piece.kind.is_word || self.status(piece) != Status::Unknown)
         {
             escape::apertium(&self.text[copied..piece.start], output);
             let mut analyses: Vec<String> = Vec::new();
             for reading in self.processor.readings(piece) {
-                let analysis = in_case_of(self.form(piece), vocabulary.analysis(reading));
+                let analysis = in_case_of(self.form(piece), &vocabulary.analysis(reading));
                 analyses.extend((!analysis.is_empty() && !analyses.contains(&analysis)).then_some(analysis));
             }
             answer_format::apertium(self.form(piece), analyses.iter().map(String::as_str), output);

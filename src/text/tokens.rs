@@ -1,311 +1,227 @@
-//! Text to tokens and sentences. Each run between spaces is cut once, and remembered.
+//! Text to tokens and sentences, in time linear in the text.
+//!
+//! `runs` defines the tokens. Most of them are atoms whose `boundaries` are certain, and those go straight through.
 
-use super::runs::{Run, find_runs};
-use super::segment::{is_sentence_end, is_wordlike, segment};
-use super::vocabulary::{Status, Vocabulary, WordId, folded};
-use crate::binary::{Direction, Letters};
-use crate::lookup::Prefixes;
-use crate::support::interner::TextInterner;
+use std::ops::Range;
+
+use super::atoms::Atoms;
+use super::boundaries::{Boundaries, context};
+use super::entries::Entries;
+use super::runs::Runs;
+use super::segment::LONGEST_NAME;
+use super::sentences::{Role, is_break, mark_stops};
+use super::vocabulary::{Vocabulary, WordId};
 use crate::{Error, Model};
 
-/// No entry is taken to be longer, which bounds the work at each word boundary.
-const LONGEST_ENTRY: usize = 200;
+/// The atoms of about this much text stay in the nearest cache between the passes over them.
+const WINDOW_BYTES: usize = 4096;
+const LONGEST_PHRASE: usize = 12;
 
 /// A token within a text.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Piece {
     pub start: usize,
     pub end: usize,
     pub word: WordId,
     pub reading: u32,
+    pub kind: Kind,
+    pub ends_sentence: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[repr(align(4))]
+pub struct Kind {
+    pub role: Role,
+    /// It has a letter or a digit.
+    pub is_word: bool,
     /// It was split off the word before it.
     pub is_clitic: bool,
-    pub ends_sentence: bool,
-    role: Role,
-    has_letter: bool,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Role {
-    /// It begins with a small letter, a comma or the like, and so begins no sentence.
-    Continuing,
-    Stop,
-    /// A quote or a bracket, which may stand after a sentence's stop.
-    Closing,
-    Other,
-}
-
-/// A token within a run.
-#[derive(Clone, Copy)]
-struct Part {
-    length: u32,
-    word: WordId,
-    role: Role,
-    has_letter: bool,
-    is_clitic: bool,
     /// Some entry goes on from it after a space.
-    opens_phrase: bool,
+    pub opens_phrase: bool,
+}
+
+impl Piece {
+    fn new(range: Range<usize>, word: WordId, kind: Kind) -> Piece {
+        Piece { start: range.start, end: range.end, word, reading: 0, kind, ends_sentence: false }
+    }
+
+    /// A token that the user has cut.
+    pub fn given(range: Range<usize>, word: WordId) -> Piece {
+        Piece::new(range, word, Kind { is_word: true, ..Kind::default() })
+    }
 }
 
 pub struct Tokenizer<'m> {
-    prefixes: Prefixes<'m>,
-    letters: Letters<'m>,
-    has_phrases: bool,
-    /// The runs of the current text.
-    found: Vec<Run>,
-    runs: TextInterner,
-    /// Where the parts of each run begin, and last where they all end.
-    first_part: Vec<u32>,
-    parts: Vec<Part>,
-    ends: Vec<usize>,
-    phrase_openers: Vec<usize>,
+    /// Whether every line end ends a sentence.
+    pub by_line: bool,
+    entries: Entries<'m>,
+    runs: Runs,
+    /// By word.
+    boundaries: Vec<Boundaries>,
+    atoms: Atoms,
+    words: Vec<WordId>,
 }
 
-fn role(form: &str) -> Role {
-    match form.chars().next().unwrap_or_default() {
-        first if first.is_lowercase() || matches!(first, ',' | ';') => Role::Continuing,
-        _ if form.chars().all(is_sentence_end) => Role::Stop,
-        '"' | '\'' | ')' | ']' | '”' | '’' | '»' | '」' if form.chars().count() == 1 => Role::Closing,
-        _ => Role::Other,
-    }
+fn next_blank(text: &[u8], from: usize) -> usize {
+    from + text[from..].iter().take_while(|&&byte| byte > b' ').count()
+}
+
+/// The first place from which an address could begin, since no blank parts it from an `@` or a `/` near it.
+fn next_address(text: &[u8], within: Range<usize>) -> usize {
+    let Some(found) = memchr::memchr2(b'@', b'/', &text[within.clone()]) else { return usize::MAX };
+    let mark = within.start + found;
+    mark - text[..mark].iter().rev().take(LONGEST_NAME + 1).take_while(|&&byte| byte > b' ').count()
 }
 
 impl<'m> Tokenizer<'m> {
     pub fn new(model: &'m Model) -> Self {
-        let table = model.table(Direction::Analyze);
-        let (runs, parts, ends, phrase_openers) = Default::default();
-        Tokenizer {
-            prefixes: Prefixes::new(table),
-            letters: table.letters,
-            has_phrases: table.letters.reads(' '),
-            found: Vec::new(),
-            runs,
-            first_part: vec![0],
-            parts,
-            ends,
-            phrase_openers,
-        }
+        let (runs, boundaries, atoms, words) = Default::default();
+        Tokenizer { by_line: false, entries: Entries::new(model), runs, boundaries, atoms, words }
     }
 
     pub fn bytes(&self) -> usize {
-        self.runs.bytes() + size_of_val(&self.parts[..]) + size_of_val(&self.first_part[..])
+        self.runs.bytes() + size_of_val(&self.boundaries[..])
     }
 
-    /// With `by_line`, every line end ends a sentence.
-    pub fn tokenize(
-        &mut self,
-        vocabulary: &mut Vocabulary,
-        text: &str,
-        by_line: bool,
-        pieces: &mut Vec<Piece>,
-    ) -> Result<(), Error> {
-        let mut runs = std::mem::take(&mut self.found);
-        find_runs(text, by_line, &mut runs);
-        // Each pass waits for memory, and is kept small so that the waits of many runs overlap.
-        runs.iter_mut().for_each(|run| run.number = self.runs.intern(&text[run.start..run.end]));
-        for run in &mut runs {
-            if run.number as usize + 1 == self.first_part.len() {
-                self.cut(vocabulary, &text[run.start..run.end]).inspect_err(|_| self.forget_runs())?;
-                self.first_part.push(self.parts.len() as u32);
-            }
-            run.parts = self.first_part[run.number as usize]..self.first_part[run.number as usize + 1];
-        }
+    pub fn tokenize(&mut self, vocabulary: &mut Vocabulary, text: &str, pieces: &mut Vec<Piece>) -> Result<(), Error> {
         pieces.clear();
-        self.phrase_openers.clear();
-        runs.iter().for_each(|run| self.add_pieces(run, pieces));
-        self.found = runs;
-        self.join_phrases(vocabulary, text, pieces)?;
-        mark_sentences(pieces);
-        Ok(())
-    }
-
-    fn forget_runs(&mut self) {
-        (self.runs, self.first_part, self.parts) = (TextInterner::default(), vec![0], Vec::new());
-    }
-
-    #[inline]
-    fn add_pieces(&mut self, run: &Run, pieces: &mut Vec<Piece>) {
-        let mut start = run.start;
-        for part in &self.parts[run.parts.start as usize..run.parts.end as usize] {
-            if part.opens_phrase {
-                self.phrase_openers.push(pieces.len());
-            }
-            let (Part { word, is_clitic, role, has_letter, .. }, end) = (*part, start + part.length as usize);
-            let ends_sentence = run.ends_sentence & (end == run.end);
-            pieces.push(Piece { start, end, word, reading: 0, is_clitic, ends_sentence, role, has_letter });
+        let mut start = 0;
+        while start < text.len() {
+            let end = next_blank(text.as_bytes(), text.len().min(start + WINDOW_BYTES));
+            self.atoms.find(text.as_bytes(), start..end);
+            vocabulary.words_of(text, &self.atoms, &mut self.words);
+            self.boundaries.resize(vocabulary.words.len(), Boundaries::default());
+            self.add_atoms(vocabulary, text, start..end, pieces)?;
             start = end;
         }
-    }
-
-    fn cut(&mut self, vocabulary: &mut Vocabulary, run: &str) -> Result<(), Error> {
-        let mut ends = std::mem::take(&mut self.ends);
-        segment(run, &mut ends);
-        let (mut start, mut index) = (0, 0);
-        while index < ends.len() {
-            if index + 1 < ends.len() {
-                let may_be_joined = |&&from: &&usize| run[from..].starts_with(|letter| self.letters.may_read(letter));
-                let count = if may_be_joined(&&start) {
-                    1 + ends[index..].iter().take(LONGEST_ENTRY).take_while(may_be_joined).count()
-                } else {
-                    1
-                };
-                let entry = self.longest_entry(vocabulary, run, start, &ends[index..index + count])?;
-                index += entry.max(prefixed_word(vocabulary, run, start, &ends[index..]));
-            }
-            let form = &run[start..ends[index]];
-            let (host, clitic) = form.split_at(host_length(vocabulary, form));
-            self.add_part(vocabulary, host, false)?;
-            if !clitic.is_empty() {
-                self.add_part(vocabulary, clitic, true)?;
-            }
-            (start, index) = (ends[index], index + 1);
+        if self.entries.has_phrases {
+            self.join_phrases(vocabulary, text, pieces)?;
         }
-        self.ends = ends;
+        mark_stops(pieces);
         Ok(())
     }
 
-    fn add_part(&mut self, vocabulary: &mut Vocabulary, form: &str, is_clitic: bool) -> Result<(), Error> {
-        let mut opens_phrase = false;
-        if self.has_phrases {
-            for spelling in [form, &folded(form)] {
-                self.prefixes.search(&[spelling, " "].concat())?;
-                opens_phrase |= self.prefixes.reach > spelling.len();
-            }
-        }
-        self.parts.push(Part {
-            length: form.len() as u32,
-            word: vocabulary.word(form),
-            role: role(form),
-            has_letter: is_wordlike(form),
-            is_clitic,
-            opens_phrase,
-        });
-        Ok(())
-    }
-
-    /// The index in `ends` at which the longest entry from `start` ends, or 0.
-    fn longest_entry(
+    fn add_atoms(
         &mut self,
         vocabulary: &mut Vocabulary,
         text: &str,
-        start: usize,
-        ends: &[usize],
-    ) -> Result<usize, Error> {
-        let ends = &ends[..ends.partition_point(|&end| end <= start + LONGEST_ENTRY)];
-        let Some(&last) = ends.last().filter(|_| ends.len() > 1) else { return Ok(0) };
-        let written = &text[start..last];
-        let lower = written
-            .starts_with(char::is_uppercase)
-            .then(|| written.to_lowercase())
-            .filter(|lower| lower.len() == written.len());
-        let mut best = 0;
-        for spelling in [written].into_iter().chain(lower.as_deref()) {
-            self.prefixes.search(spelling)?;
-            for index in self.prefixes.lengths.iter().filter_map(|length| ends.binary_search(&(start + length)).ok()) {
-                if index > best && may_join(vocabulary, &text[start..ends[index]])? {
-                    best = index;
-                }
+        window: Range<usize>,
+        pieces: &mut Vec<Piece>,
+    ) -> Result<(), Error> {
+        let (mut index, mut address) = (0, next_address(text.as_bytes(), window.clone()));
+        loop {
+            index = self.add_certain_atoms(text.as_bytes(), index, address, pieces);
+            let Some(&word) = self.words.get(index) else { return Ok(()) };
+            let (start, end) = (self.atoms.starts[index], self.atoms.ends[index]);
+            let following = (context(text.as_bytes(), end), text[end..].chars().next().unwrap_or(' '));
+            let boundaries = &mut self.boundaries[word as usize];
+            if start < address && boundaries.examine(&mut self.entries, vocabulary, &text[start..end], following)? {
+                continue;
+            }
+            let end = next_blank(text.as_bytes(), end);
+            self.add_runs(vocabulary, text, start..end, pieces)?;
+            index += self.atoms.starts[index..].iter().take_while(|&&start| start < end).count();
+            if address < end {
+                address = next_address(text.as_bytes(), end..window.end);
             }
         }
-        Ok(best)
+    }
+
+    /// Returns the index of the first atom that is in doubt.
+    #[inline(never)]
+    fn add_certain_atoms(&self, text: &[u8], first: usize, address: usize, pieces: &mut Vec<Piece>) -> usize {
+        let atoms = self.atoms.starts[first..].iter().zip(&self.atoms.ends[first..]).zip(&self.words[first..]);
+        for (index, ((&start, &end), &word)) in atoms.enumerate() {
+            let Boundaries { certain, kind, .. } = self.boundaries[word as usize];
+            if certain & context(text, end) != 0 && start < address {
+                pieces.push(Piece::new(start..end, word, kind));
+            } else if text[start] > b' ' {
+                return first + index;
+            } else if let Some(last) = pieces.last_mut().filter(|last| !last.ends_sentence) {
+                last.ends_sentence = is_break(text, start, self.by_line);
+            }
+        }
+        self.words.len()
+    }
+
+    /// `stretch` has no blank of ASCII, but may have others.
+    fn add_runs(
+        &mut self,
+        vocabulary: &mut Vocabulary,
+        text: &str,
+        stretch: Range<usize>,
+        pieces: &mut Vec<Piece>,
+    ) -> Result<(), Error> {
+        for run in text[stretch].split_whitespace() {
+            let mut start = run.as_ptr().addr() - text.as_ptr().addr();
+            for part in self.runs.parts(&mut self.entries, vocabulary, run)? {
+                pieces.push(Piece::new(start..start + part.length as usize, part.word, part.kind));
+                start += part.length as usize;
+            }
+        }
+        Ok(())
     }
 
     /// Merges the tokens of each multiword entry.
     fn join_phrases(&mut self, vocabulary: &mut Vocabulary, text: &str, pieces: &mut Vec<Piece>) -> Result<(), Error> {
-        const LONGEST_PHRASE: usize = 12;
-        let mut free_from = 0;
-        for number in 0..self.phrase_openers.len() {
-            let first = self.phrase_openers[number];
-            if first < free_from {
-                continue;
+        let (mut first, mut kept, mut ends) = (0, 0, Vec::new());
+        while let Some(&piece) = pieces.get(first) {
+            pieces[kept] = piece;
+            if piece.kind.opens_phrase {
+                let is_near =
+                    |two: &&[Piece]| !two[0].ends_sentence && matches!(&text[two[0].end..two[1].start], "" | " ");
+                let count = 1 + pieces[first..].windows(2).take(LONGEST_PHRASE).take_while(is_near).count();
+                ends.clear();
+                ends.extend(pieces[first..first + count].iter().map(|piece| piece.end));
+                first += self.entries.longest(vocabulary, text, piece.start, &ends)?;
+                let Piece { end, ends_sentence, .. } = pieces[first];
+                pieces[kept] = Piece { end, ends_sentence, word: vocabulary.word(&text[piece.start..end]), ..piece };
             }
-            let is_near = |two: &&[Piece]| !two[0].ends_sentence && matches!(&text[two[0].end..two[1].start], "" | " ");
-            let count = 1 + pieces[first..].windows(2).take(LONGEST_PHRASE).take_while(is_near).count();
-            let ends: Vec<usize> = pieces[first..first + count].iter().map(|piece| piece.end).collect();
-            let last = first + self.longest_entry(vocabulary, text, pieces[first].start, &ends)?;
-            let Piece { end, ends_sentence, .. } = pieces[last];
-            pieces[first] =
-                Piece { end, ends_sentence, word: vocabulary.word(&text[pieces[first].start..end]), ..pieces[first] };
-            pieces[first + 1..=last].iter_mut().for_each(|merged| merged.end = merged.start);
-            free_from = last + 1;
+            (first, kept) = (first + 1, kept + 1);
         }
-        if free_from > 0 {
-            pieces.retain(|piece| piece.start < piece.end);
-        }
+        pieces.truncate(kept);
         Ok(())
     }
 }
 
-impl Piece {
-    /// Whether it has a letter or a digit.
-    pub fn is_word(&self) -> bool {
-        self.has_letter
-    }
+#[cfg(all(test, feature = "compiler"))]
+mod tests {
+    use super::*;
+    use crate::Compiler;
 
-    /// A token that the user has cut.
-    pub fn given(vocabulary: &mut Vocabulary, text: &str, start: usize, end: usize) -> Piece {
-        Piece {
-            start,
-            end,
-            word: vocabulary.word(&text[start..end]),
-            reading: 0,
-            is_clitic: false,
-            ends_sentence: false,
-            role: Role::Other,
-            has_letter: true,
+    /// With every run cut by the definition.
+    fn by_runs(tokenizer: &mut Tokenizer, vocabulary: &mut Vocabulary, text: &str) -> Vec<Piece> {
+        let (mut pieces, mut start) = (Vec::new(), 0);
+        while start < text.len() {
+            let end = next_blank(text.as_bytes(), start);
+            tokenizer.add_runs(vocabulary, text, start..end, &mut pieces).unwrap();
+            if let (Some(b'\n' | b'\r' | 0), Some(last)) = (text.as_bytes().get(end), pieces.last_mut()) {
+                last.ends_sentence |= is_break(text.as_bytes(), end, false);
+            }
+            start = end + 1;
         }
+        tokenizer.join_phrases(vocabulary, text, &mut pieces).unwrap();
+        mark_stops(&mut pieces);
+        pieces
     }
-}
 
-fn may_join(vocabulary: &mut Vocabulary, form: &str) -> Result<bool, Error> {
-    let word = vocabulary.word(form);
-    let is_known = vocabulary.look_up(word)?.status == Status::Known;
-    Ok(is_known
-        && vocabulary
-            .readings_of(word)
-            .any(|reading| vocabulary.categories.may_join(vocabulary.readings[reading].category)))
-}
-
-/// 2 for `anti`, `-`, `war`, which are one token; otherwise 0.
-fn prefixed_word(vocabulary: &Vocabulary, run: &str, start: usize, ends: &[usize]) -> usize {
-    let &[prefix, hyphen, word, ..] = ends else { return 0 };
-    let is_joined = &run[prefix..hyphen] == "-"
-        && vocabulary.rules.prefixes.contains(&*folded(&run[start..prefix]))
-        && is_wordlike(&run[hyphen..word]);
-    if is_joined { 2 } else { 0 }
-}
-
-/// The length of a word without its clitic.
-fn host_length(vocabulary: &Vocabulary, form: &str) -> usize {
-    let rules = &vocabulary.rules;
-    if rules.clitics.is_empty() && rules.splits.is_empty() {
-        return form.len();
-    }
-    let lower = folded(form);
-    let ending = match rules.splits.get(&*lower) {
-        Some(&at) => lower.get(at..),
-        None => rules
-            .clitics
-            .iter()
-            .map(String::as_str)
-            .find(|clitic| lower.len() > clitic.len() && lower.ends_with(clitic)),
-    };
-    let start = ending.and_then(|ending| form.char_indices().nth_back(ending.chars().count().checked_sub(1)?));
-    start.map(|(at, _)| at).filter(|&at| at > 0).unwrap_or(form.len())
-}
-
-fn mark_sentences(pieces: &mut [Piece]) {
-    let mut is_after_stop = false;
-    for index in 0..pieces.len() {
-        let piece = pieces[index];
-        is_after_stop = piece.role == Role::Stop || (is_after_stop && piece.role == Role::Closing);
-        let begins_sentence = |next: &Piece| match next.role {
-            Role::Closing => next.start > piece.end,
-            role => role == Role::Other,
-        };
-        if pieces.get(index + 1).is_none_or(|next| is_after_stop && begins_sentence(next)) {
-            pieces[index].ends_sentence = true;
+    #[test]
+    fn the_short_cut_changes_no_token() {
+        let grammar = r#"{a b} | {dr.} | {a(b} | {(a} | {ё-1} | "e,(" b | {ד"ר} ;"#;
+        let small = Compiler::new().source("a.regex", grammar).compile(["a.regex"]).unwrap().model;
+        let bits = "a b e A Dr dr e.g www mailto: http:// anti cannot n't tis 1 555 2026 ё Ё ד ר 中 \u{301} \u{A0} ’ … \
+                    . . , ; : ' \" - - ( ) * ! _ @ / % + < \u{7F} \t \n \r \0";
+        let bits: Vec<&str> = bits.split(' ').chain([" "; 8]).collect();
+        let mut random = fastrand::Rng::with_seed(1);
+        for model in [Model::load("en").unwrap(), small] {
+            let (mut tokenizer, mut vocabulary) = (Tokenizer::new(&model), model.text_processor().unwrap().vocabulary);
+            let mut pieces = Vec::new();
+            for round in 0..20_000 {
+                let length = if round % 1000 == 0 { 6000 } else { 12 };
+                let text: String = (0..length).map(|_| bits[random.usize(..bits.len())]).collect();
+                tokenizer.tokenize(&mut vocabulary, &text, &mut pieces).unwrap();
+                assert!(pieces == by_runs(&mut tokenizer, &mut vocabulary, &text), "{text:?}");
+            }
         }
-        is_after_stop &= !pieces[index].ends_sentence;
     }
 }

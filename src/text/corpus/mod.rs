@@ -59,8 +59,9 @@ impl Job for CorpusJob<'_, '_> {
             .ok()
             .and_then(|mut idle| idle.pop())
             .unwrap_or_else(|| TextProcessor::new(model, rules.clone()));
-        processor.by_line = self.by_line;
-        processor.vocabulary.merges_cases |= matches!(self.task, Task::Analyze { format: TokenFormat::Apertium, .. });
+        processor.tokenizer.by_line = self.by_line;
+        processor.vocabulary.speller.merges_cases |=
+            matches!(self.task, Task::Analyze { format: TokenFormat::Apertium, .. });
         CorpusWorker { job: self, processor: Some(processor) }
     }
 

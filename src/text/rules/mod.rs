@@ -6,6 +6,8 @@ mod pattern;
 use hashbrown::{HashMap, HashSet};
 pub use pattern::{Facts, Pattern, Shape};
 
+use super::spelling::folded;
+
 /// A reading that a word also has, with another word class.
 pub struct Retag {
     pub class: String,
@@ -81,6 +83,21 @@ impl TextRules {
         }
         rules.clitics.sort_by_key(|ending| std::cmp::Reverse(ending.len()));
         Ok(rules)
+    }
+
+    /// The length of a word without its clitic.
+    pub(super) fn host_length(&self, form: &str) -> usize {
+        if self.clitics.is_empty() && self.splits.is_empty() {
+            return form.len();
+        }
+        let lower = folded(form);
+        let is_ending = |clitic: &&str| lower.len() > clitic.len() && lower.ends_with(clitic);
+        let ending = match self.splits.get(&*lower) {
+            Some(&at) => lower.get(at..),
+            None => self.clitics.iter().map(String::as_str).find(is_ending),
+        };
+        let start = ending.and_then(|ending| form.char_indices().nth_back(ending.chars().count().checked_sub(1)?));
+        start.map(|(at, _)| at).filter(|&at| at > 0).unwrap_or(form.len())
     }
 }
 
