@@ -4,12 +4,12 @@ use hashbrown::{DefaultHashBuilder, HashSet};
 use indexmap::IndexMap;
 
 use super::Session;
+use super::entries::{Entries, Link};
 use super::files::Text;
 use super::multichar::Multichars;
-use super::plan::{Fingerprint, NodeId, Op, Shared};
-use super::trace::TracedLexicon;
+use super::plan::{Fingerprint, NodeId};
 use crate::Dialect;
-use crate::automaton::{Continuation, Lexicons, Symbol};
+use crate::automaton::{Continuation, Symbol};
 use crate::diagnostic::{Lint, Report, Source, Span};
 use crate::syntax::lexc::{Entry, Form, Item, Reader, Section};
 use crate::syntax::unescape;
@@ -25,12 +25,11 @@ struct Class {
 struct Draft {
     classes: IndexMap<String, Class, DefaultHashBuilder>,
     current: u32,
-    lexicons: Lexicons,
-    embedded: Vec<NodeId>,
+    entries: Entries,
     multichars: Multichars,
     declared: Vec<String>,
     undeclared: IndexMap<String, Span>,
-    traced: TracedLexicon,
+
     upper: Vec<Symbol>,
     lower: Vec<Symbol>,
 }
@@ -59,7 +58,7 @@ impl Draft {
 impl Session<'_> {
     /// Reads the files as one text.
     pub(super) fn lexc(&mut self, texts: &[Text]) -> NodeId {
-        let mut draft = Draft::default();
+        let mut draft = Draft { entries: self.no_entries(), ..Draft::default() };
         let mut section = Section::default();
         for text in texts {
             let mut reader = Reader::new(text.source(), section);
@@ -80,12 +79,11 @@ impl Session<'_> {
         self.check_classes(&mut draft, root);
         self.check_symbols(&draft);
         let hash = Fingerprint::of(texts.iter().map(|text| &text.content).collect::<Vec<_>>());
-        let node = self.plan.add(Op::Lexicons(Shared::new(draft.lexicons, hash), root as u32), draft.embedded, start);
-        self.plan.name(node, "the lexicon");
-        if self.keeps_origins() {
-            let classes = draft.classes.into_iter().map(|(name, class)| (name, class.heading)).collect();
-            self.origins.lexicons.insert(node, TracedLexicon { root: root as u32, classes, ..draft.traced });
+        if let Some(traced) = &mut draft.entries.traced {
+            traced.classes = draft.classes.into_iter().map(|(name, class)| (name, class.heading)).collect();
         }
+        let node = self.plan_entries(draft.entries, root as u32, hash, start);
+        self.plan.name(node, "the lexicon");
         node
     }
 
@@ -97,7 +95,9 @@ impl Session<'_> {
                 self.note_flag(&name, source.span(written));
                 if name != "0" {
                     let symbol = crate::interop::att::symbol(&name, &mut self.plan.symbols);
-                    draft.traced.declared.push((symbol, source.span(written)));
+                    if let Some(traced) = &mut draft.entries.traced {
+                        traced.declared.push((symbol, source.span(written)));
+                    }
                     draft
                         .multichars
                         .declare(&name, if symbol.is_wildcard() { self.plan.symbols.intern(&name) } else { symbol });
@@ -125,37 +125,27 @@ impl Session<'_> {
 
     fn add_entry(&mut self, draft: &mut Draft, source: Source, entry: Entry) {
         let next = draft.continuation(source, entry.continuation);
-        let Draft { multichars, upper, lower, lexicons, current, .. } = draft;
-        let written = match &entry.form {
-            Form::Regex(expr) => {
-                lexicons.add_embedded(*current, entry.weight, next);
-                draft.embedded.push(self.regex(expr));
-                entry.continuation
-            }
+        let Draft { multichars, upper, lower, entries, current, .. } = draft;
+        let start = match &entry.form {
+            Form::Regex(expr) => expr.span,
+            Form::Same(written) | Form::Pair(written, _) => source.span(written),
+        };
+        let span = Some(start.to(source.span(entry.continuation)));
+        let link = Link { class: *current, next, weight: entry.weight, span };
+        match &entry.form {
+            Form::Regex(expr) => entries.add_network(self.regex(expr), link),
             Form::Same(form) => {
                 multichars.split(form, &mut self.plan.symbols, upper);
-                lexicons.add(*current, upper, upper, entry.weight, next);
-                form
+                entries.add_pair(upper, upper, link);
             }
             Form::Pair(above, below) => {
                 multichars.split(above, &mut self.plan.symbols, upper);
                 multichars.split(below, &mut self.plan.symbols, lower);
-                lexicons.add(*current, upper, lower, entry.weight, next);
-                above
-            }
-        };
-        if self.keeps_origins() {
-            let start = if let Form::Regex(expr) = &entry.form { expr.span } else { source.span(written) };
-            let (span, Draft { traced, current, upper, lower, embedded, .. }) =
-                (Some(start.to(source.span(entry.continuation))), &mut *draft);
-            match entry.form {
-                Form::Regex(_) => traced.add_network(*current, embedded[embedded.len() - 1], next, span),
-                Form::Same(_) => traced.add_pair(*current, (upper, upper), next, span),
-                Form::Pair(..) => traced.add_pair(*current, (upper, lower), next, span),
+                entries.add_pair(upper, lower, link);
             }
         }
         while let Some(tag) = draft.multichars.undeclared.pop() {
-            draft.undeclared.entry(tag).or_insert(source.span(written));
+            draft.undeclared.entry(tag).or_insert(start);
         }
     }
 
@@ -171,7 +161,7 @@ impl Session<'_> {
         let mut suggestions = 0..100;
         for ((name, class), number) in draft.classes.iter().zip(0..) {
             if class.heading.is_none() && self.dialect == Dialect::Foma && number != root as u32 {
-                draft.lexicons.add(number, &[], &[], 0.0, Continuation::End);
+                draft.entries.end_words_in(number);
             }
             match (class.heading, class.first_use) {
                 (None, Some(span)) => {

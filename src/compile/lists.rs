@@ -1,30 +1,15 @@
 //! Word lists, tables and the other kinds of file that hold networks, into the plan.
 
 use super::Session;
+use super::entries::{Entries, Link};
 use super::files::{Content, Text};
-use super::plan::{Fingerprint, NodeId, Op, Shared};
-use super::trace::TracedLexicon;
+use super::plan::{Fingerprint, NodeId};
 use crate::Dialect;
-use crate::automaton::{Continuation, Lexicons, Symbol};
+use crate::automaton::Symbol;
 use crate::diagnostic::{Lint, Report, Reported, Source, Span};
 use crate::interop::{att, prolog};
 use crate::syntax::regex::{self, FileFormat};
 use crate::syntax::{table, unescape};
-
-/// A lexicon of whole words.
-struct List {
-    lexicons: Lexicons,
-    traced: Option<TracedLexicon>,
-}
-
-impl List {
-    fn add(&mut self, upper: &[Symbol], lower: &[Symbol], weight: f32, span: Span) {
-        self.lexicons.add(0, upper, lower, weight, Continuation::End);
-        if let Some(traced) = &mut self.traced {
-            traced.add_pair(0, (upper, lower), Continuation::End, Some(span));
-        }
-    }
-}
 
 impl Session<'_> {
     /// The networks in a file that a script or an expression names.
@@ -65,34 +50,31 @@ impl Session<'_> {
         Ok(self.regex(&expr))
     }
 
-    fn empty_list(&self) -> List {
-        List { lexicons: Lexicons::default(), traced: self.keeps_origins().then(TracedLexicon::default) }
-    }
-
-    fn finish_list(&mut self, list: List, kind: &str, source: Source, text: &str) -> NodeId {
-        let op = Op::Lexicons(Shared::new(list.lexicons, Fingerprint::of((kind, text))), 0);
-        let node = self.plan.add(op, Vec::new(), source.span(&text[..0]));
-        self.origins.lexicons.extend(list.traced.map(|traced| (node, traced)));
-        node
+    fn finish_list(&mut self, list: Entries, kind: &str, source: Source, text: &str) -> NodeId {
+        self.plan_entries(list, 0, Fingerprint::of((kind, text)), source.span(&text[..0]))
     }
 
     pub(super) fn word_list(&mut self, text: &Text) -> NodeId {
-        let mut list = self.empty_list();
+        let mut list = self.no_entries();
         for word in table::words(&text.content) {
             let letters = self.plan.symbols.letters(word);
-            list.add(&letters, &letters, 0.0, text.source().span(word));
+            list.add_pair(&letters, &letters, Link::word(0.0, Some(text.source().span(word))));
         }
         self.finish_list(list, "words", text.source(), &text.content)
     }
 
     pub(super) fn table(&mut self, text: &Text) -> NodeId {
-        let mut list = self.empty_list();
+        let mut list = self.no_entries();
         for row in table::rows(text.source()) {
             let Some(row) = self.recover(row) else { continue };
             let symbols = &mut self.plan.symbols;
             let mut upper = symbols.letters(row.lemma);
             upper.extend(row.tags.iter().map(|tag| symbols.intern(&format!("+{tag}"))));
-            list.add(&upper, &symbols.letters(row.form), row.weight, text.source().span(row.line));
+            list.add_pair(
+                &upper,
+                &symbols.letters(row.form),
+                Link::word(row.weight, Some(text.source().span(row.line))),
+            );
         }
         self.finish_list(list, "table", text.source(), &text.content)
     }
@@ -100,7 +82,7 @@ impl Session<'_> {
     /// The words of `read text` or `read spaced-text`.
     pub(super) fn script_text(&mut self, format: FileFormat, source: Source, text: &str) -> NodeId {
         let is_spaced = format == FileFormat::SpacedText;
-        let mut list = self.empty_list();
+        let mut list = self.no_entries();
         let mut lines = text.lines();
         while let Some(line) = lines.find(|line| !line.is_empty()) {
             if !is_spaced && line.contains(':') {
@@ -115,7 +97,7 @@ impl Session<'_> {
                 Dialect::Foma => (self.plan.symbols.letters(line), self.plan.symbols.letters(line)),
                 _ => self.paired_symbols(line, is_spaced),
             };
-            list.add(&upper, &lower, 0.0, source.span(line));
+            list.add_pair(&upper, &lower, Link::word(0.0, Some(source.span(line))));
         }
         self.finish_list(list, if is_spaced { "spaced" } else { "text" }, source, text)
     }

@@ -5,6 +5,7 @@
 mod audit;
 pub mod cache;
 mod definitions;
+mod entries;
 mod files;
 mod gram;
 mod lexc;

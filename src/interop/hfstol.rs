@@ -18,6 +18,8 @@ pub const MAGIC: &[u8] = b"HFST\0";
 const NO_SYMBOL: u16 = u16::MAX;
 const NO_TARGET: u32 = u32::MAX;
 const IN_TRANSITIONS: u32 = 1 << 31;
+/// The nine properties of the header.
+const ONLY_WEIGHTED: [u32; 9] = [1, 0, 0, 0, 0, 0, 0, 0, 0];
 /// How far back a row of the index looks for gaps to fill.
 const SEARCHED_GAPS: usize = 400;
 
@@ -152,24 +154,26 @@ impl Index {
     }
 }
 
+fn preamble() -> Vec<u8> {
+    let properties = b"version\x003.3\0type\0HFST_OLW\0name\0lemmaton\0";
+    [MAGIC, &(properties.len() as u16).to_le_bytes(), b"\0", properties].concat()
+}
+
+/// The symbols that are read come first, and the number of them is returned too. Flags count as not read.
+fn ordered_symbols(fst: &Fst, table: &SymbolTable) -> (Vec<Symbol>, usize) {
+    let lower_side = fst.all_arcs().iter().map(|arc| arc.lower);
+    let read: HashSet<Symbol> = lower_side.filter(|symbol| !symbol.is_flag()).chain([Symbol::EPSILON]).collect();
+    let is_listed = |symbol: &Symbol| {
+        !symbol.is_reserved() || read.contains(symbol) || (symbol.is_wildcard() && fst.has_wildcards())
+    };
+    let mut symbols: Vec<Symbol> = table.all().iter().copied().filter(is_listed).collect();
+    symbols.sort_by_key(|symbol| !read.contains(symbol));
+    (symbols, read.len())
+}
+
 /// A weighted file that reads the lower side. `None` if the format cannot number so many symbols.
 pub fn write(fst: &Fst, table: &SymbolTable) -> Option<Vec<u8>> {
-    let read: HashSet<Symbol> = fst
-        .all_arcs()
-        .iter()
-        .map(|arc| arc.lower)
-        .filter(|symbol| !symbol.is_flag())
-        .chain([Symbol::EPSILON])
-        .collect();
-    let mut symbols: Vec<Symbol> = table
-        .all()
-        .iter()
-        .copied()
-        .filter(|symbol| {
-            !symbol.is_reserved() || read.contains(symbol) || (symbol.is_wildcard() && fst.has_wildcards())
-        })
-        .collect();
-    symbols.sort_by_key(|symbol| !read.contains(symbol));
+    let (symbols, input_count) = ordered_symbols(fst, table);
     let symbol_count = u16::try_from(symbols.len()).ok().filter(|&count| count < NO_SYMBOL)?;
     let mut numbers = vec![0; table.all().len()];
     symbols.iter().zip(0..).for_each(|(symbol, number)| numbers[symbol.index()] = number);
@@ -205,37 +209,25 @@ pub fn write(fst: &Fst, table: &SymbolTable) -> Option<Vec<u8>> {
     transitions.push(head(None));
     index.entries.resize(index.entries.len() + symbols.len() + 1, None);
 
-    let properties = b"version\x003.3\0type\0HFST_OLW\0name\0lemmaton\0";
-    let mut bytes = [
-        MAGIC,
-        &(properties.len() as u16).to_le_bytes(),
-        b"\0",
-        properties,
-        &(read.len() as u16).to_le_bytes(),
-        &symbol_count.to_le_bytes(),
-    ]
-    .concat();
-    bytes.extend(
-        [index.entries.len(), transitions.len(), fst.state_count(), fst.all_arcs().len(), 1, 0, 0, 0, 0, 0, 0, 0, 0]
-            .into_iter()
-            .flat_map(|number| (number as u32).to_le_bytes()),
-    );
+    let mut bytes = preamble();
+    bytes.extend([input_count as u16, symbol_count].into_iter().flat_map(u16::to_le_bytes));
+    let sizes = [index.entries.len(), transitions.len(), fst.state_count(), fst.all_arcs().len()];
+    bytes.extend(sizes.into_iter().flat_map(|size| (size as u32).to_le_bytes()));
+    bytes.extend(ONLY_WEIGHTED.into_iter().flat_map(u32::to_le_bytes));
     for &symbol in &symbols {
-        bytes.extend(
-            if symbol == Symbol::EPSILON { "@_EPSILON_SYMBOL_@" } else { table.name(symbol) }.bytes().chain([0]),
-        );
+        let name = if symbol == Symbol::EPSILON { "@_EPSILON_SYMBOL_@" } else { table.name(symbol) };
+        bytes.extend(name.bytes().chain([0]));
     }
     for (input, target) in index.entries.into_iter().map(|entry| entry.unwrap_or((NO_SYMBOL, NO_TARGET))) {
-        bytes.extend(input.to_le_bytes().into_iter().chain(target.to_le_bytes()));
+        bytes.extend(input.to_le_bytes());
+        bytes.extend(target.to_le_bytes());
     }
     for Transition { input, output, target, weight } in transitions {
         let target = if input == NO_SYMBOL { target } else { addresses[target as usize] };
-        bytes.extend(
-            [input, output]
-                .into_iter()
-                .flat_map(u16::to_le_bytes)
-                .chain([target, weight.to_bits()].into_iter().flat_map(u32::to_le_bytes)),
-        );
+        bytes.extend(input.to_le_bytes());
+        bytes.extend(output.to_le_bytes());
+        bytes.extend(target.to_le_bytes());
+        bytes.extend(weight.to_le_bytes());
     }
     Some(bytes)
 }

@@ -21,33 +21,43 @@ pub(crate) struct Prefixes<'m> {
     values: Vec<i32>,
     /// The lengths of the words that the last text began with, in rising order.
     pub lengths: Vec<usize>,
-    /// How much of the last text some path read.
-    reach: usize,
+    /// The nodes at which paths stood when they had read a whole text.
+    frontier: Vec<u32>,
 }
 
 impl<'m> Prefixes<'m> {
     pub fn new(table: Table<'m>) -> Self {
-        let (pending, visited, settings, values, lengths) = Default::default();
-        Prefixes { table, pending, visited, settings, values, lengths, reach: 0 }
+        let (pending, visited, settings, values, lengths, frontier) = Default::default();
+        Prefixes { table, pending, visited, settings, values, lengths, frontier }
     }
 
     /// Fills `lengths`.
     pub fn search(&mut self, text: &str) -> Result<(), Error> {
-        self.explore(text)?;
+        self.frontier.clear();
+        self.explore::<true>(text)?;
         self.lengths.sort_unstable();
         self.lengths.dedup();
         Ok(())
     }
 
-    /// Whether some path reads the whole of `text`.
-    pub fn reads_all(&mut self, text: &str) -> Result<bool, Error> {
-        self.explore(text)?;
-        Ok(self.reach == text.len())
+    /// Forgets the texts that `approach` was given.
+    pub fn forget(&mut self) {
+        self.frontier.clear();
     }
 
-    fn explore(&mut self, text: &str) -> Result<(), Error> {
+    /// Reads the whole of `text`, for `may_go_on`.
+    pub fn approach(&mut self, text: &str) -> Result<(), Error> {
+        self.explore::<false>(text)
+    }
+
+    /// False only if no path reads `code` after any of the texts that were approached.
+    pub fn may_go_on(&self, code: u32) -> bool {
+        let reading = |offset| self.table.reading(&self.table.node(offset)?, code);
+        self.frontier.iter().any(|&offset| reading(offset).is_none_or(|records| !records.is_empty()))
+    }
+
+    fn explore<const WANTS_LENGTHS: bool>(&mut self, text: &str) -> Result<(), Error> {
         self.lengths.clear();
-        self.reach = 0;
         if !self.visited.is_empty() {
             self.visited = HashSet::new();
         }
@@ -61,17 +71,30 @@ impl<'m> Prefixes<'m> {
         while let Some(place) = self.pending.pop().filter(|_| steps < MAX_PLACES) {
             steps += 1;
             if steps < STEPS_UNCHECKED || self.visited.insert(place) {
-                self.expand(text, place).ok_or(Error::Damaged)?;
+                let place = if WANTS_LENGTHS { place } else { self.past_only_ways(text, place) };
+                let Some(()) = self.expand(text, place) else { return Err(Error::Damaged) };
             }
         }
         Ok(())
     }
 
+    /// Reads on while there is no choice, and passes over the words that end on the way.
+    #[inline]
+    fn past_only_ways(&self, text: &str, (mut offset, mut at, setting): Place) -> Place {
+        while let Some((code, length)) = self.table.letters.first(&text[at..])
+            && let Some(record) = self.table.only_way_on(offset, code)
+        {
+            (offset, at) = (self.table.target(record), at + length);
+        }
+        (offset, at, setting)
+    }
+
+    #[inline(always)]
     fn expand(&mut self, text: &str, (offset, at, setting): Place) -> Option<()> {
         let table = self.table;
         let node = table.node(offset)?;
         let next = table.letters.first(&text[at..]);
-        self.reach = self.reach.max(at);
+        self.frontier.extend(next.is_none().then_some(offset));
         let reading = match next {
             Some((code, _)) => table.reading(&node, code)?,
             None => 0..0,

@@ -1,6 +1,7 @@
 //! Small tools that several parts share. They know nothing of transducers.
 
 pub mod atomic;
+pub mod bulk;
 pub mod components;
 #[cfg(feature = "compiler")]
 pub mod decode;

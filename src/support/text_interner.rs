@@ -7,6 +7,8 @@ use std::hash::BuildHasher;
 
 use hashbrown::DefaultHashBuilder;
 
+use super::bulk::{Selection, prefetch};
+
 /// A key is a string of up to this many bytes, or the hash of a longer one, and then a byte that is never 0.
 const SHORT: usize = 11;
 const LONG: u128 = 255 << (8 * SHORT);
@@ -34,14 +36,29 @@ pub struct TextInterner {
     slots: Vec<u128>,
     hasher: DefaultHashBuilder,
     seeds: [u64; 2],
-    missed: Vec<usize>,
+    batch: Batch,
+}
+
+/// The buffers of `intern_all`.
+#[derive(Default)]
+struct Batch {
+    keys: Vec<u128>,
+    homes: Vec<usize>,
+    missed: Selection,
 }
 
 impl Default for TextInterner {
     fn default() -> Self {
         let hasher = DefaultHashBuilder::default();
         let seeds = [hasher.hash_one(0), hasher.hash_one(1)];
-        TextInterner { pool: String::new(), bounds: vec![0], slots: vec![0; 16], hasher, seeds, missed: Vec::new() }
+        TextInterner {
+            pool: String::new(),
+            bounds: vec![0],
+            slots: vec![0; 16],
+            hasher,
+            seeds,
+            batch: Batch::default(),
+        }
     }
 }
 
@@ -76,22 +93,26 @@ impl TextInterner {
 
     /// Fills `ids` with the id of each part of `text`.
     pub fn intern_all(&mut self, text: &str, starts: &[usize], ends: &[usize], ids: &mut Vec<u32>) {
-        let mut missed = std::mem::take(&mut self.missed);
-        missed.resize(starts.len(), 0);
+        let Batch { mut keys, mut homes, mut missed } = std::mem::take(&mut self.batch);
+        keys.resize(starts.len(), 0);
+        homes.resize(starts.len(), 0);
+
         ids.resize(starts.len(), 0);
-        // Most strings are in their first slot. No branch depends on that, so the loop runs ahead of memory.
-        let mut count = 0;
-        for (index, ((&start, &end), id)) in starts.iter().zip(ends).zip(ids.iter_mut()).enumerate() {
+        for ((&start, &end), (key, home)) in starts.iter().zip(ends).zip(keys.iter_mut().zip(&mut homes)) {
             let block = text.as_bytes().get(start..start + 16).and_then(|block| block.first_chunk());
-            let key = block.map_or(LONG, |&block| short_key(block, end - start));
-            let slot = self.slots[self.home(key)];
-            (*id, missed[count]) = ((slot >> KEY_BITS) as u32, index);
-            count += usize::from(slot & KEY_MASK != key);
+            *key = block.map_or(LONG, |&block| short_key(block, end - start));
+            *home = self.home(*key);
         }
-        for &index in &missed[..count] {
+        prefetch(homes.iter().map(|&home| self.slots[home] as u32));
+        // Most strings are in their first slot, but no branch predictor could tell which.
+        let is_missed = |((&key, &home), id): ((&u128, &usize), &mut u32)| {
+            *id = (self.slots[home] >> KEY_BITS) as u32;
+            self.slots[home] & KEY_MASK != key
+        };
+        for &index in missed.of(keys.iter().zip(&homes).zip(ids.iter_mut()).map(is_missed)) {
             ids[index] = self.intern(&text[starts[index]..ends[index]]);
         }
-        self.missed = missed;
+        self.batch = Batch { keys, homes, missed };
     }
 
     #[inline]

@@ -4,13 +4,18 @@
 
 use super::categories::{Categories, Category, EDGE};
 use super::tokens::Piece;
-use super::vocabulary::Vocabulary;
+use super::vocabulary::{Status, Vocabulary};
 use crate::Error;
+use crate::support::bulk::{Selection, prefetch};
 
 #[derive(Default)]
 pub struct Chooser {
-    /// The pieces whose choice matters.
-    open: Vec<usize>,
+    open: Selection,
+    trellis: Trellis,
+}
+
+#[derive(Default)]
+struct Trellis {
     /// For each reading of each token in a stretch.
     cells: Vec<Cell>,
 }
@@ -32,25 +37,32 @@ impl Chooser {
         pieces: &mut [Piece],
         only_lemmas: bool,
     ) -> Result<(), Error> {
-        self.open.resize(self.open.len().max(pieces.len()), 0);
-        let mut count = 0;
-        for (index, piece) in pieces.iter_mut().enumerate() {
-            let word = vocabulary.look_up(piece.word)?;
-            (piece.reading, self.open[count]) = (word.first_reading, index);
-            count += usize::from(if only_lemmas { word.has_several_lemmas } else { word.reading_count > 1 });
+        for &index in
+            self.open.of(pieces.iter().map(|piece| vocabulary.words[piece.word as usize].status == Status::NotLookedUp))
+        {
+            vocabulary.look_up(pieces[index].word)?;
         }
+        let is_open = |piece: &mut Piece| {
+            let word = vocabulary.words[piece.word as usize];
+            piece.reading = word.first_reading;
+            if only_lemmas { word.has_several_lemmas } else { word.reading_count > 1 }
+        };
+        let open = self.open.of(pieces.iter_mut().map(is_open));
         if vocabulary.rules.pair_costs.is_empty() {
             return Ok(());
         }
+        prefetch(pieces.iter().map(|piece| vocabulary.readings[piece.reading as usize].category));
         let mut settled = 0;
-        for number in 0..count {
-            if self.open[number] >= settled {
-                settled = self.settle_round(vocabulary, pieces, self.open[number]);
+        for &index in open {
+            if index >= settled {
+                settled = self.trellis.settle_round(vocabulary, pieces, index);
             }
         }
         Ok(())
     }
+}
 
+impl Trellis {
     /// Settles the stretch that holds the piece at `index`, and returns where it ends.
     fn settle_round(&mut self, vocabulary: &mut Vocabulary, pieces: &mut [Piece], index: usize) -> usize {
         let Vocabulary { words, readings, categories, .. } = vocabulary;

@@ -11,6 +11,7 @@ use super::tokens::{Piece, Tokenizer};
 use super::vocabulary::{Status, Vocabulary};
 use crate::binary::Direction;
 use crate::lookup::Prefixes;
+use crate::support::bulk::{Selection, prefetch};
 use crate::{Error, Lookup, Model};
 
 /// Past this, all that is remembered of earlier texts is dropped, which keeps memory flat.
@@ -61,6 +62,7 @@ pub struct TextProcessor<'m> {
     model: &'m Model,
     pub(crate) tokenizer: Tokenizer<'m>,
     chooser: Chooser,
+    selection: Selection,
     stop_finder: StopFinder,
     prefixes: Prefixes<'m>,
     generator: Lookup<'m>,
@@ -82,6 +84,7 @@ impl<'m> TextProcessor<'m> {
             model,
             tokenizer: Tokenizer::new(model),
             chooser: Chooser::default(),
+            selection: Selection::default(),
             stop_finder: StopFinder::default(),
             prefixes: Prefixes::new(model.table(Direction::Analyze)),
             generator: model.generator().max_answers(1).max_word_bytes(usize::MAX),
@@ -164,17 +167,22 @@ impl<'m> TextProcessor<'m> {
         self.cut(text)?;
         self.choose(true)?;
         let (mut stemmed, mut copied) = (String::with_capacity(text.len()), 0);
-        let may_change =
-            |piece: &&Piece| piece.kind.is_word && !self.vocabulary.words[piece.word as usize].is_own_lemma;
-        for piece in self.pieces.iter().filter(may_change) {
-            let lemma = self.vocabulary.lemma(piece.reading as usize);
-            if lemma.as_bytes() != &text.as_bytes()[piece.start..piece.end] {
-                stemmed.push_str(&text[copied..piece.start]);
-                // `do` and `not` must not run together.
-                stemmed.extend((piece.kind.is_clitic && lemma.starts_with(char::is_alphanumeric)).then_some(' '));
-                stemmed.push_str(lemma);
-                copied = piece.end;
+        let (pieces, vocabulary) = (&self.pieces, &self.vocabulary);
+        let may_change = |piece: &Piece| piece.kind.is_word & !vocabulary.words[piece.word as usize].is_own_lemma;
+        let changing = self.selection.of(pieces.iter().map(may_change)).iter().map(|&index| &pieces[index]);
+        prefetch(changing.clone().map(|piece| vocabulary.lemma(piece.reading as usize).len() as u32));
+        for piece in changing {
+            let lemma = vocabulary.lemma(piece.reading as usize);
+            stemmed.push_str(&text[copied..piece.start]);
+            // `do` and `not` must not run together.
+            if piece.kind.is_clitic
+                && lemma.starts_with(char::is_alphanumeric)
+                && lemma != &text[piece.start..piece.end]
+            {
+                stemmed.push(' ');
             }
+            stemmed.push_str(lemma);
+            copied = piece.end;
         }
         Ok(stemmed + &text[copied..])
     }
@@ -264,13 +272,7 @@ impl<'m> TextProcessor<'m> {
 
     fn take_sentence<S: AsRef<str>>(&mut self, tokens: impl IntoIterator<Item = S>) {
         self.forget_if_full();
-        self.pieces.clear();
-        for token in tokens {
-            self.pieces.push(Piece::given(0..token.as_ref().len(), self.vocabulary.word(token.as_ref())));
-        }
-        if let Some(last) = self.pieces.last_mut() {
-            last.ends_sentence = true;
-        }
+        self.tokenizer.take_sentence(&mut self.vocabulary, tokens, &mut self.pieces);
     }
 
     /// The chosen reading first.

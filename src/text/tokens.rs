@@ -8,9 +8,10 @@ use super::atoms::Atoms;
 use super::boundaries::{Boundaries, context};
 use super::entries::Entries;
 use super::runs::Runs;
-use super::segment::LONGEST_NAME;
+use super::segment::{LONGEST_NAME, is_wordlike};
 use super::sentences::{Role, is_break, mark_stops};
 use super::vocabulary::{Vocabulary, WordId};
+use crate::support::bulk::{Selection, prefetch};
 use crate::{Error, Model};
 
 /// The atoms of about this much text stay in the nearest cache between the passes over them.
@@ -40,6 +41,12 @@ pub struct Kind {
     pub opens_phrase: bool,
 }
 
+impl Kind {
+    pub fn of(form: &str, opens_phrase: bool) -> Kind {
+        Kind { role: Role::of(form), is_word: is_wordlike(form), is_clitic: false, opens_phrase }
+    }
+}
+
 impl Piece {
     fn new(range: Range<usize>, word: WordId, kind: Kind) -> Piece {
         Piece { start: range.start, end: range.end, word, reading: 0, kind, ends_sentence: false }
@@ -60,6 +67,7 @@ pub struct Tokenizer<'m> {
     boundaries: Vec<Boundaries>,
     atoms: Atoms,
     words: Vec<WordId>,
+    selection: Selection,
 }
 
 fn next_blank(text: &[u8], from: usize) -> usize {
@@ -75,8 +83,8 @@ fn next_address(text: &[u8], within: Range<usize>) -> usize {
 
 impl<'m> Tokenizer<'m> {
     pub fn new(model: &'m Model) -> Self {
-        let (runs, boundaries, atoms, words) = Default::default();
-        Tokenizer { by_line: false, entries: Entries::new(model), runs, boundaries, atoms, words }
+        let (runs, boundaries, atoms, words, selection) = Default::default();
+        Tokenizer { by_line: false, entries: Entries::new(model), runs, boundaries, atoms, words, selection }
     }
 
     pub fn bytes(&self) -> usize {
@@ -91,6 +99,7 @@ impl<'m> Tokenizer<'m> {
             self.atoms.find(text.as_bytes(), start..end);
             vocabulary.words_of(text, &self.atoms, &mut self.words);
             self.boundaries.resize(vocabulary.words.len(), Boundaries::default());
+            prefetch(self.words.iter().map(|&word| self.boundaries[word as usize].certain));
             self.add_atoms(vocabulary, text, start..end, pieces)?;
             start = end;
         }
@@ -99,6 +108,30 @@ impl<'m> Tokenizer<'m> {
         }
         mark_stops(pieces);
         Ok(())
+    }
+
+    /// Takes tokens that are already cut. The pieces have the places that they would have without anything between.
+    pub fn take_sentence<S: AsRef<str>>(
+        &mut self,
+        vocabulary: &mut Vocabulary,
+        tokens: impl IntoIterator<Item = S>,
+        pieces: &mut Vec<Piece>,
+    ) {
+        let (Atoms { starts, ends }, mut text) = (&mut self.atoms, String::new());
+        starts.clear();
+        ends.clear();
+        for token in tokens {
+            starts.push(text.len());
+            text.push_str(token.as_ref());
+            ends.push(text.len());
+        }
+        vocabulary.words_of(&text, &self.atoms, &mut self.words);
+        let ranges = self.atoms.starts.iter().zip(&self.atoms.ends).map(|(&start, &end)| start..end);
+        pieces.clear();
+        pieces.extend(ranges.zip(&self.words).map(|(range, &word)| Piece::given(range, word)));
+        if let Some(last) = pieces.last_mut() {
+            last.ends_sentence = true;
+        }
     }
 
     fn add_atoms(
@@ -164,22 +197,25 @@ impl<'m> Tokenizer<'m> {
 
     /// Merges the tokens of each multiword entry.
     fn join_phrases(&mut self, vocabulary: &mut Vocabulary, text: &str, pieces: &mut Vec<Piece>) -> Result<(), Error> {
-        let (mut first, mut kept, mut ends) = (0, 0, Vec::new());
-        while let Some(&piece) = pieces.get(first) {
-            pieces[kept] = piece;
-            if piece.kind.opens_phrase {
-                let is_near =
-                    |two: &&[Piece]| !two[0].ends_sentence && matches!(&text[two[0].end..two[1].start], "" | " ");
-                let count = 1 + pieces[first..].windows(2).take(LONGEST_PHRASE).take_while(is_near).count();
-                ends.clear();
-                ends.extend(pieces[first..first + count].iter().map(|piece| piece.end));
-                first += self.entries.longest(vocabulary, text, piece.start, &ends)?;
-                let Piece { end, ends_sentence, .. } = pieces[first];
-                pieces[kept] = Piece { end, ends_sentence, word: vocabulary.word(&text[piece.start..end]), ..piece };
+        let (mut taken, mut kept, mut ends) = (0, 0, Vec::new());
+        for &first in self.selection.of(pieces.iter().map(|piece| piece.kind.opens_phrase)) {
+            if first < taken {
+                continue;
             }
-            (first, kept) = (first + 1, kept + 1);
+            let is_near = |two: &&[Piece]| !two[0].ends_sentence && matches!(&text[two[0].end..two[1].start], "" | " ");
+            let count = 1 + pieces[first..].windows(2).take(LONGEST_PHRASE).take_while(is_near).count();
+            ends.clear();
+            ends.extend(pieces[first..first + count].iter().map(|piece| piece.end));
+            let last = first + self.entries.longest(vocabulary, text, pieces[first].start, &ends)?;
+            if last > first {
+                let Piece { end, ends_sentence, .. } = pieces[last];
+                let word = vocabulary.word(&text[pieces[first].start..end]);
+                pieces[first] = Piece { end, ends_sentence, word, ..pieces[first] };
+                pieces.copy_within(taken..=first, kept);
+                (taken, kept) = (last + 1, kept + first + 1 - taken);
+            }
         }
-        pieces.truncate(kept);
+        pieces.drain(kept..taken);
         Ok(())
     }
 }

@@ -7,9 +7,9 @@ use hashbrown::DefaultHashBuilder;
 use indexmap::IndexSet;
 
 use super::{Builder, Slot, columns};
-use crate::automaton::{Continuation, Lexicons, Symbol};
-use crate::compile::plan::{Fingerprint, NodeId, Op, Shared};
-use crate::compile::trace::TracedLexicon;
+use crate::automaton::{Continuation, Symbol};
+use crate::compile::entries::{Entries, Link};
+use crate::compile::plan::{Fingerprint, NodeId};
 use crate::diagnostic::{Report, Reported, Span};
 use crate::syntax::lexd::{Atom, Column, Shape, Spelling};
 use crate::syntax::regex::{Binary, Unary};
@@ -21,26 +21,11 @@ enum Piece {
     Network(NodeId),
 }
 
-#[derive(Default)]
-struct Chain {
-    lexicons: Lexicons,
-    embedded: Vec<NodeId>,
-    traced: Option<TracedLexicon>,
-}
-
-impl Chain {
-    /// `entry` is where the piece's entry was written, at the position that chooses it.
-    fn add(&mut self, lexicon: u32, piece: &Piece, next: Continuation, entry: Option<Span>) {
-        match piece {
-            Piece::Pair(upper, lower) => {
-                self.lexicons.add(lexicon, upper, lower, 0.0, next);
-                self.traced.iter_mut().for_each(|traced| traced.add_pair(lexicon, (upper, lower), next, entry));
-            }
-            Piece::Network(node) => {
-                self.lexicons.add_embedded(lexicon, 0.0, next);
-                self.embedded.push(*node);
-                self.traced.iter_mut().for_each(|traced| traced.add_network(lexicon, *node, next, entry));
-            }
+impl Piece {
+    fn add_to(&self, entries: &mut Entries, link: Link) {
+        match self {
+            Piece::Pair(upper, lower) => entries.add_pair(upper, lower, link),
+            Piece::Network(node) => entries.add_network(*node, link),
         }
     }
 }
@@ -86,12 +71,8 @@ impl<'g> Builder<'_, '_, 'g> {
         Ok(self.finish(chain, Fingerprint::of(key), span))
     }
 
-    fn empty_chain(&self) -> Chain {
-        Chain { traced: self.session.keeps_origins().then(TracedLexicon::default), ..Chain::default() }
-    }
-
-    fn chain(&mut self, positions: &[Position], span: Span) -> Reported<Chain> {
-        let mut chain = self.empty_chain();
+    fn chain(&mut self, positions: &[Position], span: Span) -> Reported<Entries> {
+        let mut chain = self.session.no_entries();
         let mut states: IndexSet<(usize, Debt), DefaultHashBuilder> = IndexSet::default();
         states.insert((0, Vec::new()));
         let (mut number, mut pieces) = (0, 0);
@@ -105,7 +86,7 @@ impl<'g> Builder<'_, '_, 'g> {
                 } else {
                     Continuation::Lexicon(states.insert_full((index + 1, debt)).0 as u32)
                 };
-                chain.add(number, piece, next, entry);
+                piece.add_to(&mut chain, Link { class: number, next, weight: 0.0, span: entry });
             };
             match &positions[index] {
                 Position::Free(node) => go_on(&Piece::Network(*node), owed, None),
@@ -121,18 +102,15 @@ impl<'g> Builder<'_, '_, 'g> {
         Ok(chain)
     }
 
-    fn finish(&mut self, chain: Chain, key: u128, span: Span) -> NodeId {
-        let lexicons = Shared::new(chain.lexicons, Fingerprint::of((self.text_hash, key)));
-        let node = self.session.plan.add(Op::Lexicons(lexicons, 0), chain.embedded, span);
-        self.session.origins.lexicons.extend(chain.traced.map(|traced| (node, traced)));
-        node
+    fn finish(&mut self, chain: Entries, key: u128, span: Span) -> NodeId {
+        self.session.plan_entries(chain, 0, Fingerprint::of((self.text_hash, key)), span)
     }
 
     /// The entries that a free token takes from its lexicon.
     pub(super) fn lexicon(&mut self, slot: &Slot<'g>) -> Reported<NodeId> {
-        let mut chain = self.empty_chain();
+        let mut chain = self.session.no_entries();
         for (debt, entry) in self.choices(&[(0, slot)], false)? {
-            chain.add(0, &debt[0].1, Continuation::End, entry);
+            debt[0].1.add_to(&mut chain, Link::word(0.0, entry));
         }
         Ok(self.finish(chain, Fingerprint::of((sides(slot), &slot.filters)), slot.token.span))
     }

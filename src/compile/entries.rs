@@ -1,0 +1,66 @@
+//! Collects the entries of lexc, lexd and word lists for the plan, and where they were written if that is wanted.
+
+use super::Session;
+use super::plan::{NodeId, Op, Shared};
+use super::trace::TracedLexicon;
+use crate::automaton::{Continuation, Lexicons, Symbol};
+use crate::diagnostic::Span;
+
+#[derive(Default)]
+pub struct Entries {
+    lexicons: Lexicons,
+    embedded: Vec<NodeId>,
+    pub traced: Option<TracedLexicon>,
+}
+
+/// Where an entry stands among the continuation classes, and in its file.
+#[derive(Clone, Copy)]
+pub struct Link {
+    pub class: u32,
+    pub next: Continuation,
+    pub weight: f32,
+    pub span: Option<Span>,
+}
+
+impl Link {
+    /// Of an entry that is a whole word.
+    pub fn word(weight: f32, span: Option<Span>) -> Link {
+        Link { class: 0, next: Continuation::End, weight, span }
+    }
+}
+
+impl Entries {
+    #[inline]
+    pub fn add_pair(&mut self, upper: &[Symbol], lower: &[Symbol], link: Link) {
+        self.lexicons.add(link.class, upper, lower, link.weight, link.next);
+        if let Some(traced) = &mut self.traced {
+            traced.add_pair(link.class, (upper, lower), link.next, link.span);
+        }
+    }
+
+    pub fn add_network(&mut self, network: NodeId, link: Link) {
+        self.lexicons.add_embedded(link.class, link.weight, link.next);
+        self.embedded.push(network);
+        if let Some(traced) = &mut self.traced {
+            traced.add_network(link.class, network, link.next, link.span);
+        }
+    }
+
+    /// Lets words end in a class that nobody defined. `why` still tells that it is missing.
+    pub fn end_words_in(&mut self, class: u32) {
+        self.lexicons.add(class, &[], &[], 0.0, Continuation::End);
+    }
+}
+
+impl Session<'_> {
+    pub(super) fn no_entries(&self) -> Entries {
+        Entries { traced: self.keeps_origins().then(TracedLexicon::default), ..Entries::default() }
+    }
+
+    /// The words that begin in the class `root`. `hash` stands for all that the entries were made from.
+    pub(super) fn plan_entries(&mut self, entries: Entries, root: u32, hash: u128, span: Span) -> NodeId {
+        let node = self.plan.add(Op::Lexicons(Shared::new(entries.lexicons, hash), root), entries.embedded, span);
+        self.origins.lexicons.extend(entries.traced.map(|traced| (node, TracedLexicon { root, ..traced })));
+        node
+    }
+}
