@@ -3,10 +3,12 @@
 //! Each lexicon is built as a minimal acyclic automaton from its sorted entries (Daciuk, Mihov, Watson and Watson
 //! 2000), in time linear in their length after sorting. ε arcs then join the lexicons.
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use super::{Algebra, Alphabet, Arc, Fst, Nfa, Outcome, StateId, Symbol};
 use crate::support::interner::SliceInterner;
+
+const FEW_ENTRIES: usize = 16;
 
 /// What follows an entry.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -22,6 +24,10 @@ impl Continuation {
             Continuation::Lexicon(number) => number + 2,
         }
     }
+}
+
+fn lexicon_at(state: StateId) -> Option<usize> {
+    (state as usize).checked_sub(2)
 }
 
 /// The entries of lexicons that are numbered from 0.
@@ -51,14 +57,7 @@ impl Lexicons {
                 self.spellings.push(step);
             }
         }
-        let mut exit = Arc::epsilon(weight, next.state());
-        // On the last symbol, a weight keeps neither the prefixes nor the continuation from being shared.
-        if weight != 0.0 && self.spellings.len() > start {
-            let last = self.spellings.len() - 1;
-            self.spellings[last] = self.step(self.steps[self.spellings[last] as usize].plus(weight));
-            exit.weight = 0.0;
-        }
-        let exit = self.step(exit);
+        let exit = self.step(Arc::epsilon(weight, next.state()));
         self.spellings.push(exit);
         self.make_room(lexicon, next);
         self.entries[lexicon as usize].push((start as u32, self.spellings.len() as u32));
@@ -68,6 +67,44 @@ impl Lexicons {
     pub fn add_embedded(&mut self, lexicon: u32, weight: f32, next: Continuation) {
         self.make_room(lexicon, next);
         self.embedded.push((lexicon, weight, next));
+    }
+
+    /// Call this once all entries are added.
+    ///
+    /// The weight of an entry stands after its symbols, where lookup meets no choice between it and the longer entries
+    /// that begin alike. But each distinct weight then copies the first arcs of the continuation. So before a large
+    /// lexicon, the weight is moved onto the last symbol.
+    pub fn place_weights(&mut self) {
+        if self.steps.iter().all(|step| step.weight == 0.0) {
+            return;
+        }
+        let has_network: HashSet<usize> = self.embedded.iter().map(|entry| entry.0 as usize).collect();
+        let is_large: Vec<bool> = (0..self.entries.len()).map(|lexicon| self.is_large(lexicon, &has_network)).collect();
+        let entries = std::mem::take(&mut self.entries);
+        for &(_, end) in entries.iter().flatten().filter(|(start, end)| end - start > 1) {
+            let end = end as usize;
+            let [last, exit] = [end - 2, end - 1].map(|at| self.steps[self.spellings[at] as usize]);
+            if exit.weight != 0.0 && lexicon_at(exit.target).is_some_and(|next| is_large[next]) {
+                self.spellings[end - 2] = self.step(last.plus(exit.weight));
+                self.spellings[end - 1] = self.step(Arc::epsilon(0.0, exit.target));
+            }
+        }
+        self.entries = entries;
+    }
+
+    /// Whether many entries can come first in a lexicon, with those that its empty entries lead to.
+    fn is_large(&self, lexicon: usize, has_network: &HashSet<usize>) -> bool {
+        let (mut pending, mut count) = (vec![lexicon], 0);
+        while let Some(lexicon) = pending.pop() {
+            count += self.entries[lexicon].len();
+            if count > FEW_ENTRIES || has_network.contains(&lexicon) {
+                return true;
+            }
+            let empty =
+                self.entries[lexicon].iter().map(|&entry| self.spelling(entry)).filter(|steps| steps.len() == 1);
+            pending.extend(empty.filter_map(|steps| lexicon_at(self.steps[steps[0] as usize].target)));
+        }
+        false
     }
 
     fn make_room(&mut self, lexicon: u32, next: Continuation) {

@@ -140,7 +140,7 @@ fn a_lexicon_has_exactly_its_entries() {
     for _ in 0..300 {
         let (mut lexicons, mut expected) = (Lexicons::default(), [Paths::new(), Paths::new()]);
         for (lexicon, next) in [(0, Continuation::Lexicon(1)), (1, Continuation::End)] {
-            for _ in 0..random.usize(..8) {
+            for _ in 0..random.usize(..24) {
                 let word: Vec<Symbol> = (0..random.usize(..3)).map(|_| Symbol::anonymous(random.usize(..2))).collect();
                 let weight = f32::from(random.u8(..2));
                 lexicons.add(lexicon, &word, &word, weight, next);
@@ -151,6 +151,7 @@ fn a_lexicon_has_exactly_its_entries() {
                 );
             }
         }
+        lexicons.place_weights();
         let fst = Algebra::default().lexicon(&lexicons, 0, &[]).unwrap();
         assert_eq!(paths(&fst), joined(&expected[0], &expected[1]));
         assert_eq!(fst.path_count(), Some(fst.shortest_paths().count() as u128));

@@ -57,13 +57,9 @@ impl<'a> Letters<'a> {
             .map_or(OTHER, |entry| u32::from_le_bytes(*entry))
     }
 
-    pub fn code(&self, letter: char) -> u32 {
-        self.entry(letter) & !BEGINS_MULTICHAR
-    }
-
     /// Whether the table has an arc for this very character.
     pub fn reads(&self, letter: char) -> bool {
-        self.code(letter) > NEVER
+        self.entry(letter) & !BEGINS_MULTICHAR > NEVER
     }
 
     /// Whether an entry could have this character. Any letter could, in its other case.

@@ -58,7 +58,8 @@ impl Session<'_> {
     }
 
     /// The words that begin in the class `root`. `hash` stands for all that the entries were made from.
-    pub(super) fn plan_entries(&mut self, entries: Entries, root: u32, hash: u128, span: Span) -> NodeId {
+    pub(super) fn plan_entries(&mut self, mut entries: Entries, root: u32, hash: u128, span: Span) -> NodeId {
+        entries.lexicons.place_weights();
         let node = self.plan.add(Op::Lexicons(Shared::new(entries.lexicons, hash), root), entries.embedded, span);
         self.origins.lexicons.extend(entries.traced.map(|traced| (node, TracedLexicon { root, ..traced })));
         node

@@ -21,43 +21,34 @@ pub(crate) struct Prefixes<'m> {
     values: Vec<i32>,
     /// The lengths of the words that the last text began with, in rising order.
     pub lengths: Vec<usize>,
-    /// The nodes at which paths stood when they had read a whole text.
-    frontier: Vec<u32>,
+    /// How much of the last text some path read.
+    reach: usize,
 }
 
 impl<'m> Prefixes<'m> {
     pub fn new(table: Table<'m>) -> Self {
-        let (pending, visited, settings, values, lengths, frontier) = Default::default();
-        Prefixes { table, pending, visited, settings, values, lengths, frontier }
+        let (pending, visited, settings, values, lengths) = Default::default();
+        Prefixes { table, pending, visited, settings, values, lengths, reach: 0 }
     }
 
     /// Fills `lengths`.
     pub fn search(&mut self, text: &str) -> Result<(), Error> {
-        self.frontier.clear();
-        self.explore::<true>(text)?;
+        self.explore(text, false)?;
         self.lengths.sort_unstable();
         self.lengths.dedup();
         Ok(())
     }
 
-    /// Forgets the texts that `approach` was given.
-    pub fn forget(&mut self) {
-        self.frontier.clear();
+    /// Whether some path reads the whole of `text`.
+    pub fn reads_all(&mut self, text: &str) -> Result<bool, Error> {
+        self.explore(text, true)?;
+        Ok(self.reach == text.len())
     }
 
-    /// Reads the whole of `text`, for `may_go_on`.
-    pub fn approach(&mut self, text: &str) -> Result<(), Error> {
-        self.explore::<false>(text)
-    }
-
-    /// False only if no path reads `code` after any of the texts that were approached.
-    pub fn may_go_on(&self, code: u32) -> bool {
-        let reading = |offset| self.table.reading(&self.table.node(offset)?, code);
-        self.frontier.iter().any(|&offset| reading(offset).is_none_or(|records| !records.is_empty()))
-    }
-
-    fn explore<const WANTS_LENGTHS: bool>(&mut self, text: &str) -> Result<(), Error> {
+    #[inline(always)]
+    fn explore(&mut self, text: &str, only_reach: bool) -> Result<(), Error> {
         self.lengths.clear();
+        self.reach = 0;
         if !self.visited.is_empty() {
             self.visited = HashSet::new();
         }
@@ -71,7 +62,7 @@ impl<'m> Prefixes<'m> {
         while let Some(place) = self.pending.pop().filter(|_| steps < MAX_PLACES) {
             steps += 1;
             if steps < STEPS_UNCHECKED || self.visited.insert(place) {
-                let place = if WANTS_LENGTHS { place } else { self.past_only_ways(text, place) };
+                let place = if only_reach { self.past_only_ways(text, place) } else { place };
                 let Some(()) = self.expand(text, place) else { return Err(Error::Damaged) };
             }
         }
@@ -94,7 +85,7 @@ impl<'m> Prefixes<'m> {
         let table = self.table;
         let node = table.node(offset)?;
         let next = table.letters.first(&text[at..]);
-        self.frontier.extend(next.is_none().then_some(offset));
+        self.reach = self.reach.max(at);
         let reading = match next {
             Some((code, _)) => table.reading(&node, code)?,
             None => 0..0,

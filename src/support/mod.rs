@@ -1,7 +1,7 @@
 //! Small tools that several parts share. They know nothing of transducers.
 
 pub mod atomic;
-pub mod bulk;
+
 pub mod components;
 #[cfg(feature = "compiler")]
 pub mod decode;
@@ -9,4 +9,5 @@ pub mod flag;
 pub mod interner;
 #[cfg(feature = "compiler")]
 pub mod parallel;
+pub mod selection;
 pub mod text_interner;

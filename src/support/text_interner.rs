@@ -6,8 +6,9 @@
 use std::hash::BuildHasher;
 
 use hashbrown::DefaultHashBuilder;
+use prefetch_index::prefetch_index;
 
-use super::bulk::{Selection, prefetch};
+use super::selection::Selection;
 
 /// A key is a string of up to this many bytes, or the hash of a longer one, and then a byte that is never 0.
 const SHORT: usize = 11;
@@ -102,8 +103,9 @@ impl TextInterner {
             let block = text.as_bytes().get(start..start + 16).and_then(|block| block.first_chunk());
             *key = block.map_or(LONG, |&block| short_key(block, end - start));
             *home = self.home(*key);
+            prefetch_index(&self.slots, *home);
         }
-        prefetch(homes.iter().map(|&home| self.slots[home] as u32));
+
         // Most strings are in their first slot, but no branch predictor could tell which.
         let is_missed = |((&key, &home), id): ((&u128, &usize), &mut u32)| {
             *id = (self.slots[home] >> KEY_BITS) as u32;

@@ -37,10 +37,6 @@ const CONTEXTS: [[Context; 2]; 256] = {
     contexts
 };
 
-fn before_mark(mark: char) -> Context {
-    CONTEXTS[mark as usize][0]
-}
-
 /// The context of an atom that ends at `end`.
 #[inline]
 pub fn context(text: &[u8], end: usize) -> Context {
@@ -65,22 +61,6 @@ pub struct Boundaries {
 }
 
 impl Boundaries {
-    /// A plain word is examined before most marks at once.
-    fn of(entries: &mut Entries, vocabulary: &Vocabulary, form: &str) -> Result<Boundaries, Error> {
-        let is_whole = !form.contains(char::is_whitespace)
-            && (form.is_ascii() || ends_before(form, ' '))
-            && vocabulary.rules.host_length(form) == form.len();
-        if !is_whole {
-            return Ok(Boundaries { certain: 0, examined: Context::MAX, kind: Kind::default() });
-        }
-        if !form.bytes().all(|byte| byte.is_ascii_alphanumeric()) || matches!(form, "www" | "mailto") {
-            return Ok(Boundaries { certain: BLANK, examined: BLANK, kind: entries.kind(form)? });
-        }
-        let (onward, examined) = (entries.after(form)?, !(LETTER | before_mark('-')));
-        let certain = onward.marks().fold(examined, |certain, mark| certain & !before_mark(mark));
-        Ok(Boundaries { certain, examined, kind: Kind::of(form, onward.opens_phrase()) })
-    }
-
     /// Whether the atom `form` is certain to be a token in `context`, which begins with `next`.
     pub fn examine(
         &mut self,
@@ -90,13 +70,21 @@ impl Boundaries {
         (context, next): (Context, char),
     ) -> Result<bool, Error> {
         if self.examined == 0 {
-            *self = Boundaries::of(entries, vocabulary, form)?;
+            let is_whole = !form.contains(char::is_whitespace)
+                && (form.is_ascii() || ends_before(form, ' '))
+                && vocabulary.rules.host_length(form) == form.len();
+            self.kind = entries.kind(form)?;
+            (self.certain, self.examined) = if is_whole { (BLANK, BLANK) } else { (0, Context::MAX) };
         }
         if context & !self.examined != 0 {
-            let onward = entries.after(form)?;
+            let mut may_go_on = false;
             let letters = ('0'..='z').filter(char::is_ascii_alphanumeric).take_while(|_| context == LETTER);
-            let may_go_on = letters.chain([next]).any(|next| !ends_before(form, next) || onward.may_read(next))
-                || (next == '-' && vocabulary.rules.prefixes.contains(&*folded(form)));
+            for next in letters.chain([next]) {
+                may_go_on = may_go_on
+                    || !ends_before(form, next)
+                    || (next == '-' && vocabulary.rules.prefixes.contains(&*folded(form)))
+                    || entries.may_go_on(form, next)?;
+            }
             self.certain |= if may_go_on { 0 } else { context };
             self.examined |= context;
         }

@@ -4,9 +4,9 @@
 
 use super::categories::{Categories, Category, EDGE};
 use super::tokens::Piece;
-use super::vocabulary::{Status, Vocabulary};
+use super::vocabulary::{Vocabulary, Word};
 use crate::Error;
-use crate::support::bulk::{Selection, prefetch};
+use crate::support::selection::Selection;
 
 #[derive(Default)]
 pub struct Chooser {
@@ -37,21 +37,15 @@ impl Chooser {
         pieces: &mut [Piece],
         only_lemmas: bool,
     ) -> Result<(), Error> {
-        for &index in
-            self.open.of(pieces.iter().map(|piece| vocabulary.words[piece.word as usize].status == Status::NotLookedUp))
-        {
-            vocabulary.look_up(pieces[index].word)?;
+        for piece in pieces.iter_mut() {
+            piece.reading = vocabulary.look_up(piece.word)?.first_reading;
         }
-        let is_open = |piece: &mut Piece| {
-            let word = vocabulary.words[piece.word as usize];
-            piece.reading = word.first_reading;
-            if only_lemmas { word.has_several_lemmas } else { word.reading_count > 1 }
-        };
-        let open = self.open.of(pieces.iter_mut().map(is_open));
         if vocabulary.rules.pair_costs.is_empty() {
             return Ok(());
         }
-        prefetch(pieces.iter().map(|piece| vocabulary.readings[piece.reading as usize].category));
+
+        let is_open = |word: Word| if only_lemmas { word.has_several_lemmas } else { word.reading_count > 1 };
+        let open = self.open.of(pieces.iter().map(|piece| is_open(vocabulary.words[piece.word as usize])));
         let mut settled = 0;
         for &index in open {
             if index >= settled {

@@ -14,65 +14,55 @@ pub struct Entries<'m> {
     prefixes: Prefixes<'m>,
     letters: Letters<'m>,
     pub has_phrases: bool,
-    /// The ASCII marks that an entry could have.
-    marks: Vec<char>,
     spelling: String,
-}
-
-/// What the entries that begin with some form may have next.
-pub struct Onward<'e> {
-    entries: &'e Entries<'e>,
-    /// What follows could change how the form is cut into symbols.
-    may_be_recut: bool,
-}
-
-impl Onward<'_> {
-    pub fn opens_phrase(&self) -> bool {
-        self.entries.has_phrases && self.entries.prefixes.may_go_on(self.entries.letters.code(' '))
-    }
-
-    /// False only if no entry goes on with `next`.
-    pub fn may_read(&self, next: char) -> bool {
-        let Entries { letters, prefixes, .. } = self.entries;
-        letters.may_read(next)
-            && (self.may_be_recut || letters.begins_multichar(next) || prefixes.may_go_on(letters.code(next)))
-    }
-
-    /// The ASCII marks for which `may_read` holds.
-    pub fn marks(&self) -> impl Iterator<Item = char> {
-        self.entries.marks.iter().copied().filter(|&mark| self.may_read(mark))
-    }
 }
 
 impl<'m> Entries<'m> {
     pub fn new(model: &'m Model) -> Self {
         let table = model.table(Direction::Analyze);
         let (prefixes, letters) = (Prefixes::new(table), table.letters);
-        let marks = ('!'..='~').filter(|&mark| mark.is_ascii_punctuation() && letters.may_read(mark)).collect();
-        Entries { prefixes, letters, has_phrases: letters.reads(' '), marks, spelling: String::new() }
+        Entries { prefixes, letters, has_phrases: letters.reads(' '), spelling: String::new() }
     }
 
     pub fn kind(&mut self, form: &str) -> Result<Kind, Error> {
-        let opens_phrase = self.has_phrases && self.after(form)?.opens_phrase();
+        let opens_phrase = self.has_phrases && (self.goes_on(form, ' ')? || self.goes_on_folded(form, ' ')?);
         Ok(Kind::of(form, opens_phrase))
     }
 
-    /// Follows `form` as written, folded, and in lower case.
-    pub fn after(&mut self, form: &str) -> Result<Onward<'_>, Error> {
-        self.prefixes.forget();
-        if form.len() > LONGEST_ENTRY {
-            return Ok(Onward { entries: self, may_be_recut: false });
+    /// False only if no entry begins with `form` and `next`, as written or in lower case.
+    pub fn may_go_on(&mut self, form: &str, next: char) -> Result<bool, Error> {
+        if !self.letters.may_read(next) || !form.starts_with(|first| self.letters.may_read(first)) {
+            return Ok(false);
         }
+        let has_lower = form.starts_with(char::is_uppercase);
+        // What follows `next` could change how the text is cut into symbols.
+        let begins_symbol = |letter: char| self.letters.begins_multichar(letter);
+        Ok(form
+            .chars()
+            .chain([next])
+            .any(|letter| begins_symbol(letter) || (has_lower && letter.to_lowercase().any(begins_symbol)))
+            || self.goes_on(form, next)?
+            || (has_lower && self.goes_on_in_lower_case(form, next)?))
+    }
+
+    fn goes_on(&mut self, form: &str, next: char) -> Result<bool, Error> {
+        self.spelling.clear();
+        self.spelling.push_str(form);
+        self.reads_on(next)
+    }
+
+    fn goes_on_folded(&mut self, form: &str, next: char) -> Result<bool, Error> {
         fold_into(form, &mut self.spelling);
-        let folded = Some(&*self.spelling).filter(|&folded| folded != form);
-        let lower = (!form.is_ascii()).then(|| form.to_lowercase());
-        let lower = lower.as_deref().filter(|&lower| lower != form && lower != self.spelling);
-        let mut may_be_recut = false;
-        for spelling in [Some(form), folded, lower].into_iter().flatten() {
-            self.prefixes.approach(spelling)?;
-            may_be_recut |= spelling.chars().any(|letter| self.letters.begins_multichar(letter));
-        }
-        Ok(Onward { entries: self, may_be_recut })
+        Ok(self.spelling != form && self.reads_on(next)?)
+    }
+
+    fn goes_on_in_lower_case(&mut self, form: &str, next: char) -> Result<bool, Error> {
+        if form.is_ascii() { self.goes_on_folded(form, next) } else { self.goes_on(&form.to_lowercase(), next) }
+    }
+
+    fn reads_on(&mut self, next: char) -> Result<bool, Error> {
+        self.spelling.push(next);
+        self.prefixes.reads_all(&self.spelling)
     }
 
     /// As `longest`, for segments, of which an entry takes only those that the model may read.

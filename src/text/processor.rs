@@ -11,7 +11,7 @@ use super::tokens::{Piece, Tokenizer};
 use super::vocabulary::{Status, Vocabulary};
 use crate::binary::Direction;
 use crate::lookup::Prefixes;
-use crate::support::bulk::{Selection, prefetch};
+use crate::support::selection::Selection;
 use crate::{Error, Lookup, Model};
 
 /// Past this, all that is remembered of earlier texts is dropped, which keeps memory flat.
@@ -170,7 +170,7 @@ impl<'m> TextProcessor<'m> {
         let (pieces, vocabulary) = (&self.pieces, &self.vocabulary);
         let may_change = |piece: &Piece| piece.kind.is_word & !vocabulary.words[piece.word as usize].is_own_lemma;
         let changing = self.selection.of(pieces.iter().map(may_change)).iter().map(|&index| &pieces[index]);
-        prefetch(changing.clone().map(|piece| vocabulary.lemma(piece.reading as usize).len() as u32));
+        changing.clone().for_each(|piece| vocabulary.prefetch_lemma(piece.reading as usize));
         for piece in changing {
             let lemma = vocabulary.lemma(piece.reading as usize);
             stemmed.push_str(&text[copied..piece.start]);

@@ -4,6 +4,8 @@
 
 use std::ops::Range;
 
+use prefetch_index::prefetch_index;
+
 use super::atoms::Atoms;
 use super::boundaries::{Boundaries, context};
 use super::entries::Entries;
@@ -11,11 +13,13 @@ use super::runs::Runs;
 use super::segment::{LONGEST_NAME, is_wordlike};
 use super::sentences::{Role, is_break, mark_stops};
 use super::vocabulary::{Vocabulary, WordId};
-use crate::support::bulk::{Selection, prefetch};
+use crate::support::selection::Selection;
 use crate::{Error, Model};
 
 /// The atoms of about this much text stay in the nearest cache between the passes over them.
 const WINDOW_BYTES: usize = 4096;
+/// What is known of a word is fetched from memory so long before it is needed.
+const ATOMS_AHEAD: usize = 48;
 const LONGEST_PHRASE: usize = 12;
 
 /// A token within a text.
@@ -99,7 +103,7 @@ impl<'m> Tokenizer<'m> {
             self.atoms.find(text.as_bytes(), start..end);
             vocabulary.words_of(text, &self.atoms, &mut self.words);
             self.boundaries.resize(vocabulary.words.len(), Boundaries::default());
-            prefetch(self.words.iter().map(|&word| self.boundaries[word as usize].certain));
+
             self.add_atoms(vocabulary, text, start..end, pieces)?;
             start = end;
         }
@@ -143,7 +147,7 @@ impl<'m> Tokenizer<'m> {
     ) -> Result<(), Error> {
         let (mut index, mut address) = (0, next_address(text.as_bytes(), window.clone()));
         loop {
-            index = self.add_certain_atoms(text.as_bytes(), index, address, pieces);
+            index = self.add_certain_atoms(vocabulary, text.as_bytes(), index, address, pieces);
             let Some(&word) = self.words.get(index) else { return Ok(()) };
             let (start, end) = (self.atoms.starts[index], self.atoms.ends[index]);
             let following = (context(text.as_bytes(), end), text[end..].chars().next().unwrap_or(' '));
@@ -162,9 +166,22 @@ impl<'m> Tokenizer<'m> {
 
     /// Returns the index of the first atom that is in doubt.
     #[inline(never)]
-    fn add_certain_atoms(&self, text: &[u8], first: usize, address: usize, pieces: &mut Vec<Piece>) -> usize {
+    fn add_certain_atoms(
+        &self,
+        vocabulary: &Vocabulary,
+        text: &[u8],
+        first: usize,
+        address: usize,
+        pieces: &mut Vec<Piece>,
+    ) -> usize {
         let atoms = self.atoms.starts[first..].iter().zip(&self.atoms.ends[first..]).zip(&self.words[first..]);
         for (index, ((&start, &end), &word)) in atoms.enumerate() {
+            if let Some(&later) = self.words.get(first + index + ATOMS_AHEAD) {
+                prefetch_index(&self.boundaries, later as usize);
+                prefetch_index(&vocabulary.words, later as usize);
+            }
+            // For `choice`, whose own loops are too short to wait in.
+            prefetch_index(&vocabulary.readings, vocabulary.words[word as usize].first_reading as usize);
             let Boundaries { certain, kind, .. } = self.boundaries[word as usize];
             if certain & context(text, end) != 0 && start < address {
                 pieces.push(Piece::new(start..end, word, kind));

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use hashbrown::HashSet;
+use prefetch_index::prefetch_index;
 
 use super::atoms::Atoms;
 use super::categories::{Categories, Category, Key};
@@ -146,6 +147,11 @@ impl<'m> Vocabulary<'m> {
     #[inline]
     pub fn lemma(&self, reading: usize) -> &str {
         self.text(self.readings[reading].lemma)
+    }
+
+    #[inline]
+    pub fn prefetch_lemma(&self, reading: usize) {
+        prefetch_index(&self.strings, self.readings[reading].lemma.0 as usize);
     }
 
     /// As the model gave it; empty for an unknown word.

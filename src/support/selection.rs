@@ -1,12 +1,5 @@
-//! Passes over many values, which spare a later loop its waits for memory and its mispredicted branches.
+//! Picks out the values that a loop wants beforehand, where no branch predictor could guess them.
 
-/// Reads all of `values`, in a loop so short that the processor waits for many places in memory at once.
-#[inline]
-pub fn prefetch(values: impl Iterator<Item = u32>) {
-    std::hint::black_box(values.fold(0, |all, value| all ^ value));
-}
-
-/// A buffer for the indexes of the values that a later loop wants.
 #[derive(Default)]
 pub struct Selection(Vec<usize>);
 
