@@ -75,7 +75,7 @@ fn tokens(processor: &mut TextProcessor, text: &str) -> Result<Vec<Token>, Error
         offset_from: piece.start,
         offset_to: piece.end,
         position,
-        text: processor.vocabulary.lemma(piece.reading as usize).to_lowercase(),
+        text: processor.lemma(piece, text).to_lowercase(),
         position_length: 1,
     });
     Ok(tokens.collect())

@@ -46,7 +46,7 @@ impl Model {
         let changed = |words: &[&str]| {
             self.processors.lend(&self.model, |processor| {
                 let lemmas = processor.lemmas_of_words(words)?.into_iter().zip(words);
-                Ok(lemmas.map(|(lemma, &word)| (lemma != word).then(|| lemma.to_owned())).collect())
+                Ok(lemmas.map(|(lemma, &word)| (lemma != word).then(|| lemma.into_owned())).collect())
             })
         };
         batch::map(word, changed, |word, lemma: Option<String>| match lemma {
@@ -57,7 +57,11 @@ impl Model {
 
     /// The lemma of each token of a text, chosen in context.
     fn lemmas<'py>(&self, text: &Object<'py>) -> PyResult<Object<'py>> {
-        self.process(text, |processor, text| Ok(processor.lemmas(text)?.map(str::to_owned).collect::<Vec<_>>()), plain)
+        self.process(
+            text,
+            |processor, text| Ok(processor.lemmas(text)?.into_iter().map(String::from).collect::<Vec<_>>()),
+            plain,
+        )
     }
 
     /// The tokens of a text, as strings.

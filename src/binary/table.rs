@@ -214,8 +214,22 @@ impl<'a> Table<'a> {
     /// Whether the two codes that come after `record` may lead anywhere.
     #[inline]
     pub fn admits(&self, record: Record, first: u32, second: u32) -> Option<bool> {
-        let guard = u128::from_le_bytes(*self.guards.get((record.0 >> self.guard_shift & self.guard_mask) as usize)?);
+        let guard = self.guard(record)?;
         Some((guard as u64).wrapping_shr(first) & ((guard >> 64) as u64).wrapping_shr(second) & 1 == 1)
+    }
+
+    /// As `admits`, for sets of codes, each of which has the bit of its number modulo 64.
+    #[inline]
+    pub fn admits_some(&self, record: Record, firsts: u64, seconds: u64) -> Option<bool> {
+        let guard = self.guard(record)?;
+        Some((guard as u64 & firsts != 0) & ((guard >> 64) as u64 & seconds != 0))
+    }
+
+    #[inline]
+    fn guard(&self, record: Record) -> Option<u128> {
+        self.guards
+            .get((record.0 >> self.guard_shift & self.guard_mask) as usize)
+            .map(|guard| u128::from_le_bytes(*guard))
     }
 
     #[inline]

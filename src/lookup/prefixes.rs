@@ -21,14 +21,14 @@ pub(crate) struct Prefixes<'m> {
     values: Vec<i32>,
     /// The lengths of the words that the last text began with, in rising order.
     pub lengths: Vec<usize>,
-    /// How much of the last text some path read.
-    reach: usize,
+    /// Whether some path read all of the last text.
+    has_read_all: bool,
 }
 
 impl<'m> Prefixes<'m> {
     pub fn new(table: Table<'m>) -> Self {
         let (pending, visited, settings, values, lengths) = Default::default();
-        Prefixes { table, pending, visited, settings, values, lengths, reach: 0 }
+        Prefixes { table, pending, visited, settings, values, lengths, has_read_all: false }
     }
 
     /// Fills `lengths`.
@@ -42,13 +42,13 @@ impl<'m> Prefixes<'m> {
     /// Whether some path reads the whole of `text`.
     pub fn reads_all(&mut self, text: &str) -> Result<bool, Error> {
         self.explore(text, true)?;
-        Ok(self.reach == text.len())
+        Ok(self.has_read_all)
     }
 
     #[inline(always)]
     fn explore(&mut self, text: &str, only_reach: bool) -> Result<(), Error> {
         self.lengths.clear();
-        self.reach = 0;
+        self.has_read_all = false;
         if !self.visited.is_empty() {
             self.visited = HashSet::new();
         }
@@ -63,10 +63,21 @@ impl<'m> Prefixes<'m> {
             steps += 1;
             if steps < STEPS_UNCHECKED || self.visited.insert(place) {
                 let place = if only_reach { self.past_only_ways(text, place) } else { place };
-                let Some(()) = self.expand(text, place) else { return Err(Error::Damaged) };
+                let Some(()) = self.expand(text, place, only_reach) else { return Err(Error::Damaged) };
             }
         }
         Ok(())
+    }
+
+    /// The codes that may come in each of the next three places, as guards take them.
+    #[inline(always)]
+    fn ahead(&self, mut rest: &str, only_reach: bool) -> [u64; 3] {
+        let ending = if only_reach { 0 } else { 1 << END };
+        std::array::from_fn(|_| {
+            let Some((code, length)) = self.table.letters.first(rest) else { return u64::MAX };
+            rest = &rest[length..];
+            1u64.wrapping_shl(code) | ending
+        })
     }
 
     /// Reads on while there is no choice, and passes over the words that end on the way.
@@ -81,17 +92,26 @@ impl<'m> Prefixes<'m> {
     }
 
     #[inline(always)]
-    fn expand(&mut self, text: &str, (offset, at, setting): Place) -> Option<()> {
-        let table = self.table;
+    fn expand(&mut self, text: &str, (offset, at, setting): Place, only_reach: bool) -> Option<()> {
+        let table = &self.table;
         let node = table.node(offset)?;
         let next = table.letters.first(&text[at..]);
-        self.reach = self.reach.max(at);
+        self.has_read_all |= next.is_none();
         let reading = match next {
             Some((code, _)) => table.reading(&node, code)?,
             None => 0..0,
         };
-        for number in (0..node.silent).chain(table.reading(&node, END)?).chain(reading) {
+        let ending = if only_reach { 0..0 } else { table.reading(&node, END)? };
+        if node.silent == 0 && reading.is_empty() && ending.is_empty() {
+            return Some(());
+        }
+        let [first, second, third] = self.ahead(&text[at..], only_reach);
+        for number in (0..node.silent).chain(ending).chain(reading) {
             let record = table.record(&node, number)?;
+            let (firsts, seconds) = if number < node.silent { (first, second) } else { (second, third) };
+            if table.target(record) != ACCEPT && !table.admits_some(record, firsts, seconds)? {
+                continue;
+            }
             let (action, mut setting) = (table.action_number(record), setting);
             if table.has_flags(action) {
                 self.values.clear();

@@ -97,7 +97,6 @@ impl TextInterner {
         let Batch { mut keys, mut homes, mut missed } = std::mem::take(&mut self.batch);
         keys.resize(starts.len(), 0);
         homes.resize(starts.len(), 0);
-
         ids.resize(starts.len(), 0);
         for ((&start, &end), (key, home)) in starts.iter().zip(ends).zip(keys.iter_mut().zip(&mut homes)) {
             let block = text.as_bytes().get(start..start + 16).and_then(|block| block.first_chunk());

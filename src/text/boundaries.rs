@@ -5,8 +5,7 @@ use super::atoms::is_word_byte;
 use super::entries::Entries;
 use super::segment::segment;
 use super::spelling::folded;
-use super::tokens::Kind;
-use super::vocabulary::Vocabulary;
+use super::vocabulary::{Vocabulary, WordId};
 use crate::Error;
 
 /// What follows an atom, as one bit: one of these two, or a mark of its own. With no bit, it is always in doubt.
@@ -52,31 +51,35 @@ pub fn context(text: &[u8], end: usize) -> Context {
     CONTEXTS[byte(end)][usize::from(IS_WORD_BYTE[byte(end + 1)])]
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Default)]
 pub struct Boundaries {
-    /// The contexts in which the atom is a token, among those that were examined.
-    pub certain: Context,
-    examined: Context,
-    pub kind: Kind,
+    /// For each word, the contexts in which it is known whether it is a token.
+    examined: Vec<Context>,
 }
 
 impl Boundaries {
-    /// Whether the atom `form` is certain to be a token in `context`, which begins with `next`.
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.examined[..])
+    }
+
+    /// Whether the atom `form` is certain to be a token in `context`, which begins with `next`. Notes that in its word.
     pub fn examine(
         &mut self,
         entries: &mut Entries,
-        vocabulary: &Vocabulary,
-        form: &str,
+        vocabulary: &mut Vocabulary,
+        (word, form): (WordId, &str),
         (context, next): (Context, char),
     ) -> Result<bool, Error> {
-        if self.examined == 0 {
+        self.examined.resize(vocabulary.words.len(), 0);
+        let (examined, word) = (&mut self.examined[word as usize], &mut vocabulary.words[word as usize]);
+        if *examined == 0 {
             let is_whole = !form.contains(char::is_whitespace)
                 && (form.is_ascii() || ends_before(form, ' '))
                 && vocabulary.rules.host_length(form) == form.len();
-            self.kind = entries.kind(form)?;
-            (self.certain, self.examined) = if is_whole { (BLANK, BLANK) } else { (0, Context::MAX) };
+            word.kind = entries.kind(form)?;
+            (word.certain, *examined) = if is_whole { (BLANK, BLANK) } else { (0, Context::MAX) };
         }
-        if context & !self.examined != 0 {
+        if context & !*examined != 0 {
             let mut may_go_on = false;
             let letters = ('0'..='z').filter(char::is_ascii_alphanumeric).take_while(|_| context == LETTER);
             for next in letters.chain([next]) {
@@ -85,10 +88,10 @@ impl Boundaries {
                     || (next == '-' && vocabulary.rules.prefixes.contains(&*folded(form)))
                     || entries.may_go_on(form, next)?;
             }
-            self.certain |= if may_go_on { 0 } else { context };
-            self.examined |= context;
+            word.certain |= if may_go_on { 0 } else { context };
+            *examined |= context;
         }
-        Ok(self.certain & context != 0)
+        Ok(word.certain & context != 0)
     }
 }
 

@@ -5,7 +5,7 @@ use std::sync::{Mutex, PoisonError};
 use hashbrown::HashMap;
 
 use super::TextProcessor;
-use super::vocabulary::Status;
+use super::spelling::Status;
 
 /// For each word, its occurrences and its analyses.
 #[derive(Default)]
@@ -14,21 +14,15 @@ pub struct Coverage(Mutex<HashMap<String, (usize, usize)>>);
 impl Coverage {
     pub fn add(&self, processor: &TextProcessor) {
         let (vocabulary, mut words) = (&processor.vocabulary, self.0.lock().unwrap_or_else(PoisonError::into_inner));
-        for word in processor
-            .pieces
-            .iter()
-            .map(|piece| piece.word)
-            .filter(|&word| vocabulary.form(word).contains(char::is_alphabetic))
-        {
+        for piece in &processor.pieces {
+            let form = vocabulary.form(piece.word);
             let analyses = || {
-                vocabulary
-                    .readings_of(word)
-                    .map(|reading| vocabulary.analysis(reading))
-                    .collect::<hashbrown::HashSet<_>>()
-                    .len()
+                let all = piece.readings().map(|reading| vocabulary.paradigms.analysis(reading, form));
+                if piece.paradigm.status == Status::Known { all.collect::<hashbrown::HashSet<_>>().len() } else { 0 }
             };
-            let is_known = vocabulary.words[word as usize].status == Status::Known;
-            words.entry_ref(vocabulary.form(word)).or_insert_with(|| (0, if is_known { analyses() } else { 0 })).0 += 1;
+            if form.contains(char::is_alphabetic) {
+                words.entry_ref(form).or_insert_with(|| (0, analyses())).0 += 1;
+            }
         }
     }
 

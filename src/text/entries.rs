@@ -2,7 +2,7 @@
 
 use super::spelling::fold_into;
 use super::tokens::Kind;
-use super::vocabulary::{Status, Vocabulary};
+use super::vocabulary::Vocabulary;
 use crate::binary::{Direction, Letters};
 use crate::lookup::Prefixes;
 use crate::{Error, Model};
@@ -105,7 +105,6 @@ impl<'m> Entries<'m> {
 
 fn may_join(vocabulary: &mut Vocabulary, form: &str) -> Result<bool, Error> {
     let word = vocabulary.word(form);
-    let is_known = vocabulary.look_up(word)?.status == Status::Known;
-    let mut categories = vocabulary.readings_of(word).map(|reading| vocabulary.readings[reading].category);
-    Ok(is_known && categories.any(|category| vocabulary.categories.may_join(category)))
+    let paradigm = vocabulary.look_up(word)?;
+    Ok(vocabulary.paradigms.may_join(paradigm))
 }

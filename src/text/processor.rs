@@ -1,14 +1,15 @@
 //! The jobs on running text.
 
+use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::choice::Chooser;
+use super::choice::{Chooser, look_up};
 use super::rules::TextRules;
-use super::spelling::folded;
+use super::spelling::{Status, folded};
 use super::stop_words::{StopFinder, StopList};
 use super::tokens::{Piece, Tokenizer};
-use super::vocabulary::{Status, Vocabulary};
+use super::vocabulary::Vocabulary;
 use crate::binary::Direction;
 use crate::lookup::Prefixes;
 use crate::support::selection::Selection;
@@ -37,6 +38,13 @@ pub struct Token {
     pub is_known: bool,
     /// The one that suits the context, and then the others, lightest first. [`TextProcessor::tokenize`] gives none.
     pub readings: Vec<Reading>,
+}
+
+impl Token {
+    fn new(piece: &Piece, readings: Vec<Reading>) -> Token {
+        let is_known = piece.paradigm.status == Status::Known;
+        Token { range: piece.start..piece.end, ends_sentence: piece.ends_sentence, is_known, readings }
+    }
 }
 
 /// One analysis of a token, taken apart. [`Token`] has an example.
@@ -103,16 +111,16 @@ impl<'m> TextProcessor<'m> {
     /// ```
     pub fn tokenize(&mut self, text: &str) -> Result<Vec<Token>, Error> {
         self.cut(text)?;
-        self.look_up()?;
-        Ok(self.pieces.iter().map(|piece| self.token(piece, Vec::new())).collect())
+        look_up(&mut self.vocabulary, &mut self.pieces)?;
+        Ok(self.pieces.iter().map(|piece| Token::new(piece, Vec::new())).collect())
     }
 
     /// The tokens of `text`, with their readings. [`Token`] has an example.
     pub fn analyze(&mut self, text: &str) -> Result<Vec<Token>, Error> {
         self.cut(text)?;
         self.choose(false)?;
-        let readings = |piece| self.readings(piece).map(|number| self.reading(number)).collect();
-        Ok(self.pieces.iter().map(|piece| self.token(piece, readings(piece))).collect())
+        let readings = |piece: &Piece| piece.readings().map(|number| self.reading(number, piece.form(text))).collect();
+        Ok(self.pieces.iter().map(|piece| Token::new(piece, readings(piece))).collect())
     }
 
     /// The reading that suits each token of a sentence which is already cut.
@@ -128,7 +136,7 @@ impl<'m> TextProcessor<'m> {
     ) -> Result<Vec<Reading>, Error> {
         self.take_sentence(tokens);
         self.choose(false)?;
-        Ok(self.pieces.iter().map(|piece| self.reading(piece.reading as usize)).collect())
+        Ok(self.pieces.iter().map(|piece| self.reading(piece.reading, self.vocabulary.form(piece.word))).collect())
     }
 
     /// The lemma of each word by itself, without context. An unknown word is its own lemma.
@@ -138,14 +146,11 @@ impl<'m> TextProcessor<'m> {
     /// assert_eq!(english.text_processor()?.lemmas_of_words(&["mice", "ran"])?, ["mouse", "run"]);
     /// # Ok::<(), lemmaton::Error>(())
     /// ```
-    pub fn lemmas_of_words<'a>(&'a mut self, words: &[&'a str]) -> Result<Vec<&'a str>, Error> {
+    pub fn lemmas_of_words<'a>(&mut self, words: &[&'a str]) -> Result<Vec<Cow<'a, str>>, Error> {
         self.take_sentence(words);
         self.pieces.iter_mut().for_each(|piece| piece.ends_sentence = true);
         self.choose(true)?;
-        let lemma = |(piece, &word): (&Piece, &&'a str)| match self.vocabulary.words[piece.word as usize].is_own_lemma {
-            true => word,
-            false => self.vocabulary.lemma(piece.reading as usize),
-        };
+        let lemma = |(piece, &word): (&Piece, &&'a str)| self.vocabulary.paradigms.lemma(piece.reading, word);
         Ok(self.pieces.iter().zip(words).map(lemma).collect())
     }
 
@@ -153,13 +158,13 @@ impl<'m> TextProcessor<'m> {
     ///
     /// ```
     /// let english = lemmaton::Model::load("en")?;
-    /// assert_eq!(english.text_processor()?.lemmas("Geese flew")?.collect::<Vec<_>>(), ["goose", "fly"]);
+    /// assert_eq!(english.text_processor()?.lemmas("Geese flew")?, ["goose", "fly"]);
     /// # Ok::<(), lemmaton::Error>(())
     /// ```
-    pub fn lemmas(&mut self, text: &str) -> Result<impl ExactSizeIterator<Item = &str> + use<'_, 'm>, Error> {
+    pub fn lemmas<'t>(&mut self, text: &'t str) -> Result<Vec<Cow<'t, str>>, Error> {
         self.cut(text)?;
         self.choose(true)?;
-        Ok(self.pieces.iter().map(|piece| self.vocabulary.lemma(piece.reading as usize)))
+        Ok(self.pieces.iter().map(|piece| self.lemma(piece, text)).collect())
     }
 
     /// `text` with each word replaced by its lemma, and all else as it was.
@@ -167,21 +172,19 @@ impl<'m> TextProcessor<'m> {
         self.cut(text)?;
         self.choose(true)?;
         let (mut stemmed, mut copied) = (String::with_capacity(text.len()), 0);
-        let (pieces, vocabulary) = (&self.pieces, &self.vocabulary);
-        let may_change = |piece: &Piece| piece.kind.is_word & !vocabulary.words[piece.word as usize].is_own_lemma;
-        let changing = self.selection.of(pieces.iter().map(may_change)).iter().map(|&index| &pieces[index]);
-        changing.clone().for_each(|piece| vocabulary.prefetch_lemma(piece.reading as usize));
-        for piece in changing {
-            let lemma = vocabulary.lemma(piece.reading as usize);
+        let may_change = |piece: &Piece| piece.kind.is_word & !piece.paradigm.is_own_lemma;
+        for &index in self.selection.of(self.pieces.iter().map(may_change)) {
+            let piece = &self.pieces[index];
             stemmed.push_str(&text[copied..piece.start]);
+            let start = stemmed.len();
+            self.vocabulary.paradigms.push_lemma(piece.reading, piece.form(text), &mut stemmed);
             // `do` and `not` must not run together.
             if piece.kind.is_clitic
-                && lemma.starts_with(char::is_alphanumeric)
-                && lemma != &text[piece.start..piece.end]
+                && stemmed[start..].starts_with(char::is_alphanumeric)
+                && stemmed[start..] != *piece.form(text)
             {
-                stemmed.push(' ');
+                stemmed.insert(start, ' ');
             }
-            stemmed.push_str(lemma);
             copied = piece.end;
         }
         Ok(stemmed + &text[copied..])
@@ -244,7 +247,7 @@ impl<'m> TextProcessor<'m> {
         self.cut(text)?;
         self.choose(true)?;
         let wanted = folded(lemma);
-        let found = self.pieces.iter().filter(|piece| folded(self.vocabulary.lemma(piece.reading as usize)) == wanted);
+        let found = self.pieces.iter().filter(|piece| folded(&self.lemma(piece, text)) == wanted);
         Ok(found.map(|piece| piece.start..piece.end).collect())
     }
 
@@ -259,26 +262,20 @@ impl<'m> TextProcessor<'m> {
         Ok(self.generator.lookup(line)?.best().map(|answer| answer.output))
     }
 
-    fn token(&self, piece: &Piece, readings: Vec<Reading>) -> Token {
-        let is_known = self.vocabulary.words[piece.word as usize].status == Status::Known;
-        Token { range: piece.start..piece.end, ends_sentence: piece.ends_sentence, is_known, readings }
+    pub(crate) fn lemma<'t>(&self, piece: &Piece, text: &'t str) -> Cow<'t, str> {
+        self.vocabulary.paradigms.lemma(piece.reading, piece.form(text))
     }
 
-    fn reading(&self, number: usize) -> Reading {
-        let (pos, features) = self.vocabulary.class_and_features(number);
+    fn reading(&self, number: u32, form: &str) -> Reading {
+        let paradigms = &self.vocabulary.paradigms;
+        let (pos, features) = paradigms.class_and_features(number);
         let features = features.split_terminator('|').map(str::to_owned).collect();
-        Reading { lemma: self.vocabulary.lemma(number).to_owned(), pos: pos.to_owned(), features }
+        Reading { lemma: paradigms.lemma(number, form).into_owned(), pos: pos.to_owned(), features }
     }
 
     fn take_sentence<S: AsRef<str>>(&mut self, tokens: impl IntoIterator<Item = S>) {
         self.forget_if_full();
         self.tokenizer.take_sentence(&mut self.vocabulary, tokens, &mut self.pieces);
-    }
-
-    /// The chosen reading first.
-    pub(crate) fn readings(&self, piece: &Piece) -> impl Iterator<Item = usize> + use<> {
-        let chosen = piece.reading as usize;
-        [chosen].into_iter().chain(self.vocabulary.readings_of(piece.word).filter(move |&other| other != chosen))
     }
 
     pub(crate) fn forget_if_full(&mut self) {
@@ -294,10 +291,6 @@ impl<'m> TextProcessor<'m> {
     pub(crate) fn cut(&mut self, text: &str) -> Result<(), Error> {
         self.forget_if_full();
         self.tokenizer.tokenize(&mut self.vocabulary, text, &mut self.pieces)
-    }
-
-    fn look_up(&mut self) -> Result<(), Error> {
-        self.pieces.iter().try_for_each(|piece| self.vocabulary.look_up(piece.word).map(drop))
     }
 
     /// Gives each of `pieces` its reading.

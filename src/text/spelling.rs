@@ -4,11 +4,19 @@ use std::borrow::Cow;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::vocabulary::Status;
 use crate::{Error, Lookup, Model};
 
 /// A model with this symbol is asked for it and a word that it does not know, and answers with its guesses.
 const GUESS: &str = "<guess>";
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Status {
+    #[default]
+    NotLookedUp,
+    Known,
+    Guessed,
+    Unknown,
+}
 
 /// The token with typographic details evened out.
 fn plain(form: &str) -> Cow<'_, str> {

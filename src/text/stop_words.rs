@@ -138,8 +138,8 @@ fn longest(list: &StopList, vocabulary: &Vocabulary, text: &str, pieces: &[Piece
     let (mut nodes, mut best) = (vec![fst.root()], 0);
     for (index, piece) in pieces.iter().enumerate() {
         let gap = if index == 0 { "" } else { &text[pieces[index - 1].end..piece.start] };
-        let lemma = list.is_by_lemma.then(|| folded(vocabulary.lemma(piece.reading as usize)));
-        let form = folded(vocabulary.form(piece.word));
+        let lemma = list.is_by_lemma.then(|| vocabulary.paradigms.lemma(piece.reading, piece.form(text)));
+        let (lemma, form) = (lemma.as_deref().map(folded), folded(piece.form(text)));
         let spellings = [Some(&form), lemma.as_ref().filter(|&lemma| *lemma != form)];
         let spaced = nodes.iter().filter_map(|&node| if gap.is_empty() { Some(node) } else { follow(fst, node, " ") });
         nodes = spaced

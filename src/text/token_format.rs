@@ -1,11 +1,12 @@
 //! The ways to print analysed tokens.
 
+use std::borrow::Cow;
 use std::io::Write;
 
 use unicode_width::UnicodeWidthStr;
 
+use super::spelling::Status;
 use super::tokens::Piece;
-use super::vocabulary::Status;
 use super::{TextProcessor, answer_format, escape};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -34,7 +35,7 @@ pub struct Analysed<'a> {
 }
 
 struct Row<'a> {
-    lemma: &'a str,
+    lemma: Cow<'a, str>,
     class: &'a str,
     features: &'a str,
     /// Says that the model lacks the word.
@@ -68,20 +69,13 @@ impl Analysed<'_> {
         }
     }
 
-    fn form(&self, piece: &Piece) -> &str {
-        &self.text[piece.start..piece.end]
-    }
-
-    fn status(&self, piece: &Piece) -> Status {
-        self.processor.vocabulary.words[piece.word as usize].status
-    }
-
     fn rows(&self, piece: &Piece) -> impl Iterator<Item = Row<'_>> {
-        let (vocabulary, is_unknown) = (&self.processor.vocabulary, self.status(piece) == Status::Unknown);
-        self.processor.readings(piece).take(if self.shows_all { usize::MAX } else { 1 }).map(move |reading| {
-            let (class, features) = vocabulary.class_and_features(reading);
+        let (paradigms, form) = (&self.processor.vocabulary.paradigms, piece.form(self.text));
+        let is_unknown = piece.paradigm.status == Status::Unknown;
+        piece.readings().take(if self.shows_all { usize::MAX } else { 1 }).map(move |reading| {
+            let (class, features) = paradigms.class_and_features(reading);
             Row {
-                lemma: vocabulary.lemma(reading),
+                lemma: paradigms.lemma(reading, form),
                 class,
                 features,
                 mark: if is_unknown && class == "X" { "Unknown=Yes" } else { "" },
@@ -91,7 +85,7 @@ impl Analysed<'_> {
 
     fn tsv(&self, piece: &Piece, output: &mut Vec<u8>) {
         for row in self.rows(piece) {
-            for cell in [self.form(piece), row.lemma, or_blank(row.class)] {
+            for cell in [piece.form(self.text), &*row.lemma, or_blank(row.class)] {
                 output.extend_from_slice(cell.as_bytes());
                 output.push(b'\t');
             }
@@ -101,11 +95,9 @@ impl Analysed<'_> {
     }
 
     fn table(&self, sentence: &[Piece], output: &mut Vec<u8>) {
-        let rows = || {
-            sentence
-                .iter()
-                .flat_map(|piece| self.rows(piece).map(move |row| ([self.form(piece), row.lemma, row.class], row)))
-        };
+        let rows: Vec<(&str, Row)> =
+            sentence.iter().flat_map(|piece| self.rows(piece).map(|row| (piece.form(self.text), row))).collect();
+        let rows = || rows.iter().map(|(form, row)| ([form, &*row.lemma, row.class], row));
         let widths = [0, 1, 2].map(|column| rows().map(|(cells, _)| cells[column].width()).max().unwrap_or(0).min(40));
         for (cells, row) in rows() {
             let padded = cells
@@ -129,14 +121,14 @@ impl Analysed<'_> {
             features.sort_by_key(|feature| feature.to_lowercase());
             remarks.extend(sentence.get(index + 1).filter(|next| next.start == piece.end).map(|_| "SpaceAfter=No"));
             let (others, features, remarks) = (others.join("|"), features.join("|"), remarks.join("|"));
-            let cells = [self.form(piece), row.lemma, row.class, &others, &features, "", "", "", &remarks];
+            let cells = [piece.form(self.text), &*row.lemma, row.class, &others, &features, "", "", "", &remarks];
             let _ = writeln!(output, "{}\t{}", index + 1, cells.map(or_blank).join("\t"));
         }
     }
 
     fn jsonl(&self, piece: &Piece, output: &mut Vec<u8>) {
         let reading = |row: &Row, output: &mut Vec<u8>| {
-            for (key, value) in [("\"lemma\":", row.lemma), (",\"pos\":", row.class)] {
+            for (key, value) in [("\"lemma\":", &*row.lemma), (",\"pos\":", row.class)] {
                 output.extend(key.bytes());
                 escape::json(value, output);
             }
@@ -144,9 +136,9 @@ impl Analysed<'_> {
             let _ = serde_json::to_writer(output, &row.features.split_terminator('|').collect::<Vec<_>>());
         };
         output.extend(b"{\"token\":");
-        escape::json(self.form(piece), output);
+        escape::json(piece.form(self.text), output);
         let (start, end, is_known) =
-            (self.offset + piece.start, self.offset + piece.end, self.status(piece) == Status::Known);
+            (self.offset + piece.start, self.offset + piece.end, piece.paradigm.status == Status::Known);
         let _ = write!(
             output,
             ",\"start\":{start},\"end\":{end},\"known\":{is_known},\"ends_sentence\":{},",
@@ -164,10 +156,10 @@ impl Analysed<'_> {
     }
 
     fn cg(&self, piece: &Piece, output: &mut Vec<u8>) {
-        answer_format::cg_form(self.form(piece), output);
+        answer_format::cg_form(piece.form(self.text), output);
         for row in self.rows(piece) {
             answer_format::cg_reading(
-                row.lemma,
+                &row.lemma,
                 [if row.mark.is_empty() { row.class } else { "?" }].into_iter().chain(row.features.split('|')),
                 output,
             );
@@ -176,17 +168,17 @@ impl Analysed<'_> {
 
     /// As hfst-proc does, this prints every reading, and leaves unknown punctuation as a blank.
     fn apertium(&self, output: &mut Vec<u8>) {
-        let (vocabulary, mut copied) = (&self.processor.vocabulary, 0);
+        let (paradigms, mut copied) = (&self.processor.vocabulary.paradigms, 0);
         for piece in
-            self.processor.pieces.iter().filter(|piece| piece.kind.is_word || self.status(piece) != Status::Unknown)
+            self.processor.pieces.iter().filter(|piece| piece.kind.is_word || piece.paradigm.status != Status::Unknown)
         {
             escape::apertium(&self.text[copied..piece.start], output);
             let mut analyses: Vec<String> = Vec::new();
-            for reading in self.processor.readings(piece) {
-                let analysis = in_case_of(self.form(piece), &vocabulary.analysis(reading));
+            for reading in piece.readings() {
+                let analysis = in_case_of(piece.form(self.text), &paradigms.analysis(reading, piece.form(self.text)));
                 analyses.extend((!analysis.is_empty() && !analyses.contains(&analysis)).then_some(analysis));
             }
-            answer_format::apertium(self.form(piece), analyses.iter().map(String::as_str), output);
+            answer_format::apertium(piece.form(self.text), analyses.iter().map(String::as_str), output);
             copied = piece.end;
         }
         escape::apertium(&self.text[copied..], output);

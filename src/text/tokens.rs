@@ -9,10 +9,11 @@ use prefetch_index::prefetch_index;
 use super::atoms::Atoms;
 use super::boundaries::{Boundaries, context};
 use super::entries::Entries;
+use super::paradigms::Paradigm;
 use super::runs::Runs;
 use super::segment::{LONGEST_NAME, is_wordlike};
 use super::sentences::{Role, is_break, mark_stops};
-use super::vocabulary::{Vocabulary, WordId};
+use super::vocabulary::{Vocabulary, Word, WordId};
 use crate::support::selection::Selection;
 use crate::{Error, Model};
 
@@ -28,6 +29,8 @@ pub struct Piece {
     pub start: usize,
     pub end: usize,
     pub word: WordId,
+    /// That of the word, or the default if it has yet to be asked for.
+    pub paradigm: Paradigm,
     pub reading: u32,
     pub kind: Kind,
     pub ends_sentence: bool,
@@ -53,7 +56,26 @@ impl Kind {
 
 impl Piece {
     fn new(range: Range<usize>, word: WordId, kind: Kind) -> Piece {
-        Piece { start: range.start, end: range.end, word, reading: 0, kind, ends_sentence: false }
+        Piece {
+            start: range.start,
+            end: range.end,
+            word,
+            paradigm: Paradigm::default(),
+            reading: 0,
+            kind,
+            ends_sentence: false,
+        }
+    }
+
+    #[inline]
+    pub fn form<'t>(&self, text: &'t str) -> &'t str {
+        &text[self.start..self.end]
+    }
+
+    /// The chosen one first.
+    pub fn readings(&self) -> impl Iterator<Item = u32> + use<> {
+        let chosen = self.reading;
+        [chosen].into_iter().chain(self.paradigm.readings().filter(move |&other| other != chosen))
     }
 
     /// A token that the user has cut.
@@ -67,8 +89,7 @@ pub struct Tokenizer<'m> {
     pub by_line: bool,
     entries: Entries<'m>,
     runs: Runs,
-    /// By word.
-    boundaries: Vec<Boundaries>,
+    boundaries: Boundaries,
     atoms: Atoms,
     words: Vec<WordId>,
     selection: Selection,
@@ -92,7 +113,7 @@ impl<'m> Tokenizer<'m> {
     }
 
     pub fn bytes(&self) -> usize {
-        self.runs.bytes() + size_of_val(&self.boundaries[..])
+        self.runs.bytes() + self.boundaries.bytes()
     }
 
     pub fn tokenize(&mut self, vocabulary: &mut Vocabulary, text: &str, pieces: &mut Vec<Piece>) -> Result<(), Error> {
@@ -102,8 +123,6 @@ impl<'m> Tokenizer<'m> {
             let end = next_blank(text.as_bytes(), text.len().min(start + WINDOW_BYTES));
             self.atoms.find(text.as_bytes(), start..end);
             vocabulary.words_of(text, &self.atoms, &mut self.words);
-            self.boundaries.resize(vocabulary.words.len(), Boundaries::default());
-
             self.add_atoms(vocabulary, text, start..end, pieces)?;
             start = end;
         }
@@ -151,8 +170,8 @@ impl<'m> Tokenizer<'m> {
             let Some(&word) = self.words.get(index) else { return Ok(()) };
             let (start, end) = (self.atoms.starts[index], self.atoms.ends[index]);
             let following = (context(text.as_bytes(), end), text[end..].chars().next().unwrap_or(' '));
-            let boundaries = &mut self.boundaries[word as usize];
-            if start < address && boundaries.examine(&mut self.entries, vocabulary, &text[start..end], following)? {
+            let atom = (word, &text[start..end]);
+            if start < address && self.boundaries.examine(&mut self.entries, vocabulary, atom, following)? {
                 continue;
             }
             let end = next_blank(text.as_bytes(), end);
@@ -177,14 +196,11 @@ impl<'m> Tokenizer<'m> {
         let atoms = self.atoms.starts[first..].iter().zip(&self.atoms.ends[first..]).zip(&self.words[first..]);
         for (index, ((&start, &end), &word)) in atoms.enumerate() {
             if let Some(&later) = self.words.get(first + index + ATOMS_AHEAD) {
-                prefetch_index(&self.boundaries, later as usize);
                 prefetch_index(&vocabulary.words, later as usize);
             }
-            // For `choice`, whose own loops are too short to wait in.
-            prefetch_index(&vocabulary.readings, vocabulary.words[word as usize].first_reading as usize);
-            let Boundaries { certain, kind, .. } = self.boundaries[word as usize];
+            let Word { certain, kind, paradigm } = vocabulary.words[word as usize];
             if certain & context(text, end) != 0 && start < address {
-                pieces.push(Piece::new(start..end, word, kind));
+                pieces.push(Piece { paradigm, reading: paradigm.first, ..Piece::new(start..end, word, kind) });
             } else if text[start] > b' ' {
                 return first + index;
             } else if let Some(last) = pieces.last_mut().filter(|last| !last.ends_sentence) {
@@ -227,7 +243,8 @@ impl<'m> Tokenizer<'m> {
             if last > first {
                 let Piece { end, ends_sentence, .. } = pieces[last];
                 let word = vocabulary.word(&text[pieces[first].start..end]);
-                pieces[first] = Piece { end, ends_sentence, word, ..pieces[first] };
+                pieces[first] =
+                    Piece { ends_sentence, ..Piece::new(pieces[first].start..end, word, pieces[first].kind) };
                 pieces.copy_within(taken..=first, kept);
                 (taken, kept) = (last + 1, kept + first + 1 - taken);
             }
@@ -241,6 +258,7 @@ impl<'m> Tokenizer<'m> {
 mod tests {
     use super::*;
     use crate::Compiler;
+    use crate::text::choice::look_up;
 
     /// With every run cut by the definition.
     fn by_runs(tokenizer: &mut Tokenizer, vocabulary: &mut Vocabulary, text: &str) -> Vec<Piece> {
@@ -273,7 +291,10 @@ mod tests {
                 let length = if round % 1000 == 0 { 6000 } else { 12 };
                 let text: String = (0..length).map(|_| bits[random.usize(..bits.len())]).collect();
                 tokenizer.tokenize(&mut vocabulary, &text, &mut pieces).unwrap();
-                assert!(pieces == by_runs(&mut tokenizer, &mut vocabulary, &text), "{text:?}");
+                let mut expected = by_runs(&mut tokenizer, &mut vocabulary, &text);
+                look_up(&mut vocabulary, &mut pieces).unwrap();
+                look_up(&mut vocabulary, &mut expected).unwrap();
+                assert!(pieces == expected, "{text:?}");
             }
         }
     }

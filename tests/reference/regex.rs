@@ -174,3 +174,23 @@ fn weighted_relations_in_both_directions() {
         }
     }
 }
+
+#[test]
+fn finding_takes_the_leftmost_longest_matches() {
+    let mut random = Rng::with_seed(3);
+    for round in 0..200 {
+        let language = Language::random(&mut random, 1 + round % 2);
+        // Arcs that read nothing, and a second way through the same words, make the search choose.
+        let model = compile("a.regex", &format!("{0} | T:0 {0} U:0", language.text), Dialect::Foma);
+        let mut processor = model.text_processor().unwrap();
+        for text in words("abcx", 4) {
+            let (mut expected, mut start) = (Vec::new(), 0);
+            while start < text.len() {
+                let end = (start + 1..=text.len()).rfind(|&end| language.has(&text[start..end]));
+                expected.extend(end.map(|end| start..end));
+                start = end.unwrap_or(start + 1);
+            }
+            assert_eq!(processor.find(&text, false).unwrap(), expected, "{} in {text:?}", language.text);
+        }
+    }
+}
