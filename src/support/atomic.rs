@@ -1,42 +1,60 @@
 //! Replaces a file whole or not at all.
 
 use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io::{self, Seek, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
+use tempfile::{NamedTempFile, TempPath};
 
 /// A file that takes the place of its destination on `commit`. Dropping it leaves the destination as it was.
-pub enum AtomicFile {
-    Pending {
-        temporary: NamedTempFile,
+pub struct AtomicFile {
+    file: File,
+    way: Way,
+}
+
+enum Way {
+    /// The file has no name until it is whole, so that not even a killed process leaves it behind.
+    Nameless {
+        destination: PathBuf,
+    },
+    Named {
+        temporary: TempPath,
         destination: PathBuf,
     },
     /// A device or a pipe, such as `/dev/stdout`, which must not be renamed over.
-    Direct(File),
+    Direct,
 }
 
 impl AtomicFile {
     pub fn create(path: &Path) -> io::Result<AtomicFile> {
         let existing = fs::metadata(path).ok();
         if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-            return File::create(path).map(AtomicFile::Direct);
+            return Ok(AtomicFile { file: File::create(path)?, way: Way::Direct });
         }
         // A link keeps pointing where it did.
         let destination = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-        let mut builder = tempfile::Builder::new();
-        builder.prefix(".lemmaton-").suffix(".tmp");
-        let create_new = |path: &Path| File::options().write(true).create_new(true).open(path);
-        let temporary = builder.make_in(folder_of(&destination), create_new)?;
+        let (file, way) = match nameless::create(folder_of(&destination)) {
+            Some(file) => (file, Way::Nameless { destination }),
+            None => {
+                let (file, temporary) = make_beside(&destination, |path| File::create_new(path))?.into_parts();
+                (file, Way::Named { temporary, destination })
+            }
+        };
         if let Some(metadata) = existing {
-            temporary.as_file().set_permissions(metadata.permissions())?;
+            file.set_permissions(metadata.permissions())?;
         }
-        Ok(AtomicFile::Pending { temporary, destination })
+        Ok(AtomicFile { file, way })
     }
 
     pub fn commit(self) -> io::Result<()> {
-        let AtomicFile::Pending { temporary, destination } = self else { return Ok(()) };
-        temporary.as_file().sync_all()?;
+        if !matches!(self.way, Way::Direct) {
+            self.file.sync_all()?;
+        }
+        let (temporary, destination) = match self.way {
+            Way::Direct => return Ok(()),
+            Way::Named { temporary, destination } => (temporary, destination),
+            Way::Nameless { destination } => (name_beside(&destination, self.file)?, destination),
+        };
         temporary.persist(&destination)?;
         // Not every system can open or sync a folder. The rename is atomic regardless, only not yet durable.
         let _ = File::open(folder_of(&destination)).and_then(|folder| folder.sync_all());
@@ -46,14 +64,67 @@ impl AtomicFile {
 
 impl Write for AtomicFile {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        match self {
-            AtomicFile::Pending { temporary, .. } => temporary.as_file_mut().write(bytes),
-            AtomicFile::Direct(file) => file.write(bytes),
-        }
+        self.file.write(bytes)
     }
 
     fn flush(&mut self) -> io::Result<()> {
         Ok(())
+    }
+}
+
+fn make_beside<T>(destination: &Path, make: impl FnMut(&Path) -> io::Result<T>) -> io::Result<NamedTempFile<T>> {
+    tempfile::Builder::new().prefix(".lemmaton-").suffix(".tmp").make_in(folder_of(destination), make)
+}
+
+/// Only a rename can replace a file, and that needs a name to start from. Some sandboxes refuse links.
+fn name_beside(destination: &Path, mut file: File) -> io::Result<TempPath> {
+    if let Ok(linked) = make_beside(destination, |path| nameless::link(&file, path)) {
+        return Ok(linked.into_temp_path());
+    }
+    let (mut copy, name) = make_beside(destination, |path| File::create_new(path))?.into_parts();
+    copy.set_permissions(file.metadata()?.permissions())?;
+    file.rewind()?;
+    io::copy(&mut file, &mut copy)?;
+    copy.sync_all()?;
+    Ok(name)
+}
+
+#[cfg(target_os = "linux")]
+mod nameless {
+    use std::fs::File;
+    use std::io;
+    use std::os::fd::AsRawFd;
+    use std::path::{Path, PathBuf};
+
+    use rustix::fs::{AtFlags, CWD, Mode, OFlags, linkat, open};
+
+    /// `None` if the file system has no such files, or `/proc` is missing.
+    pub fn create(folder: &Path) -> Option<File> {
+        let flags = OFlags::TMPFILE | OFlags::RDWR | OFlags::CLOEXEC;
+        open(folder, flags, Mode::from(0o666)).ok().map(File::from).filter(|file| handle(file).exists())
+    }
+
+    pub fn link(file: &File, path: &Path) -> io::Result<()> {
+        Ok(linkat(CWD, handle(file), CWD, path, AtFlags::SYMLINK_FOLLOW)?)
+    }
+
+    fn handle(file: &File) -> PathBuf {
+        format!("/proc/self/fd/{}", file.as_raw_fd()).into()
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+mod nameless {
+    use std::fs::File;
+    use std::io;
+    use std::path::Path;
+
+    pub fn create(_folder: &Path) -> Option<File> {
+        None
+    }
+
+    pub fn link(_file: &File, _path: &Path) -> io::Result<()> {
+        Err(io::ErrorKind::Unsupported.into())
     }
 }
 

@@ -33,6 +33,14 @@ fn a_killed_job_leaves_the_old_output() {
     child.kill().unwrap();
     child.wait().unwrap();
     assert_eq!(sandbox.read("out.txt"), b"old");
+
+    #[cfg(target_os = "linux")]
+    {
+        use rustix::fs::{Mode, OFlags, open};
+        let has_nameless_files = open(sandbox.path("."), OFlags::TMPFILE | OFlags::RDWR, Mode::RUSR).is_ok();
+        let mut names = std::fs::read_dir(sandbox.path(".")).unwrap().map(|entry| entry.unwrap().file_name());
+        assert_eq!(names.any(|name| name.to_string_lossy().ends_with(".tmp")), !has_nameless_files);
+    }
 }
 
 #[test]
