@@ -34,6 +34,10 @@ UNCHANGED_PAST = set(
 UNCHANGED_PARTICIPLE = set("become come outrun overcome overrun run".split())
 UNCHANGED_PLURAL = set("aircraft bison deer fish moose offspring salmon series sheep species swine trout".split())
 NOT_COMPARATIVES = set("after bitter earnest forest former further honest inner latter modest outer upper".split())
+# These are spelt like irregular plurals, but are more often words of their own.
+NOT_PLURALS = set(
+    "cola crying data dive dolmen ephemera graffiti guilder gurnard hypochondria lei limen pleura trivia".split()
+)
 # WordNet has an irregular plural for these, but the regular one is the usual.
 USUALLY_REGULAR = set("brother bus camera cola cow dogma duo forum formula index penny stadium virus".split())
 # These are in closed.lexc.
@@ -133,6 +137,8 @@ def inflection_penalty(pos: str, lemma: str, known: set[str], irregular_forms: s
         return stem != lemma and len(stem) > 2 and not stems.isdisjoint({stem, stem + "e", re.sub("i$", "y", stem)})
 
     if pos == "noun":
+        if lemma in irregular_forms and lemma not in NOT_PLURALS:
+            return 4
         return 2 if not lemma.endswith("ss") and lemma.endswith("s") and lemma[:-1] in known and len(lemma) > 3 else 0
     if pos == "verb":
         return 0

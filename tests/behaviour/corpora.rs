@@ -24,7 +24,12 @@ fn tables_keep_their_other_cells_and_gain_no_formula() {
     assert_eq!(sandbox.ok("stopwords en --column text", table), expected);
     assert_eq!(sandbox.ok("stem en --column b", "a\tb\n\"x\t\"cats\" ran\n"), "a\tb\n\"x\t\"cat\" run\n");
     sandbox.fails("stem en --column body", table, 1, "no column `body`");
-    sandbox.fails("stem en --column b", "a,b\n1,2\n3\n", 1, "standard input:3: this record has 1 cells");
+    sandbox.fails(
+        "stem en --column b",
+        "a,b\n1,2\n3\n",
+        1,
+        "standard input:3: the text should be in cell 2, but this record ends with cell 1",
+    );
     sandbox.fails("stem en --column b", "a,b\n1,\"open\n", 1, "never closed");
 }
 

@@ -6,6 +6,7 @@ use crate::Sandbox;
 fn context_chooses_readings() {
     for expected in [
         "The/the/DET mice/mouse/NOUN were/be/AUX running/run/VERB",
+        "Two/two/NUM oxen/ox/NOUN saw/see/VERB the/the/DET elves/elf/NOUN",
         "She/she/PRON leaves/leave/VERB the/the/DET leaves/leaf/NOUN",
         "I/I/PRON ca/can/AUX n't/not/PART find/find/VERB better/good/ADJ colours/colour/NOUN",
         "Zorbo/Zorbo/PROPN flurbled/flurble/VERB 12/12/NUM snarkies/snarky/NOUN",

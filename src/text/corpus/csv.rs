@@ -68,7 +68,11 @@ impl Columns {
             }
             widest = if headings.len() > widest.len() { headings } else { widest };
         }
-        Err(io::Error::other(format!("it has no column `{name}`; its header seems to be: {}", widest.join(", "))))
+        let cause = match widest.join(", ") {
+            header if header.is_empty() => "it is empty".to_owned(),
+            header => format!("its header seems to be: {header}"),
+        };
+        Err(io::Error::other(format!("it has no column `{name}`; {cause}")))
     }
 
     /// The end of the cell that begins at `start`. A quote counts only at the start of a cell.
@@ -129,8 +133,9 @@ impl Columns {
         if self.delimiter != b'\t' && cells.iter().any(is_unclosed) {
             return Err("a quote in this record is never closed".to_owned());
         }
-        let too_few =
-            || format!("this record has {} cells, and the text should be in cell {}", cells.len(), self.wanted + 1);
+        let too_few = || {
+            format!("the text should be in cell {}, but this record ends with cell {}", self.wanted + 1, cells.len())
+        };
         let written = cells.get(self.wanted).ok_or_else(too_few)?.clone();
         Ok(Field { text: unquote(&record[written.clone()]), written })
     }
