@@ -24,6 +24,10 @@ fn tables_keep_their_other_cells_and_gain_no_formula() {
     assert_eq!(sandbox.ok("stopwords en --column text", table), expected);
     assert_eq!(sandbox.ok("stem en --column b", "a\tb\n\"x\t\"cats\" ran\n"), "a\tb\n\"x\t\"cat\" run\n");
     sandbox.fails("stem en --column body", table, 1, "no column `body`");
+    sandbox.fails("stem en --column b", "a,b\n1,cats, mice\n", 1, ":2: this record has 3 cells, but the header only 2");
+    assert_eq!(sandbox.ok("stem en --column b", "a,b\n1,mice,,\n"), "a,b\n1,mouse,,\n");
+    assert_eq!(sandbox.ok("stem en --column a", "a\ncats, mice\n\"geese, men\"\n"), "a\ncat, mouse\n\"goose, man\"\n");
+    sandbox.fails("stem en --field a", r#"{"a": "\ud83d"}"#, 1, "half of a surrogate pair");
     sandbox.fails(
         "stem en --column b",
         "a,b\n1,2\n3\n",

@@ -15,6 +15,8 @@ const MAX_RECORD_BYTES: usize = 256 << 20;
 pub struct Columns {
     delimiter: u8,
     wanted: usize,
+    /// How many cells the header has.
+    count: usize,
 }
 
 pub struct Record {
@@ -50,7 +52,7 @@ impl Columns {
             read_line(input, &mut head)?;
             let line = String::from_utf8_lossy(&head[start..]);
             let headings = |delimiter: u8| -> (u8, Vec<String>) {
-                let cells = Columns { delimiter, wanted: 0 }.cells(&line).into_iter();
+                let cells = Columns { delimiter, wanted: 0, count: 0 }.cells(&line).into_iter();
                 (delimiter, cells.map(|cell| unquote(line[cell].trim()).trim().to_owned()).collect())
             };
             let (delimiter, headings) =
@@ -64,7 +66,7 @@ impl Columns {
                 .filter(|number| (1..=headings.len()).contains(number))
                 .map(|number| number - 1);
             if let Some(wanted) = named.or(numbered) {
-                return Ok((Columns { delimiter, wanted }, head));
+                return Ok((Columns { delimiter, wanted, count: headings.len() }, head));
             }
             widest = if headings.len() > widest.len() { headings } else { widest };
         }
@@ -126,12 +128,24 @@ impl Columns {
     }
 
     pub(super) fn field(&self, record: &str) -> Result<Field, String> {
-        let cells = self.cells(record);
+        let mut cells = self.cells(record);
+        // A lone column shows no delimiter, so a comma outside quotes is text.
+        if self.count == 1 && !record.starts_with('"') {
+            cells[0].end = cells[cells.len() - 1].end;
+            cells.truncate(1);
+        }
         let is_unclosed = |cell: &Range<usize>| {
             record[cell.clone()].starts_with('"') && record[cell.clone()].matches('"').count() % 2 == 1
         };
         if self.delimiter != b'\t' && cells.iter().any(is_unclosed) {
             return Err("a quote in this record is never closed".to_owned());
+        }
+        if cells.iter().skip(self.count).any(|cell| !record[cell.clone()].trim().is_empty()) {
+            return Err(format!(
+                "this record has {} cells, but the header only {}; are quotes missing?",
+                cells.len(),
+                self.count
+            ));
         }
         let too_few = || {
             format!("the text should be in cell {}, but this record ends with cell {}", self.wanted + 1, cells.len())
@@ -147,7 +161,8 @@ impl Columns {
         let has_quote =
             if self.delimiter == b'\t' { text.starts_with('"') && !old.starts_with('"') } else { text.contains('"') };
         let is_enclosed = was_quoted && (self.delimiter != b'\t' || !old.starts_with('"'));
-        if is_enclosed || has_quote || text.contains([char::from(self.delimiter), '\n', '\r']) {
+        let adds_delimiter = text.contains(char::from(self.delimiter)) && !old.contains(char::from(self.delimiter));
+        if is_enclosed || has_quote || adds_delimiter || text.contains(['\n', '\r']) {
             output.extend(format!("\"{guard}{}\"", text.replace('"', "\"\"")).bytes());
         } else {
             output.extend(guard.bytes().chain(text.bytes()));

@@ -25,8 +25,8 @@ pub fn field(record: &str, name: &str) -> Result<Option<Field>, String> {
         )
     };
     let written = fields.get(name).or_else(in_other_case).ok_or_else(missing)?.get();
-    let text: Option<String> =
-        serde_json::from_str(written).map_err(|_| format!("the field `{name}` is not a string"))?;
+    let fault = if written.starts_with('"') { "has half of a surrogate pair" } else { "is not a string" };
+    let text: Option<String> = serde_json::from_str(written).map_err(|_| format!("the field `{name}` {fault}"))?;
     let start = written.as_ptr().addr() - record.as_ptr().addr();
     Ok(text.map(|text| Field { text, written: start..start + written.len() }))
 }
