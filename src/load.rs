@@ -6,10 +6,18 @@ use std::path::{Path, PathBuf};
 use crate::binary::MAGIC;
 use crate::compile::Fingerprint;
 use crate::compile::cache::Cache;
-use crate::{Compiled, Compiler, Error, Model, builtin};
+use crate::{Compiler, Diagnostic, Error, Model, builtin};
 
 /// The files that a cached model was made from, each with the hash of its bytes.
 type Inputs = Vec<(PathBuf, String)>;
+
+pub struct Loaded {
+    pub model: Model,
+    /// Only given when the model is really compiled.
+    pub warnings: Vec<Diagnostic>,
+    /// The files that it comes from.
+    pub files: Vec<PathBuf>,
+}
 
 impl Model {
     /// Opens a `.lmt` file, a built-in model (`en`, `porter`), or any file that the compiler reads. All but the first
@@ -33,19 +41,18 @@ pub fn is_model_file(path: &Path) -> bool {
 }
 
 impl Compiler {
-    /// Warnings are only given when the model is really compiled.
-    pub(crate) fn load(&self, name: &Path) -> Result<Compiled, Error> {
+    pub(crate) fn load(&self, name: &Path) -> Result<Loaded, Error> {
         let built_in = builtin::entry(name);
         if built_in.is_none() && is_model_file(name) {
-            return Ok(Compiled { model: Model::open(name)?, warnings: Vec::new() });
+            return Ok(Loaded { model: Model::open(name)?, warnings: Vec::new(), files: vec![name.to_owned()] });
         }
         // A script finds its files from the working folder.
         let place = built_in.is_none().then(|| std::env::current_dir().ok());
         let key =
             Fingerprint::of((name, place, self.options.dialect, self.options.encoding.map(|encoding| encoding.name())));
         let cache = self.options.cache.clone().map(Cache::new);
-        if let Some(model) = cache.as_ref().and_then(|cache| cached(cache, key)) {
-            return Ok(Compiled { model, warnings: Vec::new() });
+        if let Some(loaded) = cache.as_ref().and_then(|cache| cached(cache, key)) {
+            return Ok(loaded);
         }
         let product = match built_in {
             Some(entry) => builtin::compiler().product(&[entry.into()])?,
@@ -57,15 +64,21 @@ impl Compiler {
             cache.store(Fingerprint::of((key, &inputs)), model.as_bytes());
             cache.store(key, &listing);
         }
-        Ok(Compiled { model, warnings: product.warnings })
+        Ok(Loaded { model, warnings: product.warnings, files: paths(inputs) })
     }
 }
 
-fn cached(cache: &Cache, key: u128) -> Option<Model> {
+fn cached(cache: &Cache, key: u128) -> Option<Loaded> {
     let inputs: Inputs = serde_json::from_slice(&cache.load(key)?).ok()?;
     let is_unchanged = |(path, hash): &(PathBuf, String)| {
         std::fs::read(path).is_ok_and(|bytes| Fingerprint::of(bytes).to_string() == *hash)
     };
     inputs.iter().all(is_unchanged).then_some(())?;
-    Model::open(cache.find(Fingerprint::of((key, &inputs)))?).ok().filter(|model| model.verify().is_ok())
+    let model =
+        Model::open(cache.find(Fingerprint::of((key, &inputs)))?).ok().filter(|model| model.verify().is_ok())?;
+    Some(Loaded { model, warnings: Vec::new(), files: paths(inputs) })
+}
+
+fn paths(inputs: Inputs) -> Vec<PathBuf> {
+    inputs.into_iter().map(|(path, _)| path).collect()
 }

@@ -31,6 +31,6 @@ impl Arguments {
         let usual = if self.corpus.writes_to_terminal() { TokenFormat::Table } else { TokenFormat::Tsv };
         let task =
             Task::Analyze { format: self.format.unwrap_or(usual), shows_all: self.all, is_tokenized: self.tokens };
-        self.corpus.run(&self.corpus.model()?, &task)
+        self.corpus.run(&self.corpus.load()?, &task)
     }
 }

@@ -6,8 +6,9 @@ use clap::Args;
 use encoding_rs::Encoding;
 
 use super::failure::Outcome;
+use super::inputs::Inputs;
 use super::options::{SourceOptions, encoding, with_progress};
-use super::streams::{print, save, tell};
+use super::streams::{print, tell};
 use crate::compile::Product;
 use crate::diagnostic::summary;
 
@@ -45,7 +46,7 @@ impl Arguments {
         compiler.options.write_anywhere = self.write_anywhere;
         let product = with_progress(compiler, |compiler| compiler.product(&self.files))?;
         tell(format_args!("{}", summary(&product.warnings)));
-        save(&self.output, product.model()?.as_bytes(), &product.inputs)?;
+        Inputs::of_grammar(&product.inputs).save(&self.output, product.model()?.as_bytes())?;
         if self.timings {
             tell(format_args!("{}", timings(&product)));
         }

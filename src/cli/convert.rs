@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 
 use super::failure::{Failure, Outcome};
-use super::streams::{save, tell};
+use super::inputs::Inputs;
+use super::streams::tell;
 use super::subject::SubjectOptions;
 use crate::interop::{att, foma, hfstol};
 use crate::{Dialect, Error};
@@ -69,6 +70,6 @@ impl Arguments {
             Format::Hfstol => hfstol::write(fst, symbols).ok_or(Error::TooLarge)?,
             Format::Att => att::write(fst, symbols, product.dialect == Dialect::Hfst).into_bytes(),
         };
-        save(&self.output, &bytes, &product.inputs)
+        Inputs::of_grammar(&product.inputs).save(&self.output, &bytes)
     }
 }

@@ -11,14 +11,16 @@ use flate2::bufread::MultiGzDecoder;
 use flate2::write::GzEncoder;
 
 use super::failure::{Failure, Outcome};
+use super::inputs::Inputs;
 use super::options::{SourceOptions, encoding, progress_bar};
-use super::streams::{Problems, batch_failure, is_same_file, tell};
+use super::streams::{Problems, batch_failure, tell};
+use crate::Error;
+use crate::load::Loaded;
 use crate::support::atomic::AtomicFile;
 use crate::support::decode::decoding;
 use crate::text::batch::{self, Problem};
 use crate::text::corpus::{Columns, CorpusJob, Layout, Processors};
 use crate::text::task::Task;
-use crate::{Error, Model};
 
 const GZIP_MAGIC: &[u8] = b"\x1F\x8B";
 const STANDARD_INPUT: &str = "-";
@@ -61,6 +63,12 @@ struct Document {
     relative: PathBuf,
 }
 
+impl Document {
+    fn is_standard(&self) -> bool {
+        self.path == Path::new(STANDARD_INPUT)
+    }
+}
+
 struct Run<'a, 'm> {
     corpus: &'a Corpus,
     task: &'a Task,
@@ -79,7 +87,7 @@ impl Read for Counted<'_> {
 }
 
 impl Corpus {
-    pub fn model(&self) -> Outcome<Model> {
+    pub fn load(&self) -> Outcome<Loaded> {
         self.source.load(&self.model)
     }
 
@@ -91,8 +99,9 @@ impl Corpus {
         self.output.is_none() && io::stdout().is_terminal()
     }
 
-    pub fn run(&self, model: &Model, task: &Task) -> Outcome {
+    pub fn run(&self, loaded: &Loaded, task: &Task) -> Outcome {
         let documents = self.documents()?;
+        let inputs = inputs_of(loaded, &documents);
         let total: u64 =
             documents.iter().flat_map(|document| fs::metadata(&document.path)).map(|file| file.len()).sum();
         let bar = (total > 0 && !self.writes_to_terminal())
@@ -105,30 +114,24 @@ impl Corpus {
         let mut run = Run {
             corpus: self,
             task,
-            processors: Processors::new(model)?,
+            processors: Processors::new(&loaded.model)?,
             problems: Problems::default(),
             advance: &advance,
         };
         let outcome = match &self.output {
             None => run.all(&documents, &mut io::stdout()),
             Some(folder) if folder.is_dir() || self.inputs.iter().any(|input| input.is_dir()) => {
-                run.mirror(&documents, folder)
+                run.mirror(&documents, folder, &inputs)
             }
-            Some(file) => self.check_output(file, &documents).and_then(|()| run.write_file(&documents, file)),
+            Some(file) => inputs.check(file).and_then(|()| run.write_file(&documents, file)),
         };
         bar.iter().for_each(|(bar, _)| bar.finish_and_clear());
         outcome.and(run.problems.finish())
     }
 
-    fn check_output(&self, output: &Path, documents: &[Document]) -> Outcome {
-        if documents.iter().map(|document| &document.path).chain([&self.model]).any(|input| is_same_file(input, output))
-        {
-            return Err(Failure::Usage(format!(
-                "{} is an input too, and would be lost; name another output",
-                output.display()
-            )));
-        }
-        Ok(())
+    /// All that `run` reads.
+    pub fn all_inputs(&self, loaded: &Loaded) -> Outcome<Inputs> {
+        Ok(inputs_of(loaded, &self.documents()?))
     }
 
     /// A folder's files come in the order of their names. Hidden ones, and the output folder, are left out.
@@ -160,17 +163,20 @@ impl Corpus {
     }
 }
 
+fn inputs_of(loaded: &Loaded, documents: &[Document]) -> Inputs {
+    // Standard input may be a file too.
+    let paths =
+        documents.iter().map(|document| if document.is_standard() { Path::new("/dev/stdin") } else { &document.path });
+    Inputs::new(paths.chain(loaded.files.iter().map(PathBuf::as_path)))
+}
+
 impl Run<'_, '_> {
-    fn mirror(&mut self, documents: &[Document], folder: &Path) -> Outcome {
-        let inputs: hashbrown::HashSet<PathBuf> =
-            documents.iter().flat_map(|document| document.path.canonicalize()).collect();
+    fn mirror(&mut self, documents: &[Document], folder: &Path, inputs: &Inputs) -> Outcome {
         let mut targets = hashbrown::HashSet::new();
         for target in documents.iter().map(|document| folder.join(&document.relative)) {
-            if target.canonicalize().is_ok_and(|real| inputs.contains(&real)) || !targets.insert(target.clone()) {
-                return Err(Failure::Usage(format!(
-                    "{} is an input too, or the output of two inputs; name another folder",
-                    target.display()
-                )));
+            inputs.check(&target)?;
+            if let Some(twice) = targets.replace(target) {
+                return Err(Failure::Usage(format!("{} would be the output of two inputs", twice.display())));
             }
         }
         for document in documents {
@@ -219,9 +225,9 @@ impl Run<'_, '_> {
         }
     }
 
-    fn open(&self, path: &Path) -> io::Result<impl BufRead + Send + use<'_>> {
+    fn open(&self, document: &Document) -> io::Result<impl BufRead + Send + use<'_>> {
         let raw: Box<dyn Read + Send> =
-            if path == Path::new(STANDARD_INPUT) { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
+            if document.is_standard() { Box::new(io::stdin()) } else { Box::new(File::open(&document.path)?) };
         let mut raw = BufReader::new(Counted(raw, self.advance));
         let text = match raw.fill_buf()?.starts_with(GZIP_MAGIC) {
             true => decoding(BufReader::new(MultiGzDecoder::new(raw)), self.corpus.encoding)?,
@@ -231,11 +237,11 @@ impl Run<'_, '_> {
     }
 
     fn one(&mut self, document: &Document, output: &mut (dyn Write + Send)) -> Outcome {
-        let (corpus, is_standard) = (self.corpus, document.path == Path::new(STANDARD_INPUT));
+        let (corpus, is_standard) = (self.corpus, document.is_standard());
         let name = if is_standard { Path::new("standard input") } else { &document.path };
         let mut problems = std::mem::take(&mut self.problems);
         let mut work = || {
-            let mut input = self.open(&document.path).map_err(batch::Failure::Read)?;
+            let mut input = self.open(document).map_err(batch::Failure::Read)?;
             let (mut layout, mut first_line) = (corpus.field.clone().map_or(Layout::Plain, Layout::JsonLines), 1);
             if let Some(column) = &corpus.column {
                 let (columns, head) = Columns::read_header(&mut input, column).map_err(batch::Failure::Read)?;

@@ -4,6 +4,7 @@ use clap::Args;
 
 use super::corpus::Corpus;
 use super::failure::Outcome;
+use super::streams::print;
 use crate::text::task::Task;
 
 #[derive(Args)]
@@ -19,14 +20,14 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(mut self) -> Outcome {
         let (output, coverage) = (self.corpus.output.take(), std::sync::Arc::default());
-        let outcome = self.corpus.run(&self.corpus.model()?, &Task::Coverage(std::sync::Arc::clone(&coverage)));
+        let loaded = self.corpus.load()?;
+        let outcome = self.corpus.run(&loaded, &Task::Coverage(std::sync::Arc::clone(&coverage)));
         if outcome.is_ok() || self.corpus.keep_going {
-            let inputs: Vec<_> = self.corpus.inputs.iter().map(|path| (path.clone(), 0)).collect();
             let report = coverage.report(self.limit);
-            output.map_or_else(
-                || super::streams::print(&report),
-                |path| super::streams::save(&path, report.as_bytes(), &inputs),
-            )?;
+            match output {
+                Some(path) => self.corpus.all_inputs(&loaded)?.save(&path, report.as_bytes())?,
+                None => print(&report)?,
+            }
         }
         outcome
     }

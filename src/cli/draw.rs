@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::streams::{print, save};
+use super::streams::print;
 use crate::automaton::Side;
 use crate::inspect::graph::{Graph, near_start};
 use crate::inspect::paths_of;
@@ -10,6 +10,7 @@ use crate::interop::dot;
 use clap::Args;
 
 use super::failure::{Failure, Outcome};
+use super::inputs::Inputs;
 use super::subject::SubjectOptions;
 
 #[derive(Args)]
@@ -49,6 +50,6 @@ impl Arguments {
             }
             _ => return Err(Failure::Usage("the output must end in .svg or .dot".into())),
         };
-        save(&output, text.as_bytes(), &product.inputs)
+        Inputs::of_grammar(&product.inputs).save(&output, text.as_bytes())
     }
 }

@@ -2,11 +2,12 @@
 
 use std::path::PathBuf;
 
-use super::streams::{print, save};
+use super::streams::print;
 use crate::inspect::explain::{self, Method};
 use clap::Args;
 
 use super::failure::{Failure, Outcome};
+use super::inputs::Inputs;
 use super::subject::SubjectOptions;
 
 #[derive(Args)]
@@ -41,6 +42,7 @@ impl Arguments {
         let stages = explain::stages(&nfa, &symbols, self.method, self.word.as_deref()).ok_or_else(too_large)?;
         let Some(page) = &self.html else { return print(explain::text(&stages)) };
         let title = [&self.operands[..], &self.subject.expressions].concat().join(" ");
-        save(page, explain::html(&title, &stages, &self.word.unwrap_or_default()).as_bytes(), &inputs)
+        Inputs::of_grammar(&inputs)
+            .save(page, explain::html(&title, &stages, &self.word.unwrap_or_default()).as_bytes())
     }
 }

@@ -30,6 +30,6 @@ impl Arguments {
         let shows_file = self.with_filename || self.corpus.has_several_files();
         let task =
             Task::Find { lemma: self.lemma, whole_words: self.word_regexp, shows_file, shows_line: self.line_number };
-        self.corpus.run(&self.corpus.model()?, &task)
+        self.corpus.run(&self.corpus.load()?, &task)
     }
 }

@@ -80,7 +80,7 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        let model = self.source.load(&self.model)?;
+        let model = self.source.load(&self.model)?.model;
         let Arguments { format, separator, word_separator, .. } = self;
         let job = WordJob {
             model: &model,

@@ -14,6 +14,7 @@ mod explain;
 mod failure;
 mod find;
 mod info;
+mod inputs;
 mod lookup;
 mod manual;
 mod options;

@@ -13,7 +13,8 @@ use super::failure::Outcome;
 use super::streams::tell;
 use crate::compile::Limits;
 use crate::diagnostic::summary;
-use crate::{Compiler, Dialect, Model};
+use crate::load::Loaded;
+use crate::{Compiler, Dialect};
 
 #[derive(Clone, Copy, ValueEnum)]
 enum DialectName {
@@ -65,10 +66,10 @@ impl SourceOptions {
         }
     }
 
-    pub fn load(&self, name: &Path) -> Outcome<Model> {
+    pub fn load(&self, name: &Path) -> Outcome<Loaded> {
         let loaded = with_progress(self.compiler(), |compiler| compiler.load(name))?;
         tell(format_args!("{}", summary(&loaded.warnings)));
-        Ok(loaded.model)
+        Ok(loaded)
     }
 }
 

@@ -18,6 +18,6 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        self.corpus.run(&self.corpus.model()?, &Task::Rewrite)
+        self.corpus.run(&self.corpus.load()?, &Task::Rewrite)
     }
 }

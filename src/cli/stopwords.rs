@@ -28,12 +28,13 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        let model = self.corpus.model()?;
+        let mut loaded = self.corpus.load()?;
+        loaded.files.extend(self.list.clone());
         let lacking = || Failure::Usage("this model carries no stop list; give one with `--list`".into());
         let list = match &self.list {
             Some(path) => StopList::parse(&read_text(path, self.corpus.encoding)?),
-            None => StopList::of_model(&model).ok_or_else(lacking)?,
+            None => StopList::of_model(&loaded.model).ok_or_else(lacking)?,
         };
-        self.corpus.run(&model, &Task::StopWords { list: list.by_lemma(self.by_lemma), replacement: self.replacement })
+        self.corpus.run(&loaded, &Task::StopWords { list: list.by_lemma(self.by_lemma), replacement: self.replacement })
     }
 }

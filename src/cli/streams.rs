@@ -56,11 +56,6 @@ pub fn batch_failure(failure: batch::Failure, file: &Path) -> Failure {
     }
 }
 
-/// Whether two names lead to one existing file.
-pub fn is_same_file(a: &Path, b: &Path) -> bool {
-    matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b && a.is_file())
-}
-
 /// A whole text file, such as a word list.
 pub fn read_text(path: &Path, encoding: Option<&'static encoding_rs::Encoding>) -> Outcome<String> {
     let bytes = std::fs::read(path).map_err(|cause| Error::reading(path, cause))?;
@@ -68,15 +63,4 @@ pub fn read_text(path: &Path, encoding: Option<&'static encoding_rs::Encoding>) 
         let line = 1 + batch::line_count(problem.before.as_bytes());
         Failure::Message(format!("{}:{line}: {}; name the encoding with `--encoding`", path.display(), problem.cause))
     })
-}
-
-/// Replaces a file, unless it is one of `inputs`.
-pub fn save(path: &Path, bytes: &[u8], inputs: &[(std::path::PathBuf, u128)]) -> Outcome {
-    if inputs.iter().any(|(input, _)| is_same_file(input, path)) {
-        return Err(Failure::Usage(format!(
-            "{} is an input too, and would be lost; name another output",
-            path.display()
-        )));
-    }
-    Ok(crate::support::atomic::write_atomically(path, bytes).map_err(|cause| Error::writing(path, cause))?)
 }

@@ -15,6 +15,6 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        self.corpus.run(&self.corpus.model()?, &Task::Tokenize)
+        self.corpus.run(&self.corpus.load()?, &Task::Tokenize)
     }
 }

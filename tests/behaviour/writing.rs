@@ -22,6 +22,15 @@ fn an_input_is_never_overwritten() {
     let sandbox = Sandbox::new().with("a.gram", "import W from \"w.txt\" ;").with("w.txt", "word\n");
     sandbox.fails("compile a.gram -o ./w.txt", "", 2, "is an input too");
     sandbox.fails("stem a.gram w.txt -o w.txt", "", 2, "is an input too");
+    sandbox.fails("stem a.gram -o w.txt", "", 2, "is an input too");
+    sandbox.fails("coverage a.gram -o w.txt", "", 2, "is an input too");
+    sandbox.fails("stopwords porter --list w.txt -o w.txt", "", 2, "is an input too");
+    #[cfg(target_os = "linux")]
+    {
+        let mut command = sandbox.command("stem porter -o w.txt");
+        command.stdin(std::fs::File::open(sandbox.path("w.txt")).unwrap());
+        assert_eq!(command.output().unwrap().status.code(), Some(2));
+    }
     assert_eq!(sandbox.read("w.txt"), b"word\n");
 }
 
