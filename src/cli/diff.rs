@@ -1,11 +1,11 @@
 //! `lemmaton diff`
 
-use super::streams::print;
-use crate::inspect::diff::{Verdict, compare};
 use clap::Args;
 
 use super::failure::{Failure, Outcome};
+use super::streams::print;
 use super::subject::SubjectOptions;
+use crate::inspect::diff::{Verdict, compare};
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton diff old.lmt new.lexc")]

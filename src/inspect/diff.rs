@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use super::spell;
-use crate::automaton::{Algebra, Fst, Side};
+use crate::automaton::{Algebra, Alphabet, FlagMode, Fst, Side};
 use crate::compile::Product;
 use crate::{Error, Model};
 
@@ -30,6 +30,10 @@ pub fn compare(first: &Product, second: &Product, shown: usize) -> Result<Verdic
         return Ok(Verdict::Equal);
     }
     let fsts = [first.obeying_flags()?, second.obeying_flags()?.renamed(|symbol| shared[symbol.index()])];
+    let all = Alphabet::of_all(&fsts);
+    if have_same_paths(&*algebra.widen(&fsts[0], &all)?, &*algebra.widen(&fsts[1], &all)?) {
+        return Ok(Verdict::Equal);
+    }
     let is_weighted = fsts.iter().any(Fst::is_weighted);
     let (mut lines, mut is_exhaustive) = (Vec::new(), true);
     for (own, other, mark) in [(0, 1, '<'), (1, 0, '>')] {
@@ -41,9 +45,7 @@ pub fn compare(first: &Product, second: &Product, shown: usize) -> Result<Verdic
             let lacking =
                 algebra.subtract(&algebra.language(&fsts[own], side)?, &algebra.language(&fsts[other], side)?)?;
             let (above, below) = if side == Side::Upper { (&lacking, &fsts[own]) } else { (&fsts[own], &lacking) };
-            suspects.extend(
-                algebra.compose(above, below, crate::automaton::FlagMode::Matched)?.shortest_paths().take(shown),
-            );
+            suspects.extend(algebra.compose(above, below, FlagMode::Matched)?.shortest_paths().take(shown));
         }
         let (mut found, work) = (Vec::new(), Cell::new(0));
         let affordable = surplus.shortest_paths().take_while(|_| work.get() <= MAX_WORK);
@@ -83,10 +85,7 @@ pub fn compare(first: &Product, second: &Product, shown: usize) -> Result<Verdic
             is_within(0, 1)? && is_within(1, 0)? && algebra.is_functional(&algebra.union(&[&fsts[0], &fsts[1]])?)?,
         )
     };
-    let all = crate::automaton::Alphabet::of_all(&fsts);
-    let is_equal = is_exhaustive
-        || have_same_paths(&*algebra.widen(&fsts[0], &all)?, &*algebra.widen(&fsts[1], &all)?)
-        || (!is_weighted && are_one_function().unwrap_or(false));
+    let is_equal = is_exhaustive || (!is_weighted && are_one_function().unwrap_or(false));
     Ok(if is_equal { Verdict::Equal } else { Verdict::Undecided })
 }
 
