@@ -7,6 +7,8 @@ use std::path::Path;
 
 use memmap2::Mmap;
 
+use super::MAGIC;
+
 pub enum Bytes {
     Mapped(Mmap),
     Owned(Vec<u8>),
@@ -25,8 +27,8 @@ impl Bytes {
         }
         // Pipes, and some file systems, cannot be mapped. The header tells whether reading on is worth it.
         let mut bytes = Vec::new();
-        file.by_ref().take(super::MAGIC.len() as u64).read_to_end(&mut bytes)?;
-        if bytes == super::MAGIC {
+        file.by_ref().take(MAGIC.len() as u64).read_to_end(&mut bytes)?;
+        if bytes == MAGIC {
             file.read_to_end(&mut bytes)?;
         }
         Ok(Bytes::Owned(bytes))

@@ -1,5 +1,6 @@
 //! Reads the transducer back from the generation table, which keeps every arc as it was.
 
+use hashbrown::DefaultHashBuilder;
 use indexmap::IndexSet;
 
 use super::header::{Common, Direction, Header};
@@ -16,7 +17,7 @@ pub fn recover(header: &Header, file: &[u8], names: &mut SymbolTable) -> Option<
         |section, index: usize| symbols.get(u32_at(header.common(file, section), 4 * index)? as usize).copied();
 
     let mut fst = FstBuilder::new(symbols.iter().copied().collect());
-    let mut offsets: IndexSet<u32, hashbrown::DefaultHashBuilder> = [table.root].into_iter().collect();
+    let mut offsets: IndexSet<u32, DefaultHashBuilder> = [table.root].into_iter().collect();
     let mut records = 0;
     while let Some(&offset) = offsets.get_index(fst.current_state() as usize) {
         let node = table.node(offset)?;

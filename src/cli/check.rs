@@ -1,14 +1,14 @@
 //! `lemmaton check`
 
-use super::streams::{print, tell};
-use crate::Error;
-use crate::diagnostic::Lint;
 use clap::Args;
 use clap::builder::PossibleValuesParser;
 use serde_json::json;
 
 use super::failure::{Failure, Outcome};
+use super::streams::{print, tell};
 use super::subject::SubjectOptions;
+use crate::Error;
+use crate::diagnostic::Lint;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton check --deny warnings --allow unused-symbol root.lexc rules.twolc")]

@@ -8,6 +8,7 @@ use super::failure::{Failure, Outcome};
 use super::inputs::Inputs;
 use super::streams::tell;
 use super::subject::SubjectOptions;
+use crate::automaton::Algebra;
 use crate::interop::{att, foma, hfstol};
 use crate::{Dialect, Error};
 
@@ -63,7 +64,7 @@ impl Arguments {
         let bytes = match format {
             Format::Lmt => product.model()?.as_bytes().to_vec(),
             Format::Foma => {
-                let plain = crate::automaton::Algebra::default().unweighted(fst)?;
+                let plain = Algebra::default().unweighted(fst)?;
                 foma::write(&plain, symbols).map_err(|cause| Error::writing(&self.output, cause))?
             }
             Format::Hfstol if self.generate => hfstol::write(&fst.inverted(), symbols).ok_or(Error::TooLarge)?,

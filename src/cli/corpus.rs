@@ -9,6 +9,7 @@ use clap::Args;
 use encoding_rs::Encoding;
 use flate2::bufread::MultiGzDecoder;
 use flate2::write::GzEncoder;
+use hashbrown::HashSet;
 
 use super::failure::{Failure, Outcome};
 use super::inputs::Inputs;
@@ -172,7 +173,7 @@ fn inputs_of(loaded: &Loaded, documents: &[Document]) -> Inputs {
 
 impl Run<'_, '_> {
     fn mirror(&mut self, documents: &[Document], folder: &Path, inputs: &Inputs) -> Outcome {
-        let mut targets = hashbrown::HashSet::new();
+        let mut targets = HashSet::new();
         for target in documents.iter().map(|document| folder.join(&document.relative)) {
             inputs.check(&target)?;
             if let Some(twice) = targets.replace(target) {

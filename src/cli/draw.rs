@@ -2,16 +2,16 @@
 
 use std::path::PathBuf;
 
-use super::streams::print;
-use crate::automaton::Side;
-use crate::inspect::graph::{Graph, near_start};
-use crate::inspect::paths_of;
-use crate::interop::dot;
 use clap::Args;
 
 use super::failure::{Failure, Outcome};
 use super::inputs::Inputs;
+use super::streams::print;
 use super::subject::SubjectOptions;
+use crate::automaton::Side;
+use crate::inspect::graph::{Graph, near_start};
+use crate::inspect::paths_of;
+use crate::interop::dot;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton draw -e '[a|b]* a b' -o picture.svg")]

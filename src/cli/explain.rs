@@ -2,13 +2,13 @@
 
 use std::path::PathBuf;
 
-use super::streams::print;
-use crate::inspect::explain::{self, Method};
 use clap::Args;
 
 use super::failure::{Failure, Outcome};
 use super::inputs::Inputs;
+use super::streams::print;
 use super::subject::SubjectOptions;
+use crate::inspect::explain::{self, Method};
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton explain -e '[a|b]* a b b' --word abb --html steps.html")]

@@ -1,11 +1,11 @@
 //! `lemmaton regex`
 
-use super::streams::print;
-use crate::inspect::arden;
 use clap::Args;
 
 use super::failure::{Failure, Outcome};
+use super::streams::print;
 use super::subject::SubjectOptions;
+use crate::inspect::arden;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton regex --grammar left words.gram")]

@@ -1,11 +1,11 @@
 //! `lemmaton suggest`
 
-use super::streams::print;
-use crate::inspect::near::nearest;
 use clap::Args;
 
 use super::failure::Outcome;
+use super::streams::print;
 use super::subject::SubjectOptions;
+use crate::inspect::near::nearest;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton suggest en recieve")]

@@ -2,12 +2,12 @@
 
 use std::path::Path;
 
-use super::streams::{print, read_text};
-use crate::inspect::pairs;
 use clap::Args;
 
 use super::failure::{Failure, Outcome};
+use super::streams::{print, read_text};
 use super::subject::SubjectOptions;
+use crate::inspect::pairs;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton test analyser.lmt nouns.tsv verbs.yaml")]

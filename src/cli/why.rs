@@ -1,11 +1,11 @@
 //! `lemmaton why`
 
-use super::streams::print;
-use crate::inspect::why::why;
 use clap::Args;
 
 use super::failure::{Failure, Outcome};
+use super::streams::print;
 use super::subject::SubjectOptions;
+use crate::inspect::why::why;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton why root.lexc rules.twolc kitabı")]

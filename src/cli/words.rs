@@ -1,11 +1,11 @@
 //! `lemmaton words`
 
-use super::streams::print;
-use crate::inspect::words::{lines, of_lemma};
 use clap::Args;
 
 use super::failure::Outcome;
+use super::streams::print;
 use super::subject::SubjectOptions;
+use crate::inspect::words::{lines, of_lemma};
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton words en --lemma go")]

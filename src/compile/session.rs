@@ -17,7 +17,7 @@ use super::trace::Origins;
 use super::{Language, Options};
 use crate::automaton::{Algebra, Fst, SymbolTable};
 use crate::diagnostic::{Diagnostic, Lint, Report, Reported, Sources, Span};
-use crate::syntax::regex::{Context, FileFormat};
+use crate::syntax::regex::{Binary, Context, FileFormat};
 use crate::{Dialect, Error};
 
 pub struct Session<'o> {
@@ -181,7 +181,7 @@ impl<'o> Session<'o> {
             Language::Prolog => FileFormat::Prolog,
         };
         let nodes = self.isolated(|session| session.text_as(format, text))?;
-        Ok(self.plan.chain(crate::syntax::regex::Binary::Union, nodes, text.start()))
+        Ok(self.plan.chain(Binary::Union, nodes, text.start()))
     }
 
     /// Runs `work` without the definitions made so far, and forgets its own.

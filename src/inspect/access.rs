@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::automaton::{Fst, SymbolTable};
-use crate::compile::{Product, Session, Tracer, default_dialect};
+use crate::compile::{Options, Product, Session, Tracer, default_dialect};
 use crate::support::parallel::with_stack;
 use crate::{Compiler, Error};
 
@@ -16,7 +16,7 @@ impl Compiler {
         files: &[PathBuf],
         work: impl FnOnce(&Product, &mut Tracer) -> Result<T, Error> + Send,
     ) -> Result<T, Error> {
-        let options = crate::compile::Options { keeps_origins: true, ..self.options.clone() };
+        let options = Options { keeps_origins: true, ..self.options.clone() };
         let trace = || {
             let mut session = Session::new(&options, default_dialect(files));
             let (root, span) = session.plan_of(files)?;

@@ -2,6 +2,8 @@
 
 use std::cell::Cell;
 
+use hashbrown::HashMap;
+
 use super::spell;
 use crate::automaton::{Algebra, Alphabet, FlagMode, Fst, Side};
 use crate::compile::Product;
@@ -92,7 +94,7 @@ pub fn compare(first: &Product, second: &Product, shown: usize) -> Result<Verdic
 /// Whether the two run in step, with weights that differ only in how early they are paid (Mohri 1997).
 fn have_same_paths(first: &Fst, second: &Fst) -> bool {
     let is_close = |a: f32, b: f32| a == b || (a - b).abs() < 1e-3;
-    let (mut leads, mut pending) = (hashbrown::HashMap::new(), vec![(0, 0, 0.0)]);
+    let (mut leads, mut pending) = (HashMap::new(), vec![(0, 0, 0.0)]);
     while let Some((p, q, lead)) = pending.pop() {
         if let Some(known) = leads.insert((p, q), lead) {
             if is_close(known, lead) { continue } else { return false }

@@ -1,6 +1,6 @@
 //! An automaton as it is shown: named states, and one edge for all arcs between two of them.
 
-use crate::automaton::{Fst, SymbolTable};
+use crate::automaton::{Fst, FstBuilder, SymbolTable};
 use crate::interop::dot::merged_arcs;
 
 #[derive(Clone)]
@@ -41,7 +41,7 @@ impl Graph {
 /// The states within `depth` arcs of the start.
 pub fn near_start(fst: &Fst, depth: usize) -> Fst {
     let mut depths: indexmap::IndexMap<u32, usize> = [(0, 0)].into();
-    let mut part = crate::automaton::FstBuilder::new(fst.alphabet().clone());
+    let mut part = FstBuilder::new(fst.alphabet().clone());
     while let Some((&state, &own)) = depths.get_index(part.current_state() as usize) {
         for arc in fst.arcs(state).iter().filter(|_| own < depth) {
             let entry = depths.entry(arc.target);

@@ -14,7 +14,7 @@ pub mod words;
 
 use std::path::PathBuf;
 
-use crate::automaton::{Algebra, Arc, Fst, Outcome, Side, Symbol, SymbolTable};
+use crate::automaton::{Algebra, Arc, Fst, FstBuilder, NOT_FINAL, Outcome, PairTable, Side, Symbol, SymbolTable};
 use crate::compile::Product;
 use crate::{Compiler, Error, Model};
 
@@ -72,8 +72,8 @@ fn visible_name(symbol: Symbol, symbols: &SymbolTable) -> &str {
 
 /// The paths that have `text` on `side`, whatever their flags, and how much of it some path reads.
 pub fn paths_of(fst: &Fst, symbols: &SymbolTable, text: &str, side: Side) -> (Fst, usize) {
-    let mut places = crate::automaton::PairTable::new(fst.state_count(), 0);
-    let (mut paths, mut reach) = (crate::automaton::FstBuilder::new(fst.alphabet().clone()), 0);
+    let mut places = PairTable::new(fst.state_count(), 0);
+    let (mut paths, mut reach) = (FstBuilder::new(fst.alphabet().clone()), 0);
     while let Some((state, at)) = places.get(paths.current_state()) {
         let rest = &text[at as usize..];
         reach = reach.max(at as usize);
@@ -86,7 +86,7 @@ pub fn paths_of(fst: &Fst, symbols: &SymbolTable, text: &str, side: Side) -> (Fs
             };
             paths.extend(length.map(|length| arc.to(places.number(arc.target, at + length as u32))));
         }
-        paths.end_state(if rest.is_empty() { fst.final_weight(state) } else { crate::automaton::NOT_FINAL });
+        paths.end_state(if rest.is_empty() { fst.final_weight(state) } else { NOT_FINAL });
     }
     (paths.finish().trimmed(), reach)
 }

@@ -12,7 +12,7 @@
 use hashbrown::HashSet;
 
 use super::{Draft, att};
-use crate::automaton::{Fst, Symbol, SymbolTable};
+use crate::automaton::{Arc, Fst, Symbol, SymbolTable};
 
 pub const MAGIC: &[u8] = b"HFST\0";
 const NO_SYMBOL: u16 = u16::MAX;
@@ -188,7 +188,7 @@ pub fn write(fst: &Fst, table: &SymbolTable) -> Option<Vec<u8>> {
         weight: weight.unwrap_or(0.0),
     };
     for state in fst.states() {
-        let transition = |arc: &crate::automaton::Arc| Transition {
+        let transition = |arc: &Arc| Transition {
             input: numbers[arc.lower.index()],
             output: numbers[arc.upper.index()],
             target: arc.target,

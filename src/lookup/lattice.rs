@@ -8,7 +8,7 @@ use std::collections::{BinaryHeap, VecDeque};
 
 use hashbrown::{HashMap, HashSet};
 
-use super::{Answers, Input};
+use super::{Answers, Input, Lookup};
 use crate::binary::{ACCEPT, Table};
 use crate::support::components::strong_components;
 use crate::support::interner::SliceInterner;
@@ -203,7 +203,7 @@ pub fn run(table: &Table, word: &str, input: &Input, mut limit: usize, answers: 
             && remaining[edge.source as usize].is_some()
             && plus((0.0, 0), edge).1 > 0
     };
-    if limit == super::Lookup::MAX_ANSWERS && lattice.edges.iter().any(writes_in_a_loop) {
+    if limit == Lookup::MAX_ANSWERS && lattice.edges.iter().any(writes_in_a_loop) {
         limit = ANSWERS_OF_A_LOOP;
     }
 

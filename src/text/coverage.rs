@@ -2,7 +2,7 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use super::TextProcessor;
 use super::spelling::Status;
@@ -18,7 +18,7 @@ impl Coverage {
             let form = vocabulary.form(piece.word);
             let analyses = || {
                 let all = piece.readings().map(|reading| vocabulary.paradigms.analysis(reading, form));
-                if piece.paradigm.status == Status::Known { all.collect::<hashbrown::HashSet<_>>().len() } else { 0 }
+                if piece.paradigm.status == Status::Known { all.collect::<HashSet<_>>().len() } else { 0 }
             };
             if form.contains(char::is_alphabetic) {
                 words.entry_ref(form).or_insert_with(|| (0, analyses())).0 += 1;

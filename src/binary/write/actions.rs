@@ -5,7 +5,7 @@ use indexmap::IndexSet;
 
 use super::words;
 use crate::Dialect;
-use crate::automaton::{Fst, Outcome, Side, Symbol, SymbolTable, TooLarge};
+use crate::automaton::{Alphabet, Fst, Outcome, Side, Symbol, SymbolTable, TooLarge};
 use crate::binary::table::{COPIES_INPUT, PADDING};
 use crate::support::flag::FlagOp;
 
@@ -50,8 +50,7 @@ pub struct List {
 impl<'a> Actions<'a> {
     pub fn new(fst: &Fst, symbols: &'a SymbolTable, dialect: Dialect, input: Side) -> Self {
         let (mut features, mut values) = (IndexSet::new(), IndexSet::new());
-        let read: crate::automaton::Alphabet =
-            fst.all_arcs().iter().map(|arc| arc.on(input)).filter(|symbol| symbol.is_flag()).collect();
+        let read: Alphabet = fst.all_arcs().iter().map(|arc| arc.on(input)).filter(|symbol| symbol.is_flag()).collect();
         for flag in read.symbols().iter().filter_map(|&symbol| symbols.flag(symbol)) {
             match flag.op(dialect) {
                 FlagOp::Set | FlagOp::SetNegative | FlagOp::Clear => {}

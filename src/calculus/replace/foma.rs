@@ -4,15 +4,15 @@
 //! keeps `r`, foma never makes it. Published analysers were tuned against those answers, so the foma dialect gives
 //! them too, and warns.
 
-use super::Rule;
 use super::prepare::Parts;
+use super::{Mapping, Rule};
 use crate::automaton::{Algebra, Fst, FstBuilder, Outcome, Symbol, SymbolTable};
 
 impl Algebra {
     /// The first symbols of the replacements that foma would not make.
     pub fn symbols_lost_in_foma(self, rules: &[Rule], table: &SymbolTable) -> Outcome<Vec<Symbol>> {
         let mappings = || rules.iter().flat_map(|rule| &rule.mappings);
-        let is_at_risk = |mapping: &super::Mapping| mapping.manner.optional && !mapping.manner.marks_up;
+        let is_at_risk = |mapping: &Mapping| mapping.manner.optional && !mapping.manner.marks_up;
         let mut lost: Vec<Symbol> = Vec::new();
         for mapping in mappings().filter(|mapping| is_at_risk(mapping)) {
             let kept = mapping.centre.arcs(0).iter().filter(|arc| arc.upper == arc.lower && !arc.upper.is_reserved());

@@ -1,5 +1,6 @@
 //! Turns replace rules into deterministic automata over one alphabet.
 
+use hashbrown::DefaultHashBuilder;
 use indexmap::IndexMap;
 
 use super::{Manner, Mapping, Rule};
@@ -137,7 +138,7 @@ impl Parts {
                 }
             }
         }
-        let mut classes: IndexMap<_, Vec<Symbol>, hashbrown::DefaultHashBuilder> = IndexMap::default();
+        let mut classes: IndexMap<_, Vec<Symbol>, DefaultHashBuilder> = IndexMap::default();
         for (behaviour, symbol) in behaviours.into_iter().zip(symbols) {
             classes.entry(behaviour).or_default().push(symbol);
         }

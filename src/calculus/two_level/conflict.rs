@@ -1,10 +1,11 @@
 //! Left-arrow conflicts: two rules that demand different realisations of one symbol in one place.
 //! Each two rules about one symbol cost a search of the product of their contexts.
 
+use hashbrown::DefaultHashBuilder;
 use indexmap::IndexMap;
 
 use super::dfa::{DEAD, PairDfa};
-use super::{Centre, EDGE, Grammar, Operator, PairId};
+use super::{Centre, EDGE, Grammar, OTHER, Operator, PairId};
 use crate::automaton::StateId;
 use crate::support::parallel::map_in_parallel;
 
@@ -41,13 +42,13 @@ fn shared_word(first: &PairDfa, second: &PairDfa) -> Option<Vec<Option<PairId>>>
     let mark = first.mark();
     let mut by_columns: IndexMap<(u32, u32), PairId> = IndexMap::new();
     // Declared pairs make a better example than `OTHER`, which therefore comes last.
-    for pair in (super::OTHER + 1..=mark).chain([super::OTHER]) {
+    for pair in (OTHER + 1..=mark).chain([OTHER]) {
         by_columns.entry((first.column(pair), second.column(pair))).or_insert(pair);
     }
     let step = |(p, q): (StateId, StateId), pair: PairId| {
         Some((first.step(p, pair), second.step(q, pair))).filter(|&(p, q)| p != DEAD && q != DEAD)
     };
-    let mut reached: IndexMap<_, _, hashbrown::DefaultHashBuilder> = IndexMap::default();
+    let mut reached: IndexMap<_, _, DefaultHashBuilder> = IndexMap::default();
     reached.insert(step((0, 0), EDGE)?, (0, EDGE));
     let mut index = 0;
     loop {

@@ -4,6 +4,7 @@ mod chains;
 mod checks;
 mod linear;
 
+use hashbrown::DefaultHashBuilder;
 use indexmap::IndexMap;
 use unicode_segmentation::UnicodeSegmentation;
 
@@ -26,7 +27,7 @@ struct Name<'g> {
     component: u32,
 }
 
-type Names<'g> = IndexMap<&'g str, Name<'g>, hashbrown::DefaultHashBuilder>;
+type Names<'g> = IndexMap<&'g str, Name<'g>, DefaultHashBuilder>;
 
 /// Calls `visit` for each name in `term`, and says whether it stands in a regular expression.
 fn each_name<'g>(term: &'g Term, visit: &mut impl FnMut(&'g str, Span, bool)) {

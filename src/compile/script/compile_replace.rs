@@ -3,7 +3,7 @@
 
 use std::path::PathBuf;
 
-use crate::automaton::{Arc, Fst, Nfa, Side, StateId, Symbol};
+use crate::automaton::{Alphabet, Arc, Fst, Nfa, Side, StateId, Symbol};
 use crate::compile::plan::NodeId;
 use crate::compile::{Session, too_large};
 use crate::diagnostic::{Report, Reported, Span};
@@ -27,7 +27,7 @@ impl Session<'_> {
             stretches.iter().map(|stretch| self.compile_stretch(stretch, side, span)).collect::<Reported<Vec<_>>>()?;
         let compiled = self.evaluate(&nodes, true)?;
 
-        let alphabet = crate::automaton::Alphabet::of_all(compiled.iter().map(|part| &**part).chain([&*fst]));
+        let alphabet = Alphabet::of_all(compiled.iter().map(|part| &**part).chain([&*fst]));
         let algebra = self.algebra;
         let widen = |part| algebra.widen(part, &alphabet).map_err(|_| too_large(span, algebra));
         let (outer, mut nfa) = (widen(&fst)?, Nfa::default());

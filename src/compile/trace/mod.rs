@@ -12,6 +12,10 @@ mod walk;
 
 use std::sync::Arc;
 
+use hashbrown::HashSet;
+
+use crate::automaton::Nfa;
+
 pub use derivation::Step;
 use hashbrown::HashMap;
 pub use origins::{Origins, TracedLexicon};
@@ -83,7 +87,7 @@ impl<'o> Session<'o> {
     }
 
     pub fn tracer(&mut self, root: NodeId) -> Reported<Tracer<'_, 'o>> {
-        let (mut seen, mut pending, mut wholes) = (hashbrown::HashSet::new(), vec![root], Vec::new());
+        let (mut seen, mut pending, mut wholes) = (HashSet::new(), vec![root], Vec::new());
         let outlines = self.outlines();
         while let Some(node) = pending.pop() {
             match self.shape_of(node) {
@@ -134,7 +138,7 @@ impl Tracer<'_, '_> {
     fn spellings(&mut self, text: &str) -> Outcome {
         let symbols = &mut self.session.plan.symbols;
         symbols.letters(text);
-        let mut nfa = crate::automaton::Nfa::default();
+        let mut nfa = Nfa::default();
         (0..text.len()).for_each(|_| _ = nfa.add_state());
         nfa.set_final(text.len() as u32, 0.0);
         for &symbol in symbols.all().iter().filter(|symbol| !symbol.is_reserved() && !symbol.is_flag()) {

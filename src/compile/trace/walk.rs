@@ -8,6 +8,7 @@ use hashbrown::HashSet;
 use super::Tracer;
 use super::origins::{TracedEntry, TracedLexicon};
 use crate::automaton::{Continuation, Fst, Symbol};
+use crate::compile::plan::NodeId;
 use crate::diagnostic::Span;
 use crate::support::flag::FlagOp;
 
@@ -30,7 +31,7 @@ pub struct Position {
 #[derive(Clone)]
 pub struct Use {
     pub span: Option<Span>,
-    pub embedded: Option<crate::compile::plan::NodeId>,
+    pub embedded: Option<NodeId>,
     pub upper: Range<usize>,
     pub lower: Range<usize>,
 }

@@ -6,7 +6,7 @@ mod variables;
 use std::sync::Arc;
 use std::time::Instant;
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 use pairs::Feasible;
 use variables::{Bindings, expansions};
 
@@ -47,7 +47,7 @@ impl Session<'_> {
         let resolved = two_level::Grammar { pairs: pairs.clone(), alphabet: feasible.alphabet(), rules };
         let too_large = |rule: usize| super::too_large(source.span(instances[rule].0.name), self.algebra);
         let (rules, conflicts) = resolved.compile(self.algebra).map_err(too_large)?;
-        let mut warned = hashbrown::HashSet::new();
+        let mut warned = HashSet::new();
         for conflict in conflicts {
             let named = conflict.rules.map(|rule| instances[rule].0);
             if warned.insert(named.map(|rule| source.span(rule.name))) {

@@ -6,6 +6,8 @@ mod json;
 use std::ops::Range;
 use std::sync::{Arc, Mutex};
 
+use crate::Error;
+
 pub use csv::Columns;
 
 use super::TextProcessor;
@@ -31,7 +33,7 @@ pub struct Processors<'m> {
 }
 
 impl<'m> Processors<'m> {
-    pub fn new(model: &'m Model) -> Result<Self, crate::Error> {
+    pub fn new(model: &'m Model) -> Result<Self, Error> {
         let first = model.text_processor()?;
         Ok(Processors { model, rules: first.vocabulary.rules.clone(), idle: Mutex::new(vec![first]) })
     }
