@@ -51,6 +51,15 @@ def measure(command: str, folder: Path, runs: int = 1) -> tuple[float, float]:
     return min(times), int((folder / "peak").read_text()) / 1024
 
 
+def gain_of_two_threads(lemmaton: Path, folder: Path) -> float:
+    """The runs are long and take turns, since a scheduler may be slow to wake a second core."""
+    (folder / "more").write_text((folder / "words").read_text() * 10)
+    command = f"'{lemmaton}' lookup --no-cache a.lmt < more --threads"
+    rounds = [[measure(f"{command} {threads}", folder)[0] for threads in (1, 2)] for _ in range(7)]
+    one, two = (min(times) for times in zip(*rounds))
+    return one / two
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("foma", type=Path, help="the folder with the port's foma and flookup")
@@ -61,7 +70,7 @@ def main() -> None:
     own_lookup = f"'{lemmaton}' lookup --no-cache a.lmt < words --threads"
     rivals = {
         "the foma crate": (
-            f"'{foma}/foma' -q -e 'read lexc a.lexc' -e 'save stack a.bin' -s",
+            f"'{foma}/foma' -q -e 'read lexc a.lexc' -e 'save stack a.bin' -s 2> log",
             f"'{foma}/flookup' a.bin",
         ),
         "lttoolbox": ("lt-comp lr a.dix a.lt", "lt-proc a.lt"),
@@ -70,7 +79,7 @@ def main() -> None:
         folder = Path(name)
         write_sources(folder, 50_000)
         (compiling, peak), looking_up = measure(own_compile, folder, 3), measure(f"{own_lookup} 1", folder, 5)[0]
-        print(f"two threads: {looking_up / measure(f'{own_lookup} 2', folder, 5)[0]:.2f}x one")
+        print(f"two threads: {gain_of_two_threads(lemmaton, folder):.2f}x one")
         for rival, (build, look_up) in rivals.items():
             built = measure(build, folder)[0]
             spent = measure(f"{look_up} < words", folder, 3)[0] - measure(f"{look_up} < /dev/null", folder, 3)[0]
