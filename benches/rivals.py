@@ -56,8 +56,7 @@ def gain_of_two_threads(lemmaton: Path, folder: Path) -> float:
     (folder / "more").write_text((folder / "words").read_text() * 10)
     command = f"'{lemmaton}' lookup --no-cache a.lmt < more --threads"
     rounds = [[measure(f"{command} {threads}", folder)[0] for threads in (1, 2)] for _ in range(7)]
-    one, two = (min(times) for times in zip(*rounds))
-    return one / two
+    return min(one for one, _ in rounds) / min(two for _, two in rounds)
 
 
 def main() -> None:
