@@ -51,11 +51,10 @@ def measure(command: str, folder: Path, runs: int = 1) -> tuple[float, float]:
     return min(times), int((folder / "peak").read_text()) / 1024
 
 
-def gain_of_two_threads(lemmaton: Path, folder: Path) -> float:
+def gain_of_two_threads(look_up: str, folder: Path) -> float:
     """The runs are long and take turns, since a scheduler may be slow to wake a second core."""
     (folder / "more").write_text((folder / "words").read_text() * 10)
-    command = f"'{lemmaton}' lookup --no-cache a.lmt < more --threads"
-    rounds = [[measure(f"{command} {threads}", folder)[0] for threads in (1, 2)] for _ in range(7)]
+    rounds = [[measure(f"{look_up} --threads {threads} < more", folder)[0] for threads in (1, 2)] for _ in range(7)]
     return min(one for one, _ in rounds) / min(two for _, two in rounds)
 
 
@@ -66,7 +65,7 @@ def main() -> None:
     arguments = parser.parse_args()
     foma, lemmaton = arguments.foma.resolve(), arguments.lemmaton.resolve()
     own_compile = f"'{lemmaton}' compile --no-build-cache a.lexc -o a.lmt"
-    own_lookup = f"'{lemmaton}' lookup --no-cache a.lmt < words --threads"
+    own_lookup = f"'{lemmaton}' lookup --no-cache a.lmt"
     rivals = {
         "the foma crate": (
             f"'{foma}/foma' -q -e 'read lexc a.lexc' -e 'save stack a.bin' -s 2> log",
@@ -77,8 +76,9 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         write_sources(folder, 50_000)
-        (compiling, peak), looking_up = measure(own_compile, folder, 3), measure(f"{own_lookup} 1", folder, 5)[0]
-        print(f"two threads: {gain_of_two_threads(lemmaton, folder):.2f}x one")
+        compiling, peak = measure(own_compile, folder, 3)
+        looking_up = measure(f"{own_lookup} --threads 1 < words", folder, 5)[0]
+        print(f"two threads: {gain_of_two_threads(own_lookup, folder):.2f}x one")
         for rival, (build, look_up) in rivals.items():
             built = measure(build, folder)[0]
             spent = measure(f"{look_up} < words", folder, 3)[0] - measure(f"{look_up} < /dev/null", folder, 3)[0]
