@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::compile::cache::Cache;
-use crate::compile::{Options, Product, Session, default_dialect};
-use crate::support::parallel::with_stack;
-use crate::{Diagnostic, Dialect, Error, Model, binary};
+use crate::compile::{Cost, Grammar, Options};
+use crate::support::decode::decode;
+use crate::transducer::Transducer;
+use crate::{Diagnostic, Dialect, Encoding, Error, Model};
 
 /// Compiles source files to a [`Model`]. It writes no file but its cache, and runs no command.
 ///
@@ -31,6 +31,21 @@ pub struct Compiled {
     pub warnings: Vec<Diagnostic>,
 }
 
+/// All that a compilation gives.
+pub(crate) struct Built {
+    pub transducer: Transducer,
+    pub warnings: Vec<Diagnostic>,
+    /// What the scripts printed.
+    pub printed: String,
+    pub costs: Vec<Cost>,
+    /// Each file that was read from disk, with the hash of its bytes.
+    pub inputs: Vec<(PathBuf, u128)>,
+}
+
+pub(crate) fn owned_paths<P: AsRef<Path>>(files: impl IntoIterator<Item = P>) -> Vec<PathBuf> {
+    files.into_iter().map(|path| path.as_ref().to_owned()).collect()
+}
+
 impl Compiler {
     /// A compiler without a cache, which takes the dialect from the files' names.
     pub fn new() -> Compiler {
@@ -47,7 +62,7 @@ impl Compiler {
     /// Uses `text` wherever the file `name` is asked for.
     #[must_use]
     pub fn source(mut self, name: impl Into<PathBuf>, text: impl Into<String>) -> Compiler {
-        let text = crate::support::decode::decode(text.into().into_bytes(), Some(encoding_rs::UTF_8));
+        let text = decode(text.into().into_bytes(), None);
         self.options.sources.insert(name.into(), Arc::new(text.unwrap_or_else(|problem| problem.before)));
         self
     }
@@ -60,7 +75,7 @@ impl Compiler {
     /// ```
     #[must_use]
     pub fn cache(mut self, is_on: bool) -> Compiler {
-        self.options.cache = Cache::default_folder().filter(|_| is_on);
+        self.options.uses_cache = is_on;
         self
     }
 
@@ -76,23 +91,112 @@ impl Compiler {
         self
     }
 
-    /// Leading lexc files are read as one text. Each later file is applied to the lower side of what came before.
-    pub fn compile<P: AsRef<Path>>(&self, files: impl IntoIterator<Item = P>) -> Result<Compiled, Error> {
-        let files: Vec<PathBuf> = files.into_iter().map(|path| path.as_ref().to_owned()).collect();
-        let product = self.product(&files)?;
-        Ok(Compiled { model: product.model()?, warnings: product.warnings })
+    /// How deep brackets, operators and patterns may nest, instead of 1,000.
+    ///
+    /// ```
+    /// let compiler = lemmaton::Compiler::new().max_depth(2).source("a.regex", "[[[[a]]]]");
+    /// assert!(compiler.compile(["a.regex"]).is_err());
+    /// ```
+    #[must_use]
+    pub fn max_depth(mut self, levels: usize) -> Compiler {
+        self.options.limits.depth = levels;
+        self
     }
 
-    pub(crate) fn product(&self, files: &[PathBuf]) -> Result<Product, Error> {
-        with_stack(self.options.limits.stack_bytes(), || {
-            Session::new(&self.options, default_dialect(files)).compile(files)
+    /// How deep files may include one another, instead of 64.
+    #[must_use]
+    pub fn max_file_depth(mut self, levels: usize) -> Compiler {
+        self.options.limits.file_depth = levels;
+        self
+    }
+
+    /// How many files may be opened, rules come from one `where`, and rows from one lexd line, instead of 100,000.
+    #[must_use]
+    pub fn max_expansions(mut self, count: usize) -> Compiler {
+        self.options.limits.expansions = count;
+        self
+    }
+
+    /// Reads files in this encoding, unless they show themselves to be UTF-16 or begin with a byte-order mark.
+    #[must_use]
+    pub fn encoding(mut self, encoding: Encoding) -> Compiler {
+        self.options.encoding = Some(encoding);
+        self
+    }
+
+    /// Leading lexc files are read as one text. Each later file is applied to the lower side of what came before.
+    pub fn compile<P: AsRef<Path>>(&self, files: impl IntoIterator<Item = P>) -> Result<Compiled, Error> {
+        let built = self.build(&owned_paths(files))?;
+        Ok(Compiled { model: self.model_of(&built.transducer)?, warnings: built.warnings })
+    }
+
+    pub(crate) fn build(&self, files: &[PathBuf]) -> Result<Built, Error> {
+        self.with_grammar(files, |grammar| {
+            Ok(Built {
+                transducer: grammar.build()?,
+                warnings: grammar.reports.take(),
+                printed: grammar.take_printed(),
+                costs: grammar.costs(),
+                inputs: grammar.inputs(),
+            })
         })
-        .map_err(|_| Error::TooLarge)?
+    }
+
+    pub(crate) fn model_of(&self, transducer: &Transducer) -> Result<Model, Error> {
+        Model::of(transducer, &*self.options.host)
+    }
+
+    pub(crate) fn with_grammar<T: Send>(
+        &self,
+        files: &[PathBuf],
+        work: impl FnOnce(&mut Grammar) -> Result<T, Error> + Send,
+    ) -> Result<T, Error> {
+        self.on_large_stack(|| work(&mut Grammar::read(&self.options, files)?))?
+    }
+
+    /// Parsers and what walks their trees recurse, as deep as the limits allow.
+    pub(crate) fn on_large_stack<T: Send>(&self, work: impl FnOnce() -> T + Send) -> Result<T, Error> {
+        self.options.host.with_stack(self.options.limits.stack_bytes(), work).map_err(Error::NoThread)
     }
 }
 
-impl Product {
-    pub(crate) fn model(&self) -> Result<Model, Error> {
-        Model::from_bytes(binary::write(&self.fst, &self.symbols, self.dialect, &self.attachments)?)
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::support::host::Host;
+
+    /// As in a browser: no files, no clock and no threads.
+    struct Bare;
+
+    impl Host for Bare {}
+
+    fn bare_compiler() -> Compiler {
+        Compiler { options: Options { host: Arc::new(Bare), ..Options::default() } }.cache(true)
+    }
+
+    #[test]
+    fn compiles_without_files_clock_or_threads() {
+        let sources = [
+            ("main.gram", r#"import Stem from "stems.lexc" ; Word -> Stem ; apply "a.twolc" ; apply "a.xfst" ;"#),
+            ("stems.lexc", "Multichar_Symbols +Pl\nLEXICON Root\ncity+Pl:citys # ;"),
+            ("a.twolc", "Alphabet c i t y s y:i ;\nRules\n\"y to i\" y:i <=> _ s ;"),
+            ("a.xfst", "regex [..] -> e || i _ s ;\nsave stack rule.bin\nload stack rule.bin"),
+        ];
+        let compile = |mut compiler: Compiler| {
+            for (name, text) in sources {
+                compiler = compiler.source(name, text);
+            }
+            compiler.compile(["main.gram"]).unwrap().model
+        };
+        let model = compile(bare_compiler());
+        assert_eq!(model.analyze("cities").unwrap().best().unwrap().output, "city+Pl");
+        assert!(model.as_bytes() == compile(Compiler::new()).as_bytes());
+    }
+
+    #[test]
+    fn sees_only_the_files_of_its_host() {
+        let on_disk = ["grammars/porter.xfst"];
+        assert!(Compiler::new().compile(on_disk).is_ok());
+        assert!(matches!(bare_compiler().compile(on_disk), Err(Error::Read { .. })));
     }
 }

@@ -31,7 +31,7 @@ pub enum Error {
         /// What the system said.
         cause: io::Error,
     },
-    /// A grammar has these errors.
+    /// A grammar has these errors. [`Error::warnings`] has what else was found.
     #[cfg(feature = "compiler")]
     #[error("{}", crate::diagnostic::summary(.0).trim_end())]
     Grammar(Vec<crate::Diagnostic>),
@@ -62,21 +62,44 @@ pub enum Error {
         /// The limit.
         limit: usize,
     },
+    /// No encoding goes by this name.
+    #[error("there is no encoding `{0}`; expected a name such as utf-16, latin1 or windows-1251")]
+    UnknownEncoding(String),
+    /// The system refused the thread that compiles, whose stack grows with the limit on nesting.
+    #[error("cannot start a thread to compile on: {0}; a lower `--max-depth` needs less stack")]
+    NoThread(io::Error),
 }
 
 impl Error {
+    /// The warnings about a grammar that has errors too.
+    ///
+    /// ```
+    /// let compiler = lemmaton::Compiler::new().source("a.gram", "Word -> Missing ;\nSpare -> b ;");
+    /// let error = compiler.compile(["a.gram"]).unwrap_err();
+    /// assert_eq!(error.warnings()[0].lint, Some("unreachable"));
+    /// ```
+    #[cfg(feature = "compiler")]
+    pub fn warnings(&self) -> &[crate::Diagnostic] {
+        match self {
+            Error::Grammar(errors) => errors.first().map_or(&[], |first| &first.warnings),
+            _ => &[],
+        }
+    }
+
+    #[cfg(feature = "compiler")]
+    pub(crate) fn of_grammar(diagnostics: Vec<crate::Diagnostic>) -> Error {
+        let (mut errors, warnings): (Vec<_>, Vec<_>) = diagnostics.into_iter().partition(|found| found.lint.is_none());
+        if let Some(first) = errors.first_mut() {
+            first.warnings = warnings;
+        }
+        Error::Grammar(errors)
+    }
+
     pub(crate) fn reading(path: &Path, cause: io::Error) -> Error {
         Error::Read { path: path.to_owned(), cause }
     }
 
     pub(crate) fn writing(path: &Path, cause: io::Error) -> Error {
         Error::Write { path: path.to_owned(), cause }
-    }
-}
-
-#[cfg(feature = "compiler")]
-impl From<crate::automaton::TooLarge> for Error {
-    fn from(_: crate::automaton::TooLarge) -> Error {
-        Error::TooLarge
     }
 }

@@ -21,15 +21,19 @@ mod error;
 mod lookup;
 mod model;
 mod support;
+mod syntax;
 mod text;
 
+pub use binary::Direction;
 pub use error::Error;
 pub use lookup::{Answer, Answers, Lookup};
 pub use model::Model;
-pub use text::{Reading, StopList, TextProcessor, Token};
+pub use text::{Detail, Reading, ReadingRef, StopList, TextProcessor, Token, TokenRef};
 
 #[cfg(feature = "compiler")]
 mod automaton;
+#[cfg(feature = "cli")]
+mod batch;
 #[cfg(feature = "compiler")]
 mod builtin;
 #[cfg(feature = "compiler")]
@@ -43,15 +47,19 @@ mod diagnostic;
 #[cfg(feature = "compiler")]
 mod dialect;
 #[cfg(feature = "compiler")]
-mod formats;
-#[cfg(feature = "cli")]
+mod encoding;
+#[cfg(feature = "compiler")]
 mod inspect;
 #[cfg(feature = "compiler")]
 mod interop;
 #[cfg(feature = "compiler")]
 mod load;
 #[cfg(feature = "compiler")]
-mod syntax;
+mod operators;
+#[cfg(feature = "compiler")]
+mod plan;
+#[cfg(feature = "compiler")]
+mod transducer;
 
 #[cfg(feature = "tantivy")]
 pub mod tantivy;
@@ -61,6 +69,9 @@ pub use {
     compiler::{Compiled, Compiler},
     diagnostic::Diagnostic,
     dialect::Dialect,
+    encoding::Encoding,
+    inspect::{Claim, Comparison, Difference, Finding, Operand, Pair, Step, Suggester, Suggestion, Words},
+    interop::{Converted, Format},
 };
 
 /// The `lemmaton` command. It is public for the binaries that wrap it, and is no part of the library's API.

@@ -4,12 +4,12 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use crate::binary::MAGIC;
-use crate::compile::Fingerprint;
-use crate::compile::cache::Cache;
+use crate::support::cache::Cache;
+use crate::support::fingerprint::Fingerprint;
 use crate::{Compiler, Diagnostic, Error, Model, builtin};
 
 /// The files that a cached model was made from, each with the hash of its bytes.
-type Inputs = Vec<(PathBuf, String)>;
+type Ingredients = Vec<(PathBuf, String)>;
 
 pub struct Loaded {
     pub model: Model,
@@ -33,52 +33,54 @@ impl Model {
 }
 
 /// A damaged or truncated model is known by its name, and is not taken for a script.
-pub fn is_model_file(path: &Path) -> bool {
+fn is_model_file(path: &Path) -> bool {
+    if path.extension().is_some_and(|extension| extension == "lmt") || !path.is_file() {
+        return true;
+    }
     let mut start = [0; MAGIC.len()];
-    path.extension().is_some_and(|extension| extension == "lmt")
-        || !path.is_file()
-        || std::fs::File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok_and(|()| start == MAGIC)
+    std::fs::File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok() && start == MAGIC
 }
 
 impl Compiler {
     pub(crate) fn load(&self, name: &Path) -> Result<Loaded, Error> {
-        let built_in = builtin::entry(name);
-        if built_in.is_none() && is_model_file(name) {
+        let is_built_in = builtin::is_built_in(name);
+        if !is_built_in && is_model_file(name) {
             return Ok(Loaded { model: Model::open(name)?, warnings: Vec::new(), files: vec![name.to_owned()] });
         }
         // A script finds its files from the working folder.
-        let place = built_in.is_none().then(|| std::env::current_dir().ok());
-        let key =
-            Fingerprint::of((name, place, self.options.dialect, self.options.encoding.map(|encoding| encoding.name())));
-        let cache = self.options.cache.clone().map(Cache::new);
+        let folder = if is_built_in { None } else { std::env::current_dir().ok() };
+        let key = Fingerprint::of((name, folder, self.options.dialect, self.options.encoding));
+        let cache = self.options.cache();
         if let Some(loaded) = cache.as_ref().and_then(|cache| cached(cache, key)) {
             return Ok(loaded);
         }
-        let product = match built_in {
-            Some(entry) => builtin::compiler().product(&[entry.into()])?,
-            None => self.product(&[name.to_owned()])?,
-        };
-        let model = product.model()?;
-        let inputs: Inputs = product.inputs.into_iter().map(|(path, hash)| (path, hash.to_string())).collect();
+        // The user's dialect and limits are for the user's own grammars.
+        let compiler = if is_built_in { &Compiler::new() } else { self };
+        let (compiler, files) = builtin::resolve(compiler, vec![name.to_owned()]);
+        let built = compiler.build(&files)?;
+        let model = compiler.model_of(&built.transducer)?;
+        let inputs: Ingredients = built.inputs.into_iter().map(|(path, hash)| (path, hash.to_string())).collect();
         if let (Some(cache), Ok(listing)) = (cache, serde_json::to_vec(&inputs)) {
             cache.store(Fingerprint::of((key, &inputs)), model.as_bytes());
             cache.store(key, &listing);
         }
-        Ok(Loaded { model, warnings: product.warnings, files: paths(inputs) })
+        Ok(Loaded { model, warnings: built.warnings, files: paths(inputs) })
     }
 }
 
 fn cached(cache: &Cache, key: u128) -> Option<Loaded> {
-    let inputs: Inputs = serde_json::from_slice(&cache.load(key)?).ok()?;
+    let inputs: Ingredients = serde_json::from_slice(&cache.load(key)?).ok()?;
     let is_unchanged = |(path, hash): &(PathBuf, String)| {
         std::fs::read(path).is_ok_and(|bytes| Fingerprint::of(bytes).to_string() == *hash)
     };
-    inputs.iter().all(is_unchanged).then_some(())?;
-    let model =
-        Model::open(cache.find(Fingerprint::of((key, &inputs)))?).ok().filter(|model| model.verify().is_ok())?;
+    if !inputs.iter().all(is_unchanged) {
+        return None;
+    }
+    let model = Model::open(cache.find(Fingerprint::of((key, &inputs)))?).ok()?;
+    model.verify().ok()?;
     Some(Loaded { model, warnings: Vec::new(), files: paths(inputs) })
 }
 
-fn paths(inputs: Inputs) -> Vec<PathBuf> {
+fn paths(inputs: Ingredients) -> Vec<PathBuf> {
     inputs.into_iter().map(|(path, _)| path).collect()
 }

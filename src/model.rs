@@ -7,6 +7,8 @@ use std::sync::Arc;
 use crate::binary::{Bytes, Direction, Header, Table};
 use crate::support::atomic::write_atomically;
 use crate::{Answers, Error, Lookup};
+#[cfg(feature = "compiler")]
+use crate::{support::host::Host, transducer::Transducer};
 
 /// A compiled transducer, which analyses and generates. It is `Send + Sync`, and cloning it is cheap.
 ///
@@ -18,7 +20,12 @@ use crate::{Answers, Error, Lookup};
 /// # Ok::<(), lemmaton::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Model(Arc<(Header, Bytes)>);
+pub struct Model(Arc<Opened>);
+
+struct Opened {
+    header: Header,
+    bytes: Bytes,
+}
 
 impl Model {
     /// Maps a `.lmt` file into memory, in constant time. While it is open, the file may be replaced or removed, but
@@ -55,12 +62,12 @@ impl Model {
         if !has_table(Direction::Analyze) || !has_table(Direction::Generate) {
             return Err("it is damaged: its tables do not fit its header".into());
         }
-        Ok(Model(Arc::new((header, bytes))))
+        Ok(Model(Arc::new(Opened { header, bytes })))
     }
 
     /// The bytes of its `.lmt` file. [`Model::from_bytes`] has an example.
     pub fn as_bytes(&self) -> &[u8] {
-        &self.0.1
+        &self.0.bytes
     }
 
     /// Writes its `.lmt` file, whole or not at all. [`Model::open`] has an example.
@@ -125,11 +132,30 @@ impl Model {
     }
 
     pub(crate) fn header(&self) -> &Header {
-        &self.0.0
+        &self.0.header
     }
 
     pub(crate) fn attachment(&self, name: &str) -> Option<&str> {
-        self.header().attachment(self.as_bytes(), name)
+        let mut attachments = self.header().attachments(self.as_bytes());
+        attachments.find(|(own_name, _)| *own_name == name).map(|(_, text)| text)
+    }
+
+    pub(crate) fn symbols(&self) -> impl Iterator<Item = &str> {
+        self.header().symbols(self.as_bytes())
+    }
+
+    #[cfg(feature = "compiler")]
+    pub(crate) fn of(transducer: &Transducer, host: &dyn Host) -> Result<Model, Error> {
+        Model::from_bytes(crate::binary::write(transducer, host)?)
+    }
+
+    /// What the model was written from, in canonical form again.
+    #[cfg(feature = "compiler")]
+    pub(crate) fn transducer(&self) -> Result<Transducer, Error> {
+        self.verify()?;
+        let recovered = crate::binary::recover(self.header(), self.as_bytes()).ok_or(Error::Damaged)?;
+        let canonical = Transducer::canonical(&recovered.fst, &recovered.symbols, recovered.dialect);
+        Ok(Transducer { attachments: recovered.attachments, ..canonical })
     }
 }
 

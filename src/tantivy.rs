@@ -4,7 +4,7 @@ use std::sync::Mutex;
 
 use tantivy::tokenizer::{Token, TokenStream, Tokenizer};
 
-use crate::{Error, Model, TextProcessor};
+use crate::{Detail, Error, Model, TextProcessor};
 
 self_cell::self_cell!(
     struct OwnedProcessor {
@@ -68,17 +68,18 @@ impl Tokenizer for LemmaTokenizer {
 }
 
 fn tokens(processor: &mut TextProcessor, text: &str) -> Result<Vec<Token>, Error> {
-    processor.cut(text)?;
-    processor.choose(true)?;
-    let words = processor.pieces.iter().filter(|piece| piece.kind.is_word);
-    let tokens = words.enumerate().map(|(position, piece)| Token {
-        offset_from: piece.start,
-        offset_to: piece.end,
-        position,
-        text: processor.lemma(piece, text).to_lowercase(),
-        position_length: 1,
-    });
-    Ok(tokens.collect())
+    let mut tokens = Vec::new();
+    for word in processor.scan(text, Detail::Lemmas)?.filter(|token| token.is_word()) {
+        let Some(reading) = word.reading() else { continue };
+        tokens.push(Token {
+            offset_from: word.range().start,
+            offset_to: word.range().end,
+            position: tokens.len(),
+            text: reading.lemma().to_lowercase(),
+            position_length: 1,
+        });
+    }
+    Ok(tokens)
 }
 
 impl TokenStream for LemmaStream {

@@ -1,10 +1,17 @@
 //! The settings under which operations run.
 
 use super::Fst;
+use crate::Error;
 
 /// An intermediate automaton outgrew `Algebra::max_bytes`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TooLarge;
+
+impl From<TooLarge> for Error {
+    fn from(_: TooLarge) -> Error {
+        Error::TooLarge
+    }
+}
 
 pub type Outcome<T = Fst> = Result<T, TooLarge>;
 

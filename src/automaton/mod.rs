@@ -34,4 +34,5 @@ pub use fst::{Arc, Fst, FstBuilder, NOT_FINAL, Side, StateId};
 pub use lexicon::{Continuation, Lexicons};
 pub use nfa::Nfa;
 pub use pair_table::PairTable;
+pub use paths::Path;
 pub use symbol::{Symbol, SymbolTable};

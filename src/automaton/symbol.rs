@@ -11,6 +11,9 @@ pub struct Symbol(u32);
 
 const RESERVED_NAMES: [&str; 5] = ["", "@_UNKNOWN_SYMBOL_@", "@_IDENTITY_SYMBOL_@", ".#.", "@_MARK_@"];
 
+/// The alphabets of the world come before this code point; Chinese, Japanese and Korean come after.
+const TABLED_LETTERS: usize = 0x3000;
+
 impl Symbol {
     pub const EPSILON: Symbol = Symbol(0);
     /// Any symbol outside the alphabet. On both sides of an arc, two different ones.
@@ -62,7 +65,7 @@ pub struct SymbolTable {
 impl Default for SymbolTable {
     fn default() -> Self {
         let reserved = (0..RESERVED_NAMES.len() as u32).map(|index| Symbol(index << 1));
-        Self { names: IndexSet::default(), symbols: reserved.collect(), by_letter: vec![Symbol::EPSILON; 0x3000] }
+        Self { names: IndexSet::default(), symbols: reserved.collect(), by_letter: Vec::new() }
     }
 }
 
@@ -88,10 +91,17 @@ impl SymbolTable {
 
     fn new_letter(&mut self, letter: char) -> Symbol {
         let symbol = self.intern(letter.encode_utf8(&mut [0; 4]));
+        self.by_letter.resize(TABLED_LETTERS, Symbol::EPSILON);
         if let Some(slot) = self.by_letter.get_mut(letter as usize) {
             *slot = symbol;
         }
         symbol
+    }
+
+    /// Interns all symbols of another table. The result has each one's symbol here, by its index there.
+    pub fn adopt(&mut self, other: &SymbolTable) -> Vec<Symbol> {
+        let adopted = |&symbol: &Symbol| if symbol.is_reserved() { symbol } else { self.intern(other.name(symbol)) };
+        other.symbols.iter().map(adopted).collect()
     }
 
     pub fn letters(&mut self, text: &str) -> Vec<Symbol> {
@@ -110,6 +120,19 @@ impl SymbolTable {
             Some(index) => &self.names[index],
             None => RESERVED_NAMES[symbol.index()],
         }
+    }
+
+    /// What a user sees of a symbol in a word: nothing of a flag, and `?` for a wildcard.
+    pub fn visible_name(&self, symbol: Symbol) -> &str {
+        match symbol {
+            _ if symbol.is_flag() => "",
+            _ if symbol.is_wildcard() => "?",
+            _ => self.name(symbol),
+        }
+    }
+
+    pub fn spell(&self, symbols: impl IntoIterator<Item = Symbol>) -> String {
+        symbols.into_iter().map(|symbol| self.visible_name(symbol)).collect()
     }
 
     pub fn flag(&self, symbol: Symbol) -> Option<Flag<'_>> {

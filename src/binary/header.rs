@@ -8,12 +8,13 @@
 
 use std::ops::Range;
 
-use super::{u32_at, u64_at};
+use super::fields::{strings, u32_at, u64_at};
 
 /// The first byte is not text, and the line ends show a transfer in text mode.
 pub const MAGIC: &[u8] = b"\x89LMT\r\n\x1A\n";
 pub(super) const VERSION: u32 = 1;
 pub(super) const CHECKSUM_AT: usize = 24;
+const PROPERTIES_AT: usize = 28;
 pub(super) const SECTIONS_AT: usize = 48;
 pub(super) const SECTION_COUNT: usize = COMMON_SECTIONS + 2 * TABLE_SECTIONS;
 pub(super) const LENGTH: usize = SECTIONS_AT + 16 * SECTION_COUNT;
@@ -48,10 +49,13 @@ pub(super) enum Part {
     Flags,
 }
 
+/// Which way a word goes through a model.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Direction {
-    /// From the lower side to the upper.
+    /// From a surface form, on the lower side, to its analyses.
     Analyze,
+    /// From an analysis, on the upper side, to its surface forms.
     Generate,
 }
 
@@ -69,6 +73,11 @@ pub(super) fn checksum(file: &[u8]) -> u32 {
     hasher.update(&file[..CHECKSUM_AT]);
     hasher.update(&file[CHECKSUM_AT + 4..]);
     hasher.finalize()
+}
+
+/// Whether these first bytes of a file are those of a model in the foma dialect.
+pub fn is_foma_model(start: &[u8]) -> bool {
+    start.starts_with(MAGIC) && u32_at(start, PROPERTIES_AT).is_some_and(|properties| properties & FOMA != 0)
 }
 
 impl Header {
@@ -104,7 +113,7 @@ impl Header {
         }
         Some(Header {
             version: VERSION,
-            properties: u32_at(file, 28)?,
+            properties: u32_at(file, PROPERTIES_AT)?,
             states: u32_at(file, 40)?,
             arcs: u32_at(file, 44)?,
             sections,
@@ -124,12 +133,13 @@ impl Header {
     }
 
     pub fn symbols<'a>(&self, file: &'a [u8]) -> impl Iterator<Item = &'a str> + use<'a> {
-        super::strings(self.common(file, Common::Symbols))
+        strings(self.common(file, Common::Symbols))
     }
 
-    pub fn attachment<'a>(&self, file: &'a [u8], name: &str) -> Option<&'a str> {
-        let mut strings = super::strings(self.common(file, Common::Attachments));
-        std::iter::from_fn(|| strings.next().zip(strings.next())).find(|entry| entry.0 == name).map(|entry| entry.1)
+    /// The name and the text of each.
+    pub fn attachments<'a>(&self, file: &'a [u8]) -> impl Iterator<Item = (&'a str, &'a str)> + use<'a> {
+        let mut strings = strings(self.common(file, Common::Attachments));
+        std::iter::from_fn(move || strings.next().zip(strings.next()))
     }
 
     pub(super) fn common<'a>(&self, file: &'a [u8], section: Common) -> &'a [u8] {

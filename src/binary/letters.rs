@@ -9,7 +9,7 @@
 
 use unicode_normalization::char::is_combining_mark;
 
-use super::field;
+use super::fields::field;
 use super::header::{Common, Direction, Header, Part};
 
 /// The end of the word, which is read like a symbol.

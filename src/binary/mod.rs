@@ -1,7 +1,12 @@
 //! The `.lmt` file: its layout, its writer and its readers. `docs/format.md` shows the bytes.
 //!
+//! A file is made to be searched where it lies, without being unpacked. It has a `header` and two tables, one for each
+//! direction. `letters` cuts a word into a table's symbols, and `table` reads its nodes; `lookup/` does the searching.
+//! `write/` makes a file of a `Transducer`, and `recover` gets the transducer back.
+//!
 //! Opening checks the header alone. Every later read is bounds-checked, and gives `None` where a file is damaged.
 
+mod fields;
 mod header;
 mod letters;
 mod mapping;
@@ -11,7 +16,7 @@ mod table;
 #[cfg(feature = "compiler")]
 mod write;
 
-pub use header::{Direction, Header, MAGIC};
+pub use header::{Direction, Header, MAGIC, is_foma_model};
 pub use letters::{END, Letters};
 pub use mapping::Bytes;
 #[cfg(feature = "compiler")]
@@ -19,27 +24,3 @@ pub use recover::recover;
 pub use table::{ACCEPT, Record, Table};
 #[cfg(feature = "compiler")]
 pub use write::write;
-
-#[inline]
-fn field<const N: usize>(entry: &[u8; N], at: usize) -> u32 {
-    u32::from_le_bytes([entry[at], entry[at + 1], entry[at + 2], entry[at + 3]])
-}
-
-#[inline]
-fn u32_at(bytes: &[u8], at: usize) -> Option<u32> {
-    Some(u32::from_le_bytes(*bytes.get(at..)?.first_chunk()?))
-}
-
-#[inline]
-fn u64_at(bytes: &[u8], at: usize) -> Option<u64> {
-    Some(u64::from_le_bytes(bytes.get(at..at + 8)?.try_into().ok()?))
-}
-
-/// The strings of a section in which each follows its length.
-pub fn strings(mut section: &[u8]) -> impl Iterator<Item = &str> {
-    std::iter::from_fn(move || {
-        let length = u32_at(section, 0)? as usize;
-        section = &section[4..];
-        str::from_utf8(section.split_off(..length)?).ok()
-    })
-}

@@ -3,12 +3,24 @@
 use hashbrown::DefaultHashBuilder;
 use indexmap::IndexSet;
 
+use super::fields::u32_at;
 use super::header::{Common, Direction, Header};
-use super::{ACCEPT, Table, u32_at};
+use super::{ACCEPT, Table};
+use crate::Dialect;
 use crate::automaton::{Arc, Fst, FstBuilder, NOT_FINAL, Symbol, SymbolTable};
+use crate::transducer::{Attachment, Transducer};
 
 /// `None` if the file is damaged.
-pub fn recover(header: &Header, file: &[u8], names: &mut SymbolTable) -> Option<Fst> {
+pub fn recover(header: &Header, file: &[u8]) -> Option<Transducer> {
+    let mut symbols = SymbolTable::default();
+    let fst = automaton(header, file, &mut symbols)?;
+    let dialect = if header.is_foma() { Dialect::Foma } else { Dialect::Hfst };
+    let attachment = |(name, text): (&str, &str)| Attachment { name: name.to_owned(), text: text.to_owned() };
+    let attachments = header.attachments(file).map(attachment).collect();
+    Some(Transducer { attachments, ..Transducer::new(fst, symbols, dialect) })
+}
+
+fn automaton(header: &Header, file: &[u8], names: &mut SymbolTable) -> Option<Fst> {
     let table = Table::new(header, file, Direction::Generate)?;
     let reserved = [Symbol::EPSILON, Symbol::UNKNOWN, Symbol::IDENTITY, Symbol::BOUNDARY];
     let symbols: Vec<Symbol> =
@@ -23,7 +35,10 @@ pub fn recover(header: &Header, file: &[u8], names: &mut SymbolTable) -> Option<
         let node = table.node(offset)?;
         let codes = table.codes(&node)?;
         // In a damaged file, nodes could overlap and so hold more records than the file has bytes.
-        records = Some(records + node.silent + codes.len()).filter(|&records| records <= file.len())?;
+        records += node.silent + codes.len();
+        if records > file.len() {
+            return None;
+        }
         let mut final_weight = NOT_FINAL;
         for number in 0..node.silent + codes.len() {
             let record = table.record(&node, number)?;

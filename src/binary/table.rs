@@ -16,8 +16,9 @@ use std::ops::Range;
 
 use wide::u8x16;
 
+use super::Letters;
+use super::fields::{field, u32_at, u64_at};
 use super::header::{Direction, Header, Part};
-use super::{Letters, field, u32_at, u64_at};
 use crate::support::flag::FlagOp;
 
 /// The target of a record that reads the end of the word.

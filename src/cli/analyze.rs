@@ -2,10 +2,10 @@
 
 use clap::Args;
 
-use super::corpus::Corpus;
+use super::corpus::CorpusOptions;
 use super::failure::Outcome;
-use crate::text::task::Task;
-use crate::text::token_format::TokenFormat;
+use super::options::one_of;
+use crate::batch::{Task, TokenFormat};
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  echo 'The mice were running.' | lemmaton analyze en")]
@@ -17,13 +17,13 @@ pub struct Arguments {
     #[arg(long)]
     all: bool,
     /// How to print the tokens [default: table on a terminal, else tsv]
-    #[arg(long)]
+    #[arg(long, value_parser = one_of(TokenFormat::ALL))]
     format: Option<TokenFormat>,
     /// Answer at once after a NUL character, which is always done
     #[arg(short = 'z', long = "null-flush")]
     _null_flush: bool,
     #[command(flatten)]
-    corpus: Corpus,
+    corpus: CorpusOptions,
 }
 
 impl Arguments {

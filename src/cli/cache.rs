@@ -4,7 +4,7 @@ use clap::Args;
 
 use super::failure::{Failure, Outcome};
 use super::streams::print;
-use crate::compile::cache::Cache;
+use crate::support::cache::Cache;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton cache --clear")]

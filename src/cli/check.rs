@@ -5,9 +5,9 @@ use clap::builder::PossibleValuesParser;
 use serde_json::json;
 
 use super::failure::{Failure, Outcome};
+use super::operands::OperandOptions;
 use super::streams::{print, tell};
-use super::subject::SubjectOptions;
-use crate::Error;
+use crate::Diagnostic;
 use crate::diagnostic::Lint;
 
 #[derive(Args)]
@@ -26,42 +26,46 @@ pub struct Arguments {
     #[arg(long, value_name = "FORMAT", default_value = "human", value_parser = ["human", "json"])]
     message_format: String,
     #[command(flatten)]
-    subject: SubjectOptions,
+    options: OperandOptions,
 }
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        let mut subject = self.subject.whole(&self.operands)?;
-        subject.compiler.options.audits = true;
-        subject.compiler.options.cache = None;
-        let mut diagnostics = match subject.product() {
-            Ok(product) => product.warnings,
-            Err(Error::Grammar(errors)) => errors,
-            Err(other) => return Err(other.into()),
-        };
-        let is_listed = |list: &[String], lint: &str| list.iter().any(|name| name == lint || name == "warnings");
-        diagnostics.retain(|found| {
-            found.lint.is_none_or(|lint| !is_listed(&self.allow, lint) || self.deny.iter().any(|name| name == lint))
-        });
+        let target = self.options.whole(&self.operands)?;
         let mut has_failed = false;
-        for found in &diagnostics {
+        for found in target.compiler.check(&target.files)? {
+            if found.lint.is_some_and(|lint| self.allows(lint)) {
+                continue;
+            }
             let is_fatal = found.lint.is_none_or(|lint| is_listed(&self.deny, lint));
             has_failed |= is_fatal;
             if self.message_format == "human" {
                 tell(format_args!("{found}\n"));
-                continue;
+            } else {
+                print(json_line(&found, if is_fatal { "error" } else { "warning" }))?;
             }
-            let level = if is_fatal { "error" } else { "warning" };
-            let object = json!({
-                "level": level, "name": found.lint, "file": found.file, "line": found.line, "column": found.column,
-                "message": found.message, "help": found.help,
-            });
-            print(format!("{object}\n"))?;
         }
         if has_failed { Err(Failure::Reported) } else { Ok(()) }
+    }
+
+    /// To deny a kind by name counts for more than to allow all.
+    fn allows(&self, lint: &str) -> bool {
+        is_listed(&self.allow, lint) && !self.deny.iter().any(|name| name == lint)
     }
 }
 
 fn lint_names() -> PossibleValuesParser {
     PossibleValuesParser::new(Lint::NAMES.iter().map(|(_, name)| *name).chain(["warnings"]))
+}
+
+fn is_listed(list: &[String], lint: &str) -> bool {
+    list.iter().any(|name| name == lint || name == "warnings")
+}
+
+fn json_line(found: &Diagnostic, level: &str) -> String {
+    let object = json!({
+        "level": level, "name": found.lint, "file": found.file, "line": found.line, "column": found.column,
+        "end_line": found.end_line, "end_column": found.end_column, "message": found.message, "help": found.help,
+    });
+    format!("{object}\n")
 }

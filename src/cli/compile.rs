@@ -3,14 +3,14 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use encoding_rs::Encoding;
 
 use super::failure::Outcome;
-use super::inputs::Inputs;
 use super::options::{SourceOptions, encoding, with_progress};
-use super::streams::{print, tell};
-use crate::compile::Product;
+use super::streams::{print, save, tell};
+use crate::Encoding;
+use crate::compile::Cost;
 use crate::diagnostic::summary;
+use crate::support::inputs::Inputs;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton compile root.lexc nouns.lexc phonology.twolc -o analyser.lmt")]
@@ -26,7 +26,7 @@ pub struct Arguments {
     timings: bool,
     /// The encoding of source files that are not UTF-8 or UTF-16
     #[arg(long, value_parser = encoding)]
-    encoding: Option<&'static Encoding>,
+    encoding: Option<Encoding>,
     /// Let scripts run commands with `system`
     #[arg(long)]
     allow_system: bool,
@@ -44,19 +44,20 @@ impl Arguments {
         compiler.options.encoding = self.encoding;
         compiler.options.allow_system = self.allow_system;
         compiler.options.write_anywhere = self.write_anywhere;
-        let product = with_progress(compiler, |compiler| compiler.product(&self.files))?;
-        tell(format_args!("{}", summary(&product.warnings)));
-        Inputs::of_grammar(&product.inputs).save(&self.output, product.model()?.as_bytes())?;
+        let built = with_progress(compiler.clone(), |compiler| compiler.build(&self.files))?;
+        tell(format_args!("{}", summary(&built.warnings)));
+        let model = compiler.model_of(&built.transducer)?;
+        save(&self.output, model.as_bytes(), &Inputs::of_grammar(&built.inputs))?;
         if self.timings {
-            tell(format_args!("{}", timings(&product)));
+            tell(format_args!("{}", timings(&built.costs)));
         }
-        print(&product.output)
+        print(&built.printed)
     }
 }
 
-fn timings(product: &Product) -> String {
+fn timings(costs: &[Cost]) -> String {
     let mut table = format!("{:>9} {:>9} {:>10}  step\n", "ms", "states", "arcs");
-    for cost in &product.costs {
+    for cost in costs {
         let milliseconds = cost.time.as_secs_f64() * 1000.0;
         table += &format!("{milliseconds:>9.1} {:>9} {:>10}  {}  {}\n", cost.states, cost.arcs, cost.place, cost.what);
     }

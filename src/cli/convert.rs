@@ -2,27 +2,25 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, ValueEnum};
+use clap::Args;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::failure::{Failure, Outcome};
-use super::inputs::Inputs;
-use super::streams::tell;
-use super::subject::SubjectOptions;
-use crate::automaton::Algebra;
-use crate::interop::{att, foma, hfstol};
-use crate::{Dialect, Error};
+use super::operands::OperandOptions;
+use super::streams::{save, tell};
+use crate::Format;
+use crate::interop::convert;
+use crate::support::inputs::Inputs;
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Format {
-    Lmt,
-    /// A binary for foma and flookup
-    #[value(alias = "bin", alias = "fomabin", alias = "fst")]
-    Foma,
-    /// HFST's weighted optimised lookup
-    #[value(alias = "ol", alias = "hfst")]
-    Hfstol,
-    /// AT&T text
-    Att,
+/// The names that `Format::named` knows.
+fn format_names() -> impl TypedValueParser<Value = Format> {
+    let names = [
+        PossibleValue::new("lmt"),
+        PossibleValue::new("foma").aliases(["bin", "fomabin", "fst"]).help("A binary for foma and flookup"),
+        PossibleValue::new("hfstol").aliases(["ol", "hfst"]).help("HFST's weighted optimised lookup"),
+        PossibleValue::new("att").help("AT&T text"),
+    ];
+    PossibleValuesParser::new(names).try_map(|name| Format::named(&name).ok_or("there is no such format"))
 }
 
 #[derive(Args)]
@@ -35,42 +33,36 @@ pub struct Arguments {
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
     /// Its format [default: as its extension says]
-    #[arg(long, value_name = "FORMAT")]
+    #[arg(long, value_name = "FORMAT", value_parser = format_names())]
     to: Option<Format>,
     /// Make an optimised-lookup file that generates, instead of one that analyses
     #[arg(long)]
     generate: bool,
     #[command(flatten)]
-    subject: SubjectOptions,
+    options: OperandOptions,
 }
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        let named = || Format::from_str(self.output.extension()?.to_str()?, true).ok();
-        let format = self
-            .to
-            .or_else(named)
-            .ok_or_else(|| Failure::Usage("the output's extension names no format; give `--to`".into()))?;
-        if self.generate && format != Format::Hfstol {
-            return Err(Failure::Usage(
-                "`--generate` is for optimised lookup; the other formats serve both directions".into(),
-            ));
-        }
-        let product = self.subject.whole(&self.operands)?.product()?;
-        let (fst, symbols) = (&product.fst, &product.symbols);
-        if format == Format::Foma && fst.is_weighted() {
-            tell(format_args!("note: a foma binary has no weights, so they are left out\n"));
-        }
-        let bytes = match format {
-            Format::Lmt => product.model()?.as_bytes().to_vec(),
-            Format::Foma => {
-                let plain = Algebra::default().unweighted(fst)?;
-                foma::write(&plain, symbols).map_err(|cause| Error::writing(&self.output, cause))?
+        let format = self.format()?;
+        let built = self.options.whole(&self.operands)?.build()?;
+        let converted = convert(&built.transducer, format)?;
+        for name in &converted.left_out {
+            match name.as_str() {
+                "weights" => tell(format_args!("note: a foma binary has no weights, so they are left out\n")),
+                _ => tell(format_args!("note: only a .lmt file has attachments, so `{name}` is left out\n")),
             }
-            Format::Hfstol if self.generate => hfstol::write(&fst.inverted(), symbols).ok_or(Error::TooLarge)?,
-            Format::Hfstol => hfstol::write(fst, symbols).ok_or(Error::TooLarge)?,
-            Format::Att => att::write(fst, symbols, product.dialect == Dialect::Hfst).into_bytes(),
-        };
-        Inputs::of_grammar(&product.inputs).save(&self.output, &bytes)
+        }
+        save(&self.output, &converted.bytes, &Inputs::of_grammar(&built.inputs))
+    }
+
+    fn format(&self) -> Outcome<Format> {
+        let usage = |message: &str| Err(Failure::Usage(message.into()));
+        match self.to.or_else(|| Format::named(self.output.extension()?.to_str()?)) {
+            None => usage("the output's extension names no format; give `--to`"),
+            Some(format) if !self.generate => Ok(format),
+            Some(Format::HfstAnalyzer) => Ok(Format::HfstGenerator),
+            Some(_) => usage("`--generate` is for optimised lookup; the other formats serve both directions"),
+        }
     }
 }

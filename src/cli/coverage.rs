@@ -1,11 +1,13 @@
 //! `lemmaton coverage`
 
+use std::sync::Arc;
+
 use clap::Args;
 
-use super::corpus::Corpus;
+use super::corpus::CorpusOptions;
 use super::failure::Outcome;
-use super::streams::print;
-use crate::text::task::Task;
+use super::streams::{print, save};
+use crate::batch::{Coverage, Task};
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton coverage analyser.lmt corpus/")]
@@ -14,18 +16,19 @@ pub struct Arguments {
     #[arg(short = 'n', long, value_name = "N", default_value_t = 20)]
     limit: usize,
     #[command(flatten)]
-    corpus: Corpus,
+    corpus: CorpusOptions,
 }
 
 impl Arguments {
     pub fn run(mut self) -> Outcome {
-        let (output, coverage) = (self.corpus.output.take(), std::sync::Arc::default());
+        let output = self.corpus.output.take();
+        let coverage = Arc::new(Coverage::default());
         let loaded = self.corpus.load()?;
-        let outcome = self.corpus.run(&loaded, &Task::Coverage(std::sync::Arc::clone(&coverage)));
+        let outcome = self.corpus.run(&loaded, &Task::Coverage(coverage.clone()));
         if outcome.is_ok() || self.corpus.keep_going {
             let report = coverage.report(self.limit);
             match output {
-                Some(path) => self.corpus.all_inputs(&loaded)?.save(&path, report.as_bytes())?,
+                Some(path) => save(&path, report.as_bytes(), &self.corpus.all_inputs(&loaded)?)?,
                 None => print(&report)?,
             }
         }

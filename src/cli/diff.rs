@@ -3,9 +3,9 @@
 use clap::Args;
 
 use super::failure::{Failure, Outcome};
+use super::operands::OperandOptions;
 use super::streams::print;
-use super::subject::SubjectOptions;
-use crate::inspect::diff::{Verdict, compare};
+use crate::inspect::diff::{Comparison, compare};
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton diff old.lmt new.lexc")]
@@ -17,19 +17,22 @@ pub struct Arguments {
     #[arg(short = 'n', long, value_name = "N", default_value_t = 10)]
     limit: usize,
     #[command(flatten)]
-    subject: SubjectOptions,
+    options: OperandOptions,
 }
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        let named = self.operands.chunks(1).map(|file| self.subject.of_files(file));
-        let subjects: Vec<_> =
-            named.chain(self.subject.expressions.iter().map(|text| self.subject.of_expression(text))).collect();
-        let [first, second] = &subjects[..] else { return Err(Failure::Usage("give two models".into())) };
-        match compare(&first.product()?, &second.product()?, self.limit.max(1))? {
-            Verdict::Equal => return print("equal\n"),
-            Verdict::Different(lines) => print(format!("different\n{}\n", lines.join("\n")))?,
-            Verdict::Undecided => {
+        let named = self.operands.chunks(1).map(|file| self.options.of_files(file));
+        let targets: Vec<_> =
+            named.chain(self.options.expressions.iter().map(|text| self.options.of_expression(text))).collect();
+        let [first, second] = &targets[..] else { return Err(Failure::Usage("give two models".into())) };
+        match compare(&first.transducer()?, &second.transducer()?, self.limit)? {
+            Comparison::Equal => return print("equal\n"),
+            Comparison::Different(differences) => {
+                let lines: String = differences.iter().map(|difference| format!("{difference}\n")).collect();
+                print(format!("different\n{lines}"))?
+            }
+            Comparison::Undecided => {
                 print("undecided: no difference was found, but they align their sides or weights differently\n")?
             }
         }

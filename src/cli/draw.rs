@@ -5,13 +5,13 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::failure::{Failure, Outcome};
-use super::inputs::Inputs;
-use super::streams::print;
-use super::subject::SubjectOptions;
+use super::operands::OperandOptions;
+use super::streams::{print, save};
 use crate::automaton::Side;
-use crate::inspect::graph::{Graph, near_start};
-use crate::inspect::paths_of;
+use crate::inspect::draw::{Graph, svg};
+use crate::inspect::{near_start, paths_of};
 use crate::interop::dot;
+use crate::support::inputs::Inputs;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton draw -e '[a|b]* a b' -o picture.svg")]
@@ -29,27 +29,30 @@ pub struct Arguments {
     #[arg(long, value_name = "N")]
     depth: Option<usize>,
     #[command(flatten)]
-    subject: SubjectOptions,
+    options: OperandOptions,
 }
 
 impl Arguments {
     pub fn run(self) -> Outcome {
         const MAX_STATES: usize = 300;
-        let product = self.subject.whole(&self.operands)?.product()?;
-        let paths = self.word.map(|word| paths_of(&product.fst, &product.symbols, &word, Side::Lower).0);
-        let part = near_start(paths.as_ref().unwrap_or(&product.fst), self.depth.unwrap_or(usize::MAX));
-        let Some(output) = self.output else { return print(dot::write(&part, &product.symbols)) };
+        let built = self.options.whole(&self.operands)?.build()?;
+        let mut part = built.transducer;
+        if let Some(word) = &self.word {
+            (part.fst, _) = paths_of(&part, word, Side::Lower);
+        }
+        part.fst = near_start(&part.fst, self.depth.unwrap_or(usize::MAX));
+        let Some(output) = self.output else { return print(dot::write(&part)) };
         let text = match output.extension().and_then(|extension| extension.to_str()) {
-            Some("dot" | "gv") => dot::write(&part, &product.symbols),
-            Some("svg") if part.state_count() <= MAX_STATES => Graph::of(&part, &product.symbols).svg(),
+            Some("dot" | "gv") => dot::write(&part),
+            Some("svg") if part.fst.state_count() <= MAX_STATES => svg(&Graph::of(&part)),
             Some("svg") => {
                 return Err(Failure::Message(format!(
                     "{} states are more than the {MAX_STATES} that can be drawn; choose a part with `--word` or `--depth`",
-                    part.state_count()
+                    part.fst.state_count()
                 )));
             }
             _ => return Err(Failure::Usage("the output must end in .svg or .dot".into())),
         };
-        Inputs::of_grammar(&product.inputs).save(&output, text.as_bytes())
+        save(&output, text.as_bytes(), &Inputs::of_grammar(&built.inputs))
     }
 }

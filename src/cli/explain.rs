@@ -5,10 +5,11 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::failure::{Failure, Outcome};
-use super::inputs::Inputs;
-use super::streams::print;
-use super::subject::SubjectOptions;
+use super::operands::OperandOptions;
+use super::options::one_of;
+use super::streams::{print, save};
 use crate::inspect::explain::{self, Method};
+use crate::support::inputs::Inputs;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton explain -e '[a|b]* a b b' --word abb --html steps.html")]
@@ -17,7 +18,7 @@ pub struct Arguments {
     #[arg(value_name = "MODEL")]
     operands: Vec<String>,
     /// How to minimise
-    #[arg(long, default_value = "partition")]
+    #[arg(long, default_value = "partition", value_parser = one_of(Method::ALL))]
     method: Method,
     /// Also show the sets of states of the NFA as it reads this word
     #[arg(long)]
@@ -26,23 +27,23 @@ pub struct Arguments {
     #[arg(long, value_name = "OUT")]
     html: Option<PathBuf>,
     #[command(flatten)]
-    subject: SubjectOptions,
+    options: OperandOptions,
 }
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        let subject = self.subject.whole(&self.operands)?;
-        let (nfa, symbols, inputs) = subject.compiler.textbook_nfa(&subject.files)?;
-        let too_large = || {
-            Failure::Message(
-                "this is too large to explain step by step; explain a small part with `-e`, or use `draw --word`"
-                    .into(),
-            )
+        let target = self.options.whole(&self.operands)?;
+        let (nfa, inputs) = target
+            .compiler
+            .with_grammar(&target.files, |grammar| Ok((explain::thompson_nfa(grammar)?, grammar.inputs())))?;
+        let Some(stages) = explain::stages(&nfa, self.method, self.word.as_deref()) else {
+            let message =
+                "this is too large to explain step by step; explain a small part with `-e`, or use `draw --word`";
+            return Err(Failure::Message(message.into()));
         };
-        let stages = explain::stages(&nfa, &symbols, self.method, self.word.as_deref()).ok_or_else(too_large)?;
-        let Some(page) = &self.html else { return print(explain::text(&stages)) };
-        let title = [&self.operands[..], &self.subject.expressions].concat().join(" ");
-        Inputs::of_grammar(&inputs)
-            .save(page, explain::html(&title, &stages, &self.word.unwrap_or_default()).as_bytes())
+        let Some(path) = &self.html else { return print(explain::text(&stages)) };
+        let title = [&self.operands[..], &self.options.expressions].concat().join(" ");
+        let page = explain::html(&title, &stages, &self.word.unwrap_or_default());
+        save(path, page.as_bytes(), &Inputs::of_grammar(&inputs))
     }
 }

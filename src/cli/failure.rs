@@ -2,8 +2,8 @@
 
 use std::io;
 
-use super::streams::tell;
 use crate::Error;
+use crate::batch::BatchError;
 
 pub enum Failure {
     Error(Error),
@@ -25,25 +25,21 @@ impl Failure {
             _ => Failure::Message(format!("cannot write the output: {cause}")),
         }
     }
-
-    /// Prints the failure, and returns the exit status.
-    pub fn report(self) -> u8 {
-        match &self {
-            Failure::Error(rendered @ Error::Grammar(_)) => tell(format_args!("{rendered}\n")),
-            Failure::Error(error) => tell(format_args!("error: {error}\n")),
-            Failure::Message(message) | Failure::Usage(message) => tell(format_args!("error: {message}\n")),
-            Failure::Reported | Failure::ClosedPipe => {}
-        }
-        match self {
-            Failure::ClosedPipe => 0,
-            Failure::Usage(_) => 2,
-            _ => 1,
-        }
-    }
 }
 
 impl<E: Into<Error>> From<E> for Failure {
     fn from(error: E) -> Failure {
         Failure::Error(error.into())
+    }
+}
+
+impl From<BatchError> for Failure {
+    fn from(error: BatchError) -> Failure {
+        match error {
+            BatchError::Library(error) => Failure::Error(error),
+            BatchError::Output(cause) => Failure::of_output(cause),
+            BatchError::Usage(message) => Failure::Usage(message),
+            BatchError::Stopped => Failure::Reported,
+        }
     }
 }

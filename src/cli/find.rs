@@ -2,9 +2,9 @@
 
 use clap::Args;
 
-use super::corpus::Corpus;
+use super::corpus::CorpusOptions;
 use super::failure::Outcome;
-use crate::text::task::Task;
+use crate::batch::{FindOptions, Task};
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton find en --lemma go -n letters/")]
@@ -22,14 +22,14 @@ pub struct Arguments {
     #[arg(short = 'H', long)]
     with_filename: bool,
     #[command(flatten)]
-    corpus: Corpus,
+    corpus: CorpusOptions,
 }
 
 impl Arguments {
     pub fn run(self) -> Outcome {
         let shows_file = self.with_filename || self.corpus.has_several_files();
-        let task =
-            Task::Find { lemma: self.lemma, whole_words: self.word_regexp, shows_file, shows_line: self.line_number };
-        self.corpus.run(&self.corpus.load()?, &task)
+        let options =
+            FindOptions { lemma: self.lemma, whole_words: self.word_regexp, shows_file, shows_line: self.line_number };
+        self.corpus.run(&self.corpus.load()?, &Task::Find(options))
     }
 }

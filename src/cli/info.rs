@@ -34,7 +34,7 @@ impl Arguments {
         let facts = [
             ("states", json!(model.states())),
             ("arcs", json!(model.arcs())),
-            ("symbols", json!(header.symbols(model.as_bytes()).count())),
+            ("symbols", json!(model.symbols().count())),
             ("weighted", json!(header.is_weighted())),
             ("dialect", json!(if header.is_foma() { "foma" } else { "hfst" })),
             ("bytes", json!(model.as_bytes().len())),
@@ -44,10 +44,9 @@ impl Arguments {
         if self.json {
             return print(format!("{}\n", Value::from_iter(facts)));
         }
-        print(
-            facts
-                .map(|(name, value)| format!("{:16}{}\n", name.replace('_', " "), value.to_string().trim_matches('"')))
-                .concat(),
-        )
+        let line = |(name, value): (&str, Value)| {
+            format!("{:16}{}\n", name.replace('_', " "), value.to_string().trim_matches('"'))
+        };
+        print(facts.map(line).concat())
     }
 }

@@ -1,20 +1,14 @@
 //! `lemmaton lookup`
 
-use std::io::{self, BufReader};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
-use encoding_rs::Encoding;
 
 use super::failure::Outcome;
-use super::options::{SourceOptions, encoding};
-use super::streams::{Problems, batch_failure, print};
-use crate::binary::Direction;
-use crate::support::decode::decoding;
-use crate::text::answer_format::{AnswerFormat, AnswerStyle};
-use crate::text::batch::{self, Output};
-use crate::text::word_job::WordJob;
-use crate::{Error, Lookup};
+use super::options::{SourceOptions, encoding, one_of};
+use super::streams::Problems;
+use crate::batch::{AnswerFormat, AnswerStyle, WordJob};
+use crate::{Direction, Encoding, Lookup};
 
 #[derive(Args)]
 #[command(
@@ -30,7 +24,7 @@ pub struct Arguments {
     #[arg(short = 'i', long)]
     generate: bool,
     /// How to print the answers
-    #[arg(long, default_value = "xerox")]
+    #[arg(long, default_value = "xerox", value_parser = one_of(AnswerFormat::ALL))]
     format: AnswerFormat,
     /// Print only the N lightest answers to each word
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..), conflicts_with = "max_answers")]
@@ -43,7 +37,7 @@ pub struct Arguments {
     no_cache: bool,
     /// The encoding of input that is not UTF-8 or UTF-16
     #[arg(long, value_parser = encoding)]
-    encoding: Option<&'static Encoding>,
+    encoding: Option<Encoding>,
     /// Cut the answers to a word after this many
     #[arg(long, value_name = "N", default_value_t = Lookup::MAX_ANSWERS)]
     max_answers: usize,
@@ -92,22 +86,11 @@ impl Arguments {
             max_word_bytes: self.max_word_bytes,
         };
         let mut problems = Problems::default();
+        let listener = &mut |file: &str, problem| problems.hear(file, problem);
         if self.words.is_empty() {
-            let name = Path::new("standard input");
-            let mut input =
-                decoding(BufReader::new(io::stdin()), self.encoding).map_err(|cause| Error::reading(name, cause))?;
-            let mut hear = |problem| {
-                problems.hear(name, &problem);
-                true
-            };
-            let threads = self.threads.map_or(0, usize::from);
-            batch::run(&job, threads, (&mut input, 1), &mut io::stdout(), &mut hear)
-                .map_err(|failure| batch_failure(failure, name))?;
+            job.run_on_standard_input(self.encoding, self.threads.map(usize::from), listener)?;
         } else {
-            let (mut worker, mut output) = (job.word_worker(), Output::default());
-            self.words.iter().zip(1..).for_each(|(word, number)| worker.answer(word, number, &mut output));
-            print(output.bytes)?;
-            output.problems.iter().for_each(|problem| problems.hear(Path::new("arguments"), problem));
+            job.run_on_arguments(&self.words, listener)?;
         }
         problems.finish()
     }

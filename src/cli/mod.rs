@@ -1,4 +1,8 @@
-//! The command line: one file for each subcommand. Only this part prints or chooses an exit status.
+//! The command line. Only this folder prints, chooses an exit status, or uses clap.
+//!
+//! Each command has a file of its name, with its `Arguments` and a `run` that calls the library and prints the result.
+//! They share three groups of options: `options` for compiling a source, `operands` for the grammar that a workbench
+//! command looks at, and `corpus` for the files of a text command. `failure` and `streams` end and print.
 
 mod analyze;
 mod cache;
@@ -14,9 +18,9 @@ mod explain;
 mod failure;
 mod find;
 mod info;
-mod inputs;
 mod lookup;
 mod manual;
+mod operands;
 mod options;
 mod regex;
 mod repl;
@@ -24,7 +28,6 @@ mod rewrite;
 mod stem;
 mod stopwords;
 mod streams;
-mod subject;
 mod suggest;
 mod test;
 mod tokenize;
@@ -34,7 +37,6 @@ mod words;
 use std::ffi::OsString;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use failure::Failure;
 
 #[derive(Parser)]
 #[command(
@@ -147,5 +149,5 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Command::Completions(arguments) => arguments.run(Cli::command()),
         Command::Man(arguments) => arguments.run(Cli::command()),
     };
-    outcome.map_or_else(Failure::report, |()| 0)
+    outcome.map_or_else(streams::report, |()| 0)
 }

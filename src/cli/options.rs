@@ -5,8 +5,8 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
-use clap::{Args, ValueEnum};
-use encoding_rs::Encoding;
+use clap::Args;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::failure::Outcome;
@@ -14,25 +14,27 @@ use super::streams::tell;
 use crate::compile::Limits;
 use crate::diagnostic::summary;
 use crate::load::Loaded;
-use crate::{Compiler, Dialect};
+use crate::{Compiler, Dialect, Encoding};
 
-#[derive(Clone, Copy, ValueEnum)]
-enum DialectName {
-    Foma,
-    Hfst,
+/// Parses one of a table of values, each with its name and what it means.
+pub fn one_of<T: Copy + Send + Sync>(table: &'static [(T, &str, &str)]) -> impl TypedValueParser<Value = T> {
+    let names = table.iter().map(|&(_, name, help)| PossibleValue::new(name).help((!help.is_empty()).then_some(help)));
+    PossibleValuesParser::new(names).try_map(move |chosen| {
+        let row = table.iter().find(|(_, name, _)| *name == chosen);
+        row.map(|&(value, _, _)| value).ok_or("there is no such value")
+    })
 }
 
-pub fn encoding(label: &str) -> Result<&'static Encoding, String> {
-    Encoding::for_label_no_replacement(label.as_bytes())
-        .ok_or_else(|| "expected a name such as utf-16, latin1 or windows-1251".into())
+pub fn encoding(label: &str) -> Result<Encoding, &'static str> {
+    label.parse().map_err(|_| "expected a name such as utf-16, latin1 or windows-1251")
 }
 
 #[derive(Args)]
 #[command(next_help_heading = "Compiling a source")]
 pub struct SourceOptions {
     /// Whose meaning counts where the two differ [default: foma for a .foma script, else hfst]
-    #[arg(long)]
-    dialect: Option<DialectName>,
+    #[arg(long, value_parser = one_of(&[(Dialect::Foma, "foma", ""), (Dialect::Hfst, "hfst", "")]))]
+    dialect: Option<Dialect>,
     /// The most that one automaton may take while it is built [default: 2048, or less under `ulimit -v`]
     #[arg(long, value_name = "MB")]
     max_memory: Option<usize>,
@@ -52,18 +54,18 @@ pub struct SourceOptions {
 
 impl SourceOptions {
     pub fn compiler(&self) -> Compiler {
-        let mut compiler = Compiler::new().cache(!self.no_build_cache);
-        compiler.options.limits = Limits {
-            bytes: self.max_memory.map_or(compiler.options.limits.bytes, |megabytes| megabytes.saturating_mul(1 << 20)),
-            depth: self.max_depth,
-            file_depth: self.max_file_depth,
-            expansions: self.max_expansions,
-        };
-        match self.dialect {
-            Some(DialectName::Foma) => compiler.dialect(Dialect::Foma),
-            Some(DialectName::Hfst) => compiler.dialect(Dialect::Hfst),
-            None => compiler,
+        let mut compiler = Compiler::new()
+            .cache(!self.no_build_cache)
+            .max_depth(self.max_depth)
+            .max_file_depth(self.max_file_depth)
+            .max_expansions(self.max_expansions);
+        if let Some(megabytes) = self.max_memory {
+            compiler = compiler.max_memory(megabytes.saturating_mul(1 << 20));
         }
+        if let Some(dialect) = self.dialect {
+            compiler = compiler.dialect(dialect);
+        }
+        compiler
     }
 
     pub fn load(&self, name: &Path) -> Outcome<Loaded> {
@@ -75,7 +77,9 @@ impl SourceOptions {
 
 /// A bar on a terminal, which appears only once the work has taken a noticeable time.
 pub fn progress_bar(template: &str) -> Option<(ProgressBar, impl Fn(u64, u64) + Send + Sync + use<>)> {
-    std::io::stderr().is_terminal().then_some(())?;
+    if !std::io::stderr().is_terminal() {
+        return None;
+    }
     let bar = ProgressBar::hidden().with_style(ProgressStyle::with_template(template).ok()?);
     let shown = bar.clone();
     let update = move |done, total| {

@@ -3,9 +3,10 @@
 use clap::Args;
 
 use super::failure::{Failure, Outcome};
+use super::operands::OperandOptions;
+use super::options::one_of;
 use super::streams::print;
-use super::subject::SubjectOptions;
-use crate::inspect::arden;
+use crate::inspect::arden::{self, Linearity};
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton regex --grammar left words.gram")]
@@ -14,20 +15,20 @@ pub struct Arguments {
     #[arg(value_name = "MODEL")]
     operands: Vec<String>,
     /// Print a right-linear or left-linear .gram file instead
-    #[arg(long, value_name = "SIDE", value_parser = ["right", "left"])]
-    grammar: Option<String>,
+    #[arg(long, value_name = "SIDE", value_parser = one_of(&[(Linearity::Right, "right", ""), (Linearity::Left, "left", "")]))]
+    grammar: Option<Linearity>,
     #[command(flatten)]
-    subject: SubjectOptions,
+    options: OperandOptions,
 }
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        let product = self.subject.whole(&self.operands)?.product()?;
-        if let Some(side) = self.grammar {
-            return print(arden::grammar(&product.fst, &product.symbols, side == "left"));
+        let transducer = self.options.whole(&self.operands)?.transducer()?;
+        if let Some(linearity) = self.grammar {
+            return print(arden::grammar(&transducer, linearity));
         }
         let too_long =
             || Failure::Message("the expression would be too long; `--grammar right` has no such limit".into());
-        print(arden::regex(&product.fst, &product.symbols).ok_or_else(too_long)? + "\n")
+        print(arden::regex(&transducer).ok_or_else(too_long)? + "\n")
     }
 }

@@ -8,14 +8,14 @@ use rustyline::error::ReadlineError;
 use rustyline::{Context, Editor};
 
 use super::failure::{Failure, Outcome};
+use super::operands::OperandOptions;
 use super::streams::{print, tell};
-use super::subject::SubjectOptions;
-use crate::compile::Session;
-use crate::compile::cache::Cache;
+use crate::compile::Conversation;
 use crate::diagnostic::summary;
-use crate::support::parallel::with_stack;
+use crate::support::cache::Cache;
 use crate::syntax::script::command_names;
-use crate::{Dialect, Error};
+
+const HISTORY_FILE: &str = "history";
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton repl nouns.lexc")]
@@ -24,14 +24,14 @@ pub struct Arguments {
     #[arg(value_name = "MODEL")]
     operands: Vec<String>,
     #[command(flatten)]
-    subject: SubjectOptions,
+    options: OperandOptions,
 }
 
 /// Completes commands and defined names.
 #[derive(rustyline::Helper, rustyline::Hinter, rustyline::Highlighter, rustyline::Validator)]
-struct Names(Vec<String>);
+struct Completions(Vec<String>);
 
-impl Completer for Names {
+impl Completer for Completions {
     type Candidate = String;
 
     fn complete(&self, line: &str, at: usize, _: &Context) -> rustyline::Result<(usize, Vec<String>)> {
@@ -46,16 +46,9 @@ impl Completer for Names {
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        let is_blank = self.operands.is_empty() && self.subject.expressions.is_empty();
-        let mut subject = if is_blank { self.subject.of_files(&[]) } else { self.subject.whole(&self.operands)? };
-        subject.compiler.options.script_effects = true;
-        let converse = || {
-            let dialect = if is_blank { Dialect::Foma } else { crate::compile::default_dialect(&subject.files) };
-            let mut session = Session::new(&subject.compiler.options, dialect);
-            session.preload(&subject.files)?;
-            converse(&mut session)
-        };
-        with_stack(subject.compiler.options.limits.stack_bytes(), converse).map_err(|_| Error::TooLarge)?
+        let is_blank = self.operands.is_empty() && self.options.expressions.is_empty();
+        let target = if is_blank { self.options.of_files(&[]) } else { self.options.whole(&self.operands)? };
+        target.compiler.on_large_stack(|| converse(&mut Conversation::new(&target.compiler.options, &target.files)?))?
     }
 }
 
@@ -67,43 +60,44 @@ fn is_unfinished(text: &str) -> bool {
     takes_expression && !text.contains(';')
 }
 
-fn converse(session: &mut Session) -> Outcome {
+fn converse(conversation: &mut Conversation) -> Outcome {
     let failed = |error: ReadlineError| Failure::Message(format!("cannot read the command: {error}"));
     let mut editor = Editor::new().map_err(failed)?;
-    let history =
-        Cache::default_folder().filter(|_| std::io::stdin().is_terminal()).map(|folder| folder.join("history"));
-    history.iter().for_each(|path| drop(editor.load_history(path)));
+    let history_folder = Cache::default_folder().filter(|_| std::io::stdin().is_terminal());
+    if let Some(folder) = &history_folder {
+        let _ = editor.load_history(&folder.join(HISTORY_FILE));
+    }
     let mut text = String::new();
-    while !session.has_quit() {
-        editor.set_helper(Some(Names(session.defined_names())));
-        match editor.readline(&if text.is_empty() {
-            format!("lemmaton[{}]: ", session.stack_height())
-        } else {
-            "... ".to_owned()
-        }) {
+    while !conversation.has_quit() {
+        editor.set_helper(Some(Completions(conversation.defined_names())));
+        let prompt =
+            if text.is_empty() { format!("lemmaton[{}]: ", conversation.stack_height()) } else { "... ".to_owned() };
+        match editor.readline(&prompt) {
             Ok(line) => text += &(line + "\n"),
             Err(ReadlineError::Interrupted) => text.clear(),
             Err(ReadlineError::Eof) => break,
             Err(error) => return Err(failed(error)),
         }
-        if is_unfinished(&text) {
-            continue;
+        if !is_unfinished(&text) {
+            let _ = editor.add_history_entry(text.trim_end());
+            answer(conversation, &text)?;
+            text.clear();
         }
-        let _ = editor.add_history_entry(text.trim_end());
-        match text.trim().strip_prefix("help") {
-            Some(topic) => {
-                print(command_names().filter(|name| name.contains(topic.trim())).collect::<Vec<_>>().join(", ") + "\n")?
-            }
-            None => {
-                let (output, diagnostics) = session.interpret_typed(&text);
-                tell(format_args!("{}", summary(&diagnostics)));
-                print(output)?;
-            }
-        }
-        text.clear();
     }
-    history
-        .iter()
-        .for_each(|path| drop(std::fs::create_dir_all(path.with_file_name("")).map(|()| editor.save_history(path))));
+    if let Some(folder) = &history_folder
+        && std::fs::create_dir_all(folder).is_ok()
+    {
+        let _ = editor.save_history(&folder.join(HISTORY_FILE));
+    }
     Ok(())
+}
+
+fn answer(conversation: &mut Conversation, text: &str) -> Outcome {
+    if let Some(topic) = text.trim().strip_prefix("help") {
+        let commands: Vec<String> = command_names().filter(|name| name.contains(topic.trim())).collect();
+        return print(commands.join(", ") + "\n");
+    }
+    let reply = conversation.say(text);
+    tell(format_args!("{}", summary(&reply.diagnostics)));
+    print(reply.printed)
 }

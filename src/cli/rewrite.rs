@@ -2,9 +2,9 @@
 
 use clap::Args;
 
-use super::corpus::Corpus;
+use super::corpus::CorpusOptions;
 use super::failure::Outcome;
-use crate::text::task::Task;
+use crate::batch::Task;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton rewrite cyrillic-to-latin.foma novel.txt")]
@@ -13,7 +13,7 @@ pub struct Arguments {
     #[arg(long = "generate", hide = true)]
     _generate: bool,
     #[command(flatten)]
-    corpus: Corpus,
+    corpus: CorpusOptions,
 }
 
 impl Arguments {

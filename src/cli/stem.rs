@@ -2,15 +2,15 @@
 
 use clap::Args;
 
-use super::corpus::Corpus;
+use super::corpus::CorpusOptions;
 use super::failure::Outcome;
-use crate::text::task::Task;
+use crate::batch::Task;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton stem en --field body posts.jsonl.gz -o lemmas.jsonl.gz")]
 pub struct Arguments {
     #[command(flatten)]
-    corpus: Corpus,
+    corpus: CorpusOptions,
 }
 
 impl Arguments {

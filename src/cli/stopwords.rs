@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::corpus::Corpus;
+use super::corpus::CorpusOptions;
 use super::failure::{Failure, Outcome};
-use super::streams::read_text;
 use crate::StopList;
-use crate::text::task::Task;
+use crate::batch::Task;
+use crate::batch::read_text;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton stopwords en --with _ --column review reviews.csv")]
@@ -23,7 +23,7 @@ pub struct Arguments {
     #[arg(long)]
     by_lemma: bool,
     #[command(flatten)]
-    corpus: Corpus,
+    corpus: CorpusOptions,
 }
 
 impl Arguments {
@@ -32,7 +32,7 @@ impl Arguments {
         loaded.files.extend(self.list.clone());
         let lacking = || Failure::Usage("this model carries no stop list; give one with `--list`".into());
         let list = match &self.list {
-            Some(path) => StopList::parse(&read_text(path, self.corpus.encoding)?),
+            Some(path) => StopList::parse(&read_text(path, self.corpus.encoding).map_err(Failure::Message)?),
             None => StopList::of_model(&loaded.model).ok_or_else(lacking)?,
         };
         self.corpus.run(&loaded, &Task::StopWords { list: list.by_lemma(self.by_lemma), replacement: self.replacement })

@@ -1,4 +1,4 @@
-//! Standard output and standard error, neither of which may panic when it is closed.
+//! Standard output and standard error, neither of which may panic when it is closed, and output files.
 
 use std::fmt;
 use std::io::{self, Write};
@@ -6,7 +6,10 @@ use std::path::Path;
 
 use super::failure::{Failure, Outcome};
 use crate::Error;
-use crate::text::batch::{self, Problem};
+use crate::batch::{Problem, Severity};
+use crate::diagnostic::summary;
+use crate::support::atomic::write_atomically;
+use crate::support::inputs::Inputs;
 
 const SHOWN_PROBLEMS: usize = 20;
 
@@ -19,6 +22,27 @@ pub fn print(text: impl AsRef<[u8]>) -> Outcome {
     output.write_all(text.as_ref()).and_then(|()| output.flush()).map_err(Failure::of_output)
 }
 
+/// Writes a file, unless it is one of `inputs`.
+pub fn save(output: &Path, bytes: &[u8], inputs: &Inputs) -> Outcome {
+    inputs.check(output).map_err(Failure::Usage)?;
+    Ok(write_atomically(output, bytes).map_err(|cause| Error::writing(output, cause))?)
+}
+
+/// Prints the failure, and returns the exit status.
+pub fn report(failure: Failure) -> u8 {
+    match &failure {
+        Failure::Error(error @ Error::Grammar(_)) => tell(format_args!("{}{error}\n", summary(error.warnings()))),
+        Failure::Error(error) => tell(format_args!("error: {error}\n")),
+        Failure::Message(message) | Failure::Usage(message) => tell(format_args!("error: {message}\n")),
+        Failure::Reported | Failure::ClosedPipe => {}
+    }
+    match failure {
+        Failure::ClosedPipe => 0,
+        Failure::Usage(_) => 2,
+        _ => 1,
+    }
+}
+
 /// Prints the problems of a batch job, and remembers whether any was an error.
 #[derive(Default)]
 pub struct Problems {
@@ -27,17 +51,15 @@ pub struct Problems {
 }
 
 impl Problems {
-    pub fn hear(&mut self, file: &Path, problem: &Problem) {
+    pub fn hear(&mut self, file: &str, problem: Problem) {
+        let Problem { line, message, severity } = problem;
+        self.has_error |= severity == Severity::Error;
+        let kind = if severity == Severity::Error { "error" } else { "note" };
+        let Some(line) = line else { return tell(format_args!("{kind}: {message}\n")) };
         self.count += 1;
-        self.has_error |= problem.is_error;
         if self.count <= SHOWN_PROBLEMS {
-            let kind = if problem.is_error { "error" } else { "note" };
-            tell(format_args!("{kind}: {}:{}: {}\n", file.display(), problem.line, problem.message));
+            tell(format_args!("{kind}: {file}:{line}: {message}\n"));
         }
-    }
-
-    pub fn note_error(&mut self) {
-        self.has_error = true;
     }
 
     pub fn finish(self) -> Outcome {
@@ -46,21 +68,4 @@ impl Problems {
         }
         if self.has_error { Err(Failure::Reported) } else { Ok(()) }
     }
-}
-
-pub fn batch_failure(failure: batch::Failure, file: &Path) -> Failure {
-    match failure {
-        batch::Failure::Read(cause) => Error::reading(file, cause).into(),
-        batch::Failure::Write(cause) => Failure::of_output(cause),
-        batch::Failure::Stopped => Failure::Reported,
-    }
-}
-
-/// A whole text file, such as a word list.
-pub fn read_text(path: &Path, encoding: Option<&'static encoding_rs::Encoding>) -> Outcome<String> {
-    let bytes = std::fs::read(path).map_err(|cause| Error::reading(path, cause))?;
-    crate::support::decode::decode(bytes, encoding).map_err(|problem| {
-        let line = 1 + batch::line_count(problem.before.as_bytes());
-        Failure::Message(format!("{}:{line}: {}; name the encoding with `--encoding`", path.display(), problem.cause))
-    })
 }

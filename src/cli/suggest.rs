@@ -3,9 +3,9 @@
 use clap::Args;
 
 use super::failure::Outcome;
+use super::operands::OperandOptions;
 use super::streams::print;
-use super::subject::SubjectOptions;
-use crate::inspect::near::nearest;
+use crate::Suggester;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton suggest en recieve")]
@@ -20,16 +20,17 @@ pub struct Arguments {
     #[arg(long, value_name = "N", default_value_t = 2, value_parser = clap::value_parser!(u8).range(0..=5))]
     distance: u8,
     #[command(flatten)]
-    subject: SubjectOptions,
+    options: OperandOptions,
 }
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        let (subject, words) = self.subject.first(&self.operands, "words")?;
-        let product = subject.product()?;
-        let model = product.model()?;
+        let (target, words) = self.options.first(&self.operands, "words")?;
+        let transducer = target.transducer()?;
+        let model = target.compiler.model_of(&transducer)?;
+        let suggester = Suggester::new(transducer, model);
         for word in words {
-            let found = nearest(&product.fst, &product.symbols, &model, word, self.distance.into(), self.limit)?;
+            let found = suggester.suggest(word, self.distance.into(), self.limit)?;
             let lines = found.iter().map(|near| format!("{word}\t{}\t{}\t{}\n", near.form, near.distance, near.weight));
             print(if found.is_empty() { format!("{word}\t+?\n") } else { lines.collect() })?;
         }

@@ -5,9 +5,10 @@ use std::path::Path;
 use clap::Args;
 
 use super::failure::{Failure, Outcome};
-use super::streams::{print, read_text};
-use super::subject::SubjectOptions;
-use crate::inspect::pairs;
+use super::operands::OperandOptions;
+use super::streams::print;
+use crate::batch::read_text;
+use crate::inspect::expectations;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton test analyser.lmt nouns.tsv verbs.yaml")]
@@ -16,21 +17,25 @@ pub struct Arguments {
     #[arg(value_name = "MODEL FILE")]
     operands: Vec<String>,
     #[command(flatten)]
-    subject: SubjectOptions,
+    options: OperandOptions,
 }
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        let (subject, files) = self.subject.first(&self.operands, "test files")?;
-        let (model, mut passed, mut failed) = (subject.model()?, 0, 0);
+        let (target, files) = self.options.first(&self.operands, "test files")?;
+        let model = target.model()?;
+        let (mut passed, mut failed) = (0, 0);
         for file in files {
-            let read =
-                if file.ends_with(".yaml") || file.ends_with(".yml") { pairs::from_yaml } else { pairs::from_tsv };
-            let expected = read(&read_text(Path::new(file), self.subject.encoding)?)
-                .map_err(|mistake| Failure::Message(format!("{file}:{mistake}")))?;
-            for (analysis, forms) in &expected {
-                let failures = pairs::failures(&model, analysis, forms)?;
-                *(if failures.is_empty() { &mut passed } else { &mut failed }) += 1;
+            let text = read_text(Path::new(file), self.options.encoding).map_err(Failure::Message)?;
+            let is_yaml = file.ends_with(".yaml") || file.ends_with(".yml");
+            let expected = if is_yaml { expectations::from_yaml(&text) } else { expectations::from_tsv(&text) };
+            for (analysis, forms) in &expected.map_err(|mistake| Failure::Message(format!("{file}:{mistake}")))? {
+                let failures = expectations::failures(&model, analysis, forms)?;
+                if failures.is_empty() {
+                    passed += 1;
+                } else {
+                    failed += 1;
+                }
                 print(failures.iter().map(|failure| format!("{file}: {failure}\n")).collect::<String>())?;
             }
         }

@@ -3,9 +3,9 @@
 use clap::Args;
 
 use super::failure::{Failure, Outcome};
+use super::operands::OperandOptions;
 use super::streams::print;
-use super::subject::SubjectOptions;
-use crate::inspect::why::why;
+use crate::Direction;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton why root.lexc rules.twolc kitabı")]
@@ -17,13 +17,16 @@ pub struct Arguments {
     #[arg(long)]
     generate: bool,
     #[command(flatten)]
-    subject: SubjectOptions,
+    options: OperandOptions,
 }
 
 impl Arguments {
     pub fn run(self) -> Outcome {
         let (word, files) =
             self.operands.split_last().ok_or_else(|| Failure::Usage("give source files and a word".into()))?;
-        print(why(&self.subject.whole(files)?, word, self.generate)?)
+        let target = self.options.whole(files)?;
+        let direction = if self.generate { Direction::Generate } else { Direction::Analyze };
+        let findings = target.compiler.why(&target.files, word, direction)?;
+        print(findings.iter().map(|finding| format!("{finding}\n")).collect::<String>())
     }
 }

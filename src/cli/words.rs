@@ -3,9 +3,9 @@
 use clap::Args;
 
 use super::failure::Outcome;
+use super::operands::OperandOptions;
 use super::streams::print;
-use super::subject::SubjectOptions;
-use crate::inspect::words::{lines, of_lemma};
+use crate::{Pair, Words};
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton words en --lemma go")]
@@ -29,21 +29,27 @@ pub struct Arguments {
     #[arg(long)]
     lemma: Option<String>,
     #[command(flatten)]
-    subject: SubjectOptions,
+    options: OperandOptions,
 }
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        let mut product = self.subject.whole(&self.operands)?.product()?;
+        let mut words = Words::new(self.options.whole(&self.operands)?.transducer()?);
         if let Some(lemma) = &self.lemma {
-            product.fst = of_lemma(&mut product, lemma)?;
+            words = words.of_lemma(lemma)?;
         }
         if self.count {
-            return print(
-                product.obeying_flags()?.path_count().map_or("infinite\n".to_owned(), |count| format!("{count}\n")),
-            );
+            return print(words.count()?.map_or("infinite\n".to_owned(), |count| format!("{count}\n")));
         }
-        let seed = self.seed.or_else(|| self.random.then(|| fastrand::u64(..)));
-        print(lines(&product, seed, self.limit)?)
+        let pairs = match self.seed {
+            Some(seed) => words.random(self.limit, seed)?,
+            None if self.random => words.random(self.limit, fastrand::u64(..))?,
+            None => words.shortest(self.limit)?,
+        };
+        let is_weighted = words.is_weighted();
+        let line = |Pair { analysis, form, weight }| {
+            if is_weighted { format!("{analysis}\t{form}\t{weight}\n") } else { format!("{analysis}\t{form}\n") }
+        };
+        print(pairs.into_iter().map(line).collect::<String>())
     }
 }

@@ -5,8 +5,8 @@ use std::rc::Rc;
 use hashbrown::HashMap;
 use indexmap::IndexMap;
 
-use super::plan::NodeId;
 use crate::automaton::Symbol;
+use crate::plan::NodeId;
 use crate::syntax::regex::{Expr, Scope};
 
 /// The names in its body get their meaning when it is called.
@@ -48,6 +48,10 @@ pub struct Definitions {
     pub lists: IndexMap<Symbol, NodeId>,
     /// The results of calls since the last change, so that nested calls do not take exponential time.
     pub calls: HashMap<(String, Vec<NodeId>), NodeId>,
+    /// The parameters of the function that is being called, with their values.
+    pub arguments: Vec<(String, NodeId)>,
+    /// How deep the expression that is being lowered lies, in its own text and in those of its callers.
+    pub depth: usize,
 }
 
 impl Definitions {
@@ -70,7 +74,8 @@ impl Definitions {
     }
 
     pub fn network(&self, name: &str) -> Option<NodeId> {
-        self.networks.get(name).copied()
+        let argument = self.arguments.iter().find(|(parameter, _)| parameter == name);
+        argument.map(|&(_, node)| node).or_else(|| self.networks.get(name).copied())
     }
 
     pub fn function(&self, name: &str, arguments: usize) -> Option<Rc<Function>> {

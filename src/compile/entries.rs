@@ -1,10 +1,11 @@
 //! Collects the entries of lexc, lexd and word lists for the plan, and where they were written if that is wanted.
 
-use super::Session;
-use super::plan::{NodeId, Op, Shared};
-use super::trace::TracedLexicon;
+use super::lowering::{Input, Lowering};
+use super::origins::TracedLexicon;
 use crate::automaton::{Continuation, Lexicons, Symbol};
 use crate::diagnostic::Span;
+use crate::plan::{NodeId, Op, Shared};
+use crate::support::fingerprint::Fingerprint;
 
 #[derive(Default)]
 pub struct Entries {
@@ -30,6 +31,9 @@ impl Link {
 }
 
 impl Entries {
+    pub fn new(lowering: &Lowering) -> Entries {
+        Entries { traced: lowering.options.keeps_entries.then(TracedLexicon::default), ..Entries::default() }
+    }
     #[inline]
     pub fn add_pair(&mut self, upper: &[Symbol], lower: &[Symbol], link: Link) {
         self.lexicons.add(link.class, upper, lower, link.weight, link.next);
@@ -50,18 +54,20 @@ impl Entries {
     pub fn end_words_in(&mut self, class: u32) {
         self.lexicons.add(class, &[], &[], 0.0, Continuation::End);
     }
-}
 
-impl Session<'_> {
-    pub(super) fn no_entries(&self) -> Entries {
-        Entries { traced: self.keeps_origins().then(TracedLexicon::default), ..Entries::default() }
+    /// The node of the words that begin in the class `root`. `hash` stands for all that the entries were made from.
+    pub fn finish(mut self, lowering: &mut Lowering, root: u32, hash: u128, span: Span) -> NodeId {
+        self.lexicons.place_weights();
+        let node = lowering.plan.add(Op::Lexicons(Shared::new(self.lexicons, hash), root), self.embedded, span);
+        if let Some(traced) = self.traced {
+            lowering.origins.lexicons.insert(node, TracedLexicon { root, ..traced });
+        }
+        node
     }
 
-    /// The words that begin in the class `root`. `hash` stands for all that the entries were made from.
-    pub(super) fn plan_entries(&mut self, mut entries: Entries, root: u32, hash: u128, span: Span) -> NodeId {
-        entries.lexicons.place_weights();
-        let node = self.plan.add(Op::Lexicons(Shared::new(entries.lexicons, hash), root), entries.embedded, span);
-        self.origins.lexicons.extend(entries.traced.map(|traced| (node, TracedLexicon { root, ..traced })));
-        node
+    /// As `finish`, for a list of whole words. `language` keeps apart the hashes of one text in two languages.
+    pub fn finish_list(self, lowering: &mut Lowering, language: &str, input: &Input) -> Vec<NodeId> {
+        let start = input.source().span(&input.lines[..0]);
+        vec![self.finish(lowering, 0, Fingerprint::of((language, input.lines)), start)]
     }
 }

@@ -2,7 +2,9 @@
 
 use std::sync::{Arc, OnceLock};
 
-pub type FileId = u32;
+/// A file's number in its `Sources`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct FileId(u32);
 
 /// A range of bytes in a file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -60,6 +62,7 @@ pub struct Sources {
     files: Vec<File>,
 }
 
+/// Where a span begins, as a person would look for it.
 pub struct Place<'a> {
     pub file: &'a str,
     pub line: usize,
@@ -72,22 +75,40 @@ pub struct Place<'a> {
 impl Sources {
     pub fn add(&mut self, name: String, text: Arc<String>) -> FileId {
         self.files.push(File { name, text, line_starts: OnceLock::new() });
-        self.files.len() as FileId - 1
+        FileId(self.files.len() as u32 - 1)
     }
 
     pub fn name(&self, file: FileId) -> &str {
-        &self.files[file as usize].name
+        &self.files[file.0 as usize].name
+    }
+
+    pub fn text(&self, span: Span) -> &str {
+        let text = &self.files[span.file.0 as usize].text;
+        text.get(span.start as usize..span.end as usize).unwrap_or_default()
+    }
+
+    /// From the last `;` before a span to the end of its line.
+    pub fn statement_around(&self, span: Span) -> &str {
+        let text = &self.files[span.file.0 as usize].text;
+        let at = span.start as usize;
+        let start = text[..at].rfind(';').map_or(0, |semicolon| semicolon + 1);
+        let end = text[at..].find('\n').map_or(text.len(), |length| at + length);
+        &text[start..end]
     }
 
     pub fn place(&self, span: Span) -> Place<'_> {
-        let file = &self.files[span.file as usize];
-        let after_breaks = || memchr::memchr_iter(b'\n', file.text.as_bytes()).map(|at| at as u32 + 1);
-        let starts = file.line_starts.get_or_init(|| [0].into_iter().chain(after_breaks()).collect());
-        let line = starts.partition_point(|&start| start <= span.start);
-        let line_start = starts[line - 1];
+        let file = &self.files[span.file.0 as usize];
+        let line_starts = file.line_starts.get_or_init(|| {
+            let after_line_ends = memchr::memchr_iter(b'\n', file.text.as_bytes()).map(|at| at as u32 + 1);
+            [0].into_iter().chain(after_line_ends).collect()
+        });
+        let line = line_starts.partition_point(|&start| start <= span.start);
+        let line_start = line_starts[line - 1];
         let line_text = file.text[line_start as usize..].split('\n').next().unwrap_or_default();
-        let range = (span.start - line_start) as usize..((span.end - line_start) as usize).min(line_text.len());
-        Place { file: &file.name, line, column: line_text[..range.start].chars().count() + 1, line_text, range }
+        let start = (span.start - line_start) as usize;
+        let end = line_text.len().min((span.end - line_start) as usize);
+        let column = line_text[..start].chars().count() + 1;
+        Place { file: &file.name, line, column, line_text, range: start..end }
     }
 
     /// The beginning of what a span covers.

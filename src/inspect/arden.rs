@@ -5,10 +5,11 @@
 
 use std::collections::BTreeMap;
 
-use crate::automaton::{Arc, Fst, Symbol, SymbolTable};
+use crate::automaton::{Arc, Fst, StateId, Symbol, SymbolTable};
+use crate::transducer::Transducer;
 
 const MAX_STATES: usize = 2000;
-const MAX_TEXT: usize = 1 << 20;
+const MAX_WORK: usize = 8 << 20;
 
 #[derive(Clone, PartialEq)]
 enum Regex {
@@ -21,6 +22,14 @@ enum Regex {
 }
 
 const EPSILON: Regex = Regex::Sequence(Vec::new());
+
+/// How tightly an operator binds. An operand that binds more loosely needs brackets.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Tightness {
+    Choice,
+    Sequence,
+    Star,
+}
 
 impl Regex {
     fn items(self) -> Vec<Regex> {
@@ -49,20 +58,20 @@ impl Regex {
         }
     }
 
-    /// `level` is 0 anywhere, 1 within a sequence, and 2 under a star.
-    fn text(&self, level: u8) -> String {
-        let bracket = |text: String, own: u8| if level > own { format!("[{text}]") } else { text };
-        let joined = |parts: &[Regex], level: u8, between: &str| {
-            parts.iter().filter(|part| **part != EPSILON).map(|part| part.text(level)).collect::<Vec<_>>().join(between)
+    fn text(&self, place: Tightness) -> String {
+        let bracket = |text: String, own: Tightness| if place > own { format!("[{text}]") } else { text };
+        let joined = |parts: &[Regex], place: Tightness, between: &str| {
+            let written = parts.iter().filter(|part| **part != EPSILON).map(|part| part.text(place));
+            written.collect::<Vec<_>>().join(between)
         };
         match self {
             Regex::Atom(text) => text.clone(),
             Regex::Sequence(items) if items.is_empty() => "0".to_owned(),
-            Regex::Sequence(items) => bracket(joined(items, 1, " "), 1),
-            Regex::Choice(all) if all.contains(&EPSILON) => format!("({})", joined(all, 0, " | ")),
-            Regex::Choice(all) => bracket(joined(all, 0, " | "), 0),
-            Regex::Star(inner) => inner.text(2) + "*",
-            Regex::Plus(inner) => inner.text(2) + "+",
+            Regex::Sequence(items) => bracket(joined(items, Tightness::Sequence, " "), Tightness::Sequence),
+            Regex::Choice(all) if all.contains(&EPSILON) => format!("({})", joined(all, Tightness::Choice, " | ")),
+            Regex::Choice(all) => bracket(joined(all, Tightness::Choice, " | "), Tightness::Choice),
+            Regex::Star(inner) => inner.text(Tightness::Star) + "*",
+            Regex::Plus(inner) => inner.text(Tightness::Star) + "+",
         }
     }
 }
@@ -96,82 +105,129 @@ fn label_text(arc: &Arc, fst: &Fst, symbols: &SymbolTable) -> String {
     if arc.weight == 0.0 { pair } else { format!("[{pair}::{}]", arc.weight) }
 }
 
-/// `None` if it would be too long to be of use.
-pub fn regex(fst: &Fst, symbols: &SymbolTable) -> Option<String> {
-    (fst.state_count() <= MAX_STATES).then_some(())?;
-    let (start, end) = (u32::MAX - 1, u32::MAX);
-    let mut edges = BTreeMap::from([((start, 0), EPSILON)]);
-    let add = |edges: &mut BTreeMap<(u32, u32), Regex>, key, regex: Regex| {
-        let merged = match edges.remove(&key) {
+/// An automaton with an expression on each edge, and with a start and an end of its own.
+#[derive(Default)]
+struct Equations {
+    edges: BTreeMap<(StateId, StateId), Regex>,
+    /// The length of all the text that has been made.
+    work: usize,
+}
+
+const START: StateId = StateId::MAX - 1;
+const END: StateId = StateId::MAX;
+
+impl Equations {
+    fn add(&mut self, from: StateId, to: StateId, regex: Regex) {
+        let merged = match self.edges.remove(&(from, to)) {
             Some(known) => known.or(regex),
             None => regex,
         };
-        edges.insert(key, merged);
-    };
-    for state in fst.states() {
-        fst.arcs(state)
-            .iter()
-            .for_each(|arc| add(&mut edges, (state, arc.target), Regex::Atom(label_text(arc, fst, symbols))));
-        if fst.is_final(state) {
-            let weight = fst.final_weight(state);
-            add(&mut edges, (state, end), if weight == 0.0 { EPSILON } else { Regex::Atom(format!("[0::{weight}]")) });
-        }
+        self.edges.insert((from, to), merged);
     }
-    let (mut remaining, mut work): (Vec<u32>, _) = (fst.states().collect(), 0);
-    while !remaining.is_empty() {
-        let mut degrees = vec![[0; 2]; fst.state_count()];
-        for (ends, side) in edges.keys().flat_map(|&(from, to)| [(from, 0), (to, 1)]) {
-            degrees.get_mut(ends as usize).into_iter().for_each(|degree| degree[side] += 1);
-        }
-        let state = remaining.swap_remove(
-            (0..remaining.len()).min_by_key(|&index| degrees[remaining[index] as usize].iter().product::<usize>())?,
-        );
-        let around = edges.remove(&(state, state)).map(|inner| Regex::Star(Box::new(inner)));
-        let touching;
-        (touching, edges) =
-            edges.into_iter().partition::<BTreeMap<_, _>, _>(|((from, to), _)| *from == state || *to == state);
-        for ((from, _), before) in touching.iter().filter(|(key, _)| key.1 == state) {
-            for ((_, to), after) in touching.iter().filter(|(key, _)| key.0 == state) {
-                let through =
-                    Regex::sequence([before.clone()].into_iter().chain(around.clone()).chain([after.clone()]));
-                work = Some(work + through.text(0).len()).filter(|&work| work < 8 * MAX_TEXT)?;
-                add(&mut edges, (*from, *to), through);
+
+    /// The index of the one whose removal makes the fewest new edges.
+    fn cheapest(&self, states: &[StateId], state_count: usize) -> Option<usize> {
+        let mut leaving = vec![0; state_count];
+        let mut entering = vec![0; state_count];
+        for &(from, to) in self.edges.keys() {
+            if from != START {
+                leaving[from as usize] += 1;
+            }
+            if to != END {
+                entering[to as usize] += 1;
             }
         }
+        (0..states.len()).min_by_key(|&index| leaving[states[index] as usize] * entering[states[index] as usize])
     }
-    Some(edges.get(&(start, end)).map_or("~[?*]".to_owned(), |regex| regex.text(0)))
+
+    /// `None` if the text grows too long.
+    fn eliminate(&mut self, state: StateId) -> Option<()> {
+        let around = self.edges.remove(&(state, state)).map(|inner| Regex::Star(Box::new(inner)));
+        let (touching, others): (BTreeMap<_, _>, _) =
+            std::mem::take(&mut self.edges).into_iter().partition(|&((from, to), _)| from == state || to == state);
+        self.edges = others;
+        for (&(from, _), before) in touching.iter().filter(|((_, to), _)| *to == state) {
+            for (&(_, to), after) in touching.iter().filter(|((from, _), _)| *from == state) {
+                let through =
+                    Regex::sequence([Some(before), around.as_ref(), Some(after)].into_iter().flatten().cloned());
+                self.work += through.text(Tightness::Choice).len();
+                if self.work >= MAX_WORK {
+                    return None;
+                }
+                self.add(from, to, through);
+            }
+        }
+        Some(())
+    }
+}
+
+/// `None` if it would be too long to be of use.
+pub fn regex(transducer: &Transducer) -> Option<String> {
+    let Transducer { fst, symbols, .. } = transducer;
+    if fst.state_count() > MAX_STATES {
+        return None;
+    }
+    let mut equations = Equations::default();
+    equations.add(START, 0, EPSILON);
+    for state in fst.states() {
+        for arc in fst.arcs(state) {
+            equations.add(state, arc.target, Regex::Atom(label_text(arc, fst, symbols)));
+        }
+        if fst.is_final(state) {
+            let weight = fst.final_weight(state);
+            equations.add(state, END, if weight == 0.0 { EPSILON } else { Regex::Atom(format!("[0::{weight}]")) });
+        }
+    }
+    let mut remaining: Vec<StateId> = fst.states().collect();
+    while let Some(index) = equations.cheapest(&remaining, fst.state_count()) {
+        equations.eliminate(remaining.swap_remove(index))?;
+    }
+    Some(equations.edges.get(&(START, END)).map_or("~[?*]".to_owned(), |regex| regex.text(Tightness::Choice)))
+}
+
+/// Where the name of a state stands in the alternatives of a linear grammar.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Linearity {
+    Right,
+    Left,
 }
 
 /// A `.gram` file with a name for each state.
-pub fn grammar(fst: &Fst, symbols: &SymbolTable, is_left_linear: bool) -> String {
-    let weight = |weight: f32| if weight == 0.0 { String::new() } else { format!(" ::{weight}") };
+pub fn grammar(transducer: &Transducer, linearity: Linearity) -> String {
+    let Transducer { fst, symbols, .. } = transducer;
+    let weight_text = |weight: f32| if weight == 0.0 { String::new() } else { format!(" ::{weight}") };
     let mut rules = vec![Vec::new(); fst.state_count()];
     let mut endings = Vec::new();
     for state in fst.states() {
         for arc in fst.arcs(state) {
             let label = label_text(&Arc { weight: 0.0, ..*arc }, fst, symbols);
             let item = if label.len() == 1 && label != "?" { label } else { format!("[{label}]") };
-            match is_left_linear {
-                true => rules[arc.target as usize].push(format!("State_{state} {item}{}", weight(arc.weight))),
-                false => rules[state as usize].push(format!("{item} State_{}{}", arc.target, weight(arc.weight))),
+            let weight = weight_text(arc.weight);
+            match linearity {
+                Linearity::Left => rules[arc.target as usize].push(format!("State_{state} {item}{weight}")),
+                Linearity::Right => rules[state as usize].push(format!("{item} State_{}{weight}", arc.target)),
             }
         }
-        match fst.final_weight(state) {
-            _ if !fst.is_final(state) => {}
-            last if is_left_linear => endings.push(format!("State_{state}{}", weight(last))),
-            last => rules[state as usize].push(format!("ε{}", weight(last))),
+        if fst.is_final(state) {
+            let weight = weight_text(fst.final_weight(state));
+            match linearity {
+                Linearity::Left => endings.push(format!("State_{state}{weight}")),
+                Linearity::Right => rules[state as usize].push(format!("ε{weight}")),
+            }
         }
     }
-    let line = |name: String, alternatives: &[String]| {
-        format!(
-            "{name} -> {} ;\n",
-            if alternatives.is_empty() { "[~[?*]]".to_owned() } else { alternatives.join(" | ") }
-        )
-    };
-    rules[0].extend(is_left_linear.then(|| "ε".to_owned()));
-    let first = is_left_linear.then(|| line("Whole_word".to_owned(), &endings));
-    first
-        .into_iter()
-        .chain(rules.iter().enumerate().map(|(state, alternatives)| line(format!("State_{state}"), alternatives)))
-        .collect()
+    let mut text = String::new();
+    if linearity == Linearity::Left {
+        rules[0].push("ε".to_owned());
+        text += &rule_text("Whole_word", &endings);
+    }
+    for (state, alternatives) in rules.iter().enumerate() {
+        text += &rule_text(&format!("State_{state}"), alternatives);
+    }
+    text
+}
+
+fn rule_text(name: &str, alternatives: &[String]) -> String {
+    let body = if alternatives.is_empty() { "[~[?*]]".to_owned() } else { alternatives.join(" | ") };
+    format!("{name} -> {body} ;\n")
 }

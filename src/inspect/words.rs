@@ -1,52 +1,112 @@
 //! Lists the pairs of a transducer.
 
-use indexmap::IndexSet;
+use std::fmt;
 
-use super::spell;
-use crate::Error;
-use crate::automaton::{Algebra, FlagMode, Fst, Outcome, Side, Symbol};
-use crate::compile::Product;
+use hashbrown::HashSet;
 
-/// How many paths are tried for each line, as some fail a flag or repeat a pair.
+use crate::automaton::{Algebra, FlagMode, Fst, Path, Side, Symbol};
+use crate::support::system::System;
+use crate::transducer::Transducer;
+use crate::{Error, Model};
+
+/// How many paths are tried for each pair, as some fail a flag or repeat a pair.
 const TRIES: usize = 200;
 
-/// The paths whose analysis is `lemma`, alone or followed by a tag and no other member of a compound.
-pub fn of_lemma(product: &mut Product, lemma: &str) -> Outcome {
-    let (algebra, letters) = (Algebra::default(), product.symbols.letters(lemma));
-    let is_tag = |symbol: &Symbol| {
-        let name = product.symbols.name(*symbol);
-        !symbol.is_flag()
-            && name.starts_with(|first: char| !first.is_alphanumeric())
-            && (name.chars().count() > 1 || "<[".contains(name))
-    };
-    let tags: Vec<Symbol> = product.fst.alphabet().symbols().iter().copied().filter(is_tag).collect();
-    let analyses =
-        algebra.concat(&[&Fst::any_sequence_of(&tags), &Fst::string(&letters), &Fst::any_sequence_of(&tags)])?;
-    algebra.compose(&analyses, &product.fst, FlagMode::Skipped)
+/// An analysis with one of its surface forms. [`Words`] has an example.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Pair {
+    /// The upper side. `?` stands for any symbol that the model does not name.
+    pub analysis: String,
+    /// The lower side.
+    pub form: String,
+    /// Lower is better.
+    pub weight: f32,
 }
 
-/// At random if there is a seed, else shortest first.
-pub fn lines(product: &Product, seed: Option<u64>, limit: usize) -> Result<String, Error> {
-    let Product { fst, symbols, .. } = product;
-    let paths: Box<dyn Iterator<Item = _>> = match seed {
-        Some(seed) => Box::new(fst.random_paths(seed)),
-        None => Box::new(fst.shortest_paths()),
-    };
-    let (model, mut lines) = (product.model()?, IndexSet::new());
-    let (mut lookup, is_weighted) = (model.analyzer(), fst.is_weighted());
-    for path in paths.take(limit.saturating_mul(TRIES)).take_while(|_| limit > 0) {
-        let [upper, lower] = [Side::Upper, Side::Lower].map(|side| spell(&path.arcs, side, symbols));
-        let has_flags = path.arcs.iter().any(|arc| arc.lower.is_flag());
-        if !has_flags || lookup.lookup(&lower)?.iter().any(|answer| answer.output == upper) {
-            lines.insert(if is_weighted {
-                format!("{upper}\t{lower}\t{}\n", path.weight)
-            } else {
-                format!("{upper}\t{lower}\n")
-            });
-        }
-        if lines.len() == limit {
-            break;
-        }
+/// The pairs of a model, of which there may be infinitely many.
+///
+/// ```
+/// let words = lemmaton::Model::load("en")?.words()?.of_lemma("mouse")?;
+/// assert!(words.shortest(20)?.iter().any(|pair| pair.form == "mice"));
+/// # Ok::<(), lemmaton::Error>(())
+/// ```
+pub struct Words {
+    transducer: Transducer,
+}
+
+impl Model {
+    /// Its pairs of analysis and form. [`Words`] has an example.
+    pub fn words(&self) -> Result<Words, Error> {
+        Ok(Words::new(self.transducer()?))
     }
-    Ok(lines.into_iter().collect())
+}
+
+impl Words {
+    pub(crate) fn new(transducer: Transducer) -> Words {
+        Words { transducer }
+    }
+
+    /// Those whose analysis is `lemma` with tags, and with no other member of a compound.
+    pub fn of_lemma(&self, lemma: &str) -> Result<Words, Error> {
+        let mut symbols = self.transducer.symbols.clone();
+        let letters = Fst::string(&symbols.letters(lemma));
+        let is_tag = |symbol: &Symbol| {
+            let name = symbols.name(*symbol);
+            !symbol.is_flag()
+                && name.starts_with(|first: char| !first.is_alphanumeric())
+                && (name.chars().count() > 1 || "<[".contains(name))
+        };
+        let tags: Vec<Symbol> = self.transducer.fst.alphabet().symbols().iter().copied().filter(is_tag).collect();
+        let any_tags = Fst::any_sequence_of(&tags);
+        let algebra = Algebra::default();
+        let analyses = algebra.concat(&[&any_tags, &letters, &any_tags])?;
+        let fst = algebra.compose(&analyses, &self.transducer.fst, FlagMode::Skipped)?;
+        Ok(Words::new(Transducer::new(fst, symbols, self.transducer.dialect)))
+    }
+
+    /// Up to `limit` pairs, shortest first.
+    pub fn shortest(&self, limit: usize) -> Result<Vec<Pair>, Error> {
+        self.distinct(self.transducer.fst.shortest_paths(), limit)
+    }
+
+    /// Up to `limit` pairs at random. The same seed gives the same pairs.
+    pub fn random(&self, limit: usize, seed: u64) -> Result<Vec<Pair>, Error> {
+        self.distinct(self.transducer.fst.random_paths(seed), limit)
+    }
+
+    /// The number of paths that no flag stops; `None` if there is no end to them.
+    pub fn count(&self) -> Result<Option<u128>, Error> {
+        Ok(self.transducer.obeying_flags()?.path_count())
+    }
+
+    pub(crate) fn is_weighted(&self) -> bool {
+        self.transducer.fst.is_weighted()
+    }
+
+    fn distinct(&self, paths: impl Iterator<Item = Path>, limit: usize) -> Result<Vec<Pair>, Error> {
+        let model = Model::of(&self.transducer, &System)?;
+        let mut lookup = model.analyzer();
+        let mut seen = HashSet::new();
+        let mut pairs = Vec::new();
+        for path in paths.take(limit.saturating_mul(TRIES)) {
+            let analysis = self.transducer.spell(&path.arcs, Side::Upper);
+            let form = self.transducer.spell(&path.arcs, Side::Lower);
+            let has_flags = path.arcs.iter().any(|arc| arc.lower.is_flag());
+            let passes = !has_flags || lookup.lookup(&form)?.iter().any(|answer| answer.output == analysis);
+            if passes && seen.insert((analysis.clone(), form.clone(), path.weight.to_bits())) {
+                pairs.push(Pair { analysis, form, weight: path.weight });
+            }
+            if pairs.len() == limit {
+                break;
+            }
+        }
+        Ok(pairs)
+    }
+}
+
+impl fmt::Debug for Words {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.debug_struct("Words").finish_non_exhaustive()
+    }
 }

@@ -2,9 +2,11 @@
 
 use std::fmt::Write;
 
-use super::Draft;
-use crate::automaton::{Fst, Symbol, SymbolTable};
+use super::draft::Draft;
+use crate::Dialect;
+use crate::automaton::{Symbol, SymbolTable};
 use crate::diagnostic::{Report, Reported, Source};
+use crate::transducer::Transducer;
 
 const SPELT_OUT: [(&str, &str); 3] = [("@_SPACE_@", " "), ("@_TAB_@", "\t"), ("@_COLON_@", ":")];
 
@@ -28,48 +30,55 @@ pub fn is_att(text: &str) -> bool {
 }
 
 /// The transducers of a file, which `--` lines part. `epsilon` is one more name for ε.
-pub fn read(source: Source, symbols: &mut SymbolTable, epsilon: &str) -> Reported<Vec<Fst>> {
-    let number = |cell: &str| {
-        let report = || Report::error(source.span(cell), format!("expected the number of a state, found `{cell}`"));
-        cell.trim().parse::<u64>().map_err(|_| report())
-    };
-    let weight = |cell: Option<&&str>| match cell.map(|cell| (cell, cell.trim().parse::<f32>())) {
-        None => Ok(0.0),
-        Some((_, Ok(weight))) if weight.is_finite() => Ok(weight + 0.0),
-        Some((cell, _)) => Err(Report::error(source.span(cell), format!("expected a weight, found `{cell}`"))),
-    };
-    let (mut all, mut draft) = (Vec::new(), None::<Draft>);
+pub fn read(source: Source, dialect: Dialect, epsilon: &str) -> Reported<Vec<Transducer>> {
+    let mut transducers = Vec::new();
+    let mut current: Option<Draft> = None;
     let has_state_zero = source.text.lines().any(|line| line.split_ascii_whitespace().next() == Some("0"));
     for line in source.text.lines().filter(|line| !line.trim_ascii().is_empty()) {
         if line.trim_ascii() == "--" {
-            all.push(draft.take().unwrap_or_default().finish());
+            transducers.push(current.take().unwrap_or_default().finish(dialect));
             continue;
         }
         let cells: Vec<&str> = match line.contains('\t') {
             true => line.trim_end_matches('\t').split('\t').collect(),
             false => line.split_ascii_whitespace().collect(),
         };
-        let state = number(cells[0])?;
-        let draft = draft.get_or_insert_with(|| Draft::starting_at(if has_state_zero { 0 } else { state }));
-        let mut side = |name: &str| if name == epsilon { Symbol::EPSILON } else { symbol(name, symbols) };
+        let state = state_number(source, cells[0])?;
+        let draft = current.get_or_insert_with(|| Draft::starting_at(if has_state_zero { 0 } else { state }));
+        let mut side = |name: &str| if name == epsilon { Symbol::EPSILON } else { symbol(name, &mut draft.symbols) };
         match cells.len() {
-            1 | 2 => draft.set_final(state, weight(cells.get(1))?),
+            1 | 2 => draft.set_final(state, weight(source, cells.get(1).copied())?),
             3..=5 => {
                 let label = (side(cells[2]), side(cells.get(3).unwrap_or(&cells[2])));
-                draft.add_arc(state, number(cells[1])?, label, weight(cells.get(4))?);
+                draft.add_arc(state, state_number(source, cells[1])?, label, weight(source, cells.get(4).copied())?);
             }
             _ => return Err(Report::error(source.span(line), "this line has more than five columns")),
         }
     }
-    all.push(draft.unwrap_or_default().finish());
-    Ok(all)
+    transducers.push(current.unwrap_or_default().finish(dialect));
+    Ok(transducers)
 }
 
-/// `for_hfst` spells spaces out, which HFST needs and foma does not understand.
-pub fn write(fst: &Fst, symbols: &SymbolTable, for_hfst: bool) -> String {
+fn state_number(source: Source, cell: &str) -> Reported<u64> {
+    let mistake = || Report::error(source.span(cell), format!("expected the number of a state, found `{cell}`"));
+    cell.trim().parse().map_err(|_| mistake())
+}
+
+fn weight(source: Source, cell: Option<&str>) -> Reported<f32> {
+    let Some(cell) = cell else { return Ok(0.0) };
+    match cell.trim().parse::<f32>() {
+        // Adding 0 turns -0 into 0, which would otherwise be another label.
+        Ok(weight) if weight.is_finite() => Ok(weight + 0.0),
+        _ => Err(Report::error(source.span(cell), format!("expected a weight, found `{cell}`"))),
+    }
+}
+
+/// In HFST's dialect spaces are spelt out, which HFST needs and foma does not understand.
+pub fn write(transducer: &Transducer) -> String {
+    let Transducer { fst, symbols, dialect, .. } = transducer;
     let spell = |&symbol: &Symbol| match symbols.name(symbol).replace('\t', "@_TAB_@") {
         name if name.is_empty() => "@0@".to_owned(),
-        name if for_hfst => name.replace(' ', "@_SPACE_@"),
+        name if *dialect == Dialect::Hfst => name.replace(' ', "@_SPACE_@"),
         name => name,
     };
     let names: Vec<String> = symbols.all().iter().map(spell).collect();

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use crate::automaton::{Arc, Fst, StateId, Symbol, SymbolTable};
+use crate::transducer::Transducer;
 
 /// `a`, `a:b` or `a:ε/1.5`
 pub fn label(arc: &Arc, symbols: &SymbolTable) -> String {
@@ -31,7 +32,8 @@ fn escape(text: &str) -> String {
     text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;").replace('\n', "\\n")
 }
 
-pub fn write(fst: &Fst, symbols: &SymbolTable) -> String {
+pub fn write(transducer: &Transducer) -> String {
+    let Transducer { fst, symbols, .. } = transducer;
     let mut text = "digraph {\n  rankdir=LR;\n  start [shape=point];\n  start -> 0;\n".to_owned();
     for state in fst.states() {
         let _ = match fst.final_weight(state) {

@@ -5,8 +5,11 @@ use std::io::{Read, Write};
 
 use hashbrown::HashMap;
 
-use super::{Draft, att};
-use crate::automaton::{Fst, Symbol, SymbolTable};
+use super::att;
+use super::draft::Draft;
+use crate::Dialect;
+use crate::automaton::Symbol;
+use crate::transducer::Transducer;
 
 const GZIP_MAGIC: &[u8] = b"\x1F\x8B";
 const MAGIC: &str = "##foma-net 1.0##\n";
@@ -16,7 +19,7 @@ pub fn is_binary(bytes: &[u8]) -> bool {
 }
 
 /// The networks with their names, or what is wrong with the file.
-pub fn read(bytes: &[u8], symbols: &mut SymbolTable, max_bytes: usize) -> Result<Vec<(String, Fst)>, String> {
+pub fn read(bytes: &[u8], max_bytes: usize) -> Result<Vec<Transducer>, String> {
     let mut text = String::new();
     let unpacked: Box<dyn Read> = if bytes.starts_with(GZIP_MAGIC) {
         Box::new(flate2::read::MultiGzDecoder::new(bytes))
@@ -34,23 +37,22 @@ pub fn read(bytes: &[u8], symbols: &mut SymbolTable, max_bytes: usize) -> Result
         ));
     }
     let networks = text.strip_prefix(MAGIC).ok_or("it is gzipped, but it is not a foma binary")?.split(MAGIC);
-    networks
-        .map(|text| network(text, symbols).ok_or_else(|| "it is a damaged or truncated foma binary".to_owned()))
-        .collect()
+    networks.map(|text| network(text).ok_or_else(|| "it is a damaged or truncated foma binary".to_owned())).collect()
 }
 
-fn network(text: &str, symbols: &mut SymbolTable) -> Option<(String, Fst)> {
+fn network(text: &str) -> Option<Transducer> {
     let mut lines = text.strip_prefix("##props##\n").filter(|text| text.ends_with("##end##\n"))?.split('\n');
     let name = lines.next()?.splitn(13, ' ').nth(12).unwrap_or_default().to_owned();
-    (lines.next()? == "##sigma##").then_some(())?;
-    let (mut draft, mut numbered) = (Draft::starting_at(0), HashMap::new());
-    numbered.insert(0, Symbol::EPSILON);
+    if lines.next()? != "##sigma##" {
+        return None;
+    }
+    let mut draft = Draft::starting_at(0);
+    let mut numbered: HashMap<i64, Symbol> = HashMap::from([(0, Symbol::EPSILON)]);
     for line in lines.by_ref().take_while(|line| *line != "##states##").filter(|line| !line.is_empty()) {
         let (number, name) = line.split_once(' ')?;
         // A line end as a symbol leaves its own line empty.
-        let symbol = att::symbol(if name.is_empty() { "\n" } else { name }, symbols);
+        let symbol = att::symbol(if name.is_empty() { "\n" } else { name }, &mut draft.symbols);
         numbered.insert(number.parse::<i64>().ok()?, symbol);
-        draft.symbols.push(symbol);
     }
     let (mut state, mut numbers) = (0, Vec::new());
     for line in lines {
@@ -60,7 +62,7 @@ fn network(text: &str, symbols: &mut SymbolTable) -> Option<(String, Fst)> {
         }
         // The first line of a state also has its number, and last whether it is final.
         let arc = match numbers[..] {
-            [-1, ..] => return Some((name, draft.finish())),
+            [-1, ..] => return Some(Transducer { name, ..draft.finish(Dialect::Foma) }),
             [source, ref arc @ .., is_final] if numbers.len() > 3 => {
                 state = u64::try_from(source).ok()?;
                 if is_final == 1 {
@@ -83,39 +85,50 @@ fn network(text: &str, symbols: &mut SymbolTable) -> Option<(String, Fst)> {
 }
 
 /// Writes a transducer in canonical form. The format has no place for weights.
-pub fn write(fst: &Fst, symbols: &SymbolTable) -> std::io::Result<Vec<u8>> {
-    let finals = fst.states().filter(|&state| fst.is_final(state)).count();
-    let lines = fst.states().map(|state| fst.arcs(state).len().max(1)).sum::<usize>() + 1;
-    let (arity, arcs, states) = (if fst.is_acceptor() { 1 } else { 2 }, fst.all_arcs().len(), fst.state_count());
-    let (paths, is_acyclic) = fst.path_count().map_or((-1, 0), |count| (i64::try_from(count).unwrap_or(-2), 1));
-    let mut text =
-        format!("{MAGIC}##props##\n{arity} {arcs} {states} {lines} {finals} {paths} 1 1 1 1 {is_acyclic} 2 lemmaton\n");
-    text += "##sigma##\n0 @_EPSILON_SYMBOL_@\n";
-    let wildcards = [Symbol::UNKNOWN, Symbol::IDENTITY];
-    let listed = wildcards.iter().chain(fst.alphabet().symbols()).chain([&Symbol::BOUNDARY]).zip(1..);
-    let is_used = |symbol: Symbol| fst.all_arcs().iter().any(|arc| arc.upper == symbol || arc.lower == symbol);
+pub fn write(transducer: &Transducer) -> Vec<u8> {
+    let Transducer { fst, symbols, .. } = transducer;
+    let mut text = format!("{MAGIC}##props##\n{}\n##sigma##\n0 @_EPSILON_SYMBOL_@\n", properties(transducer));
+    let is_listed = |symbol: Symbol| match symbol {
+        Symbol::UNKNOWN | Symbol::IDENTITY => fst.has_wildcards(),
+        Symbol::BOUNDARY => fst.all_arcs().iter().any(|arc| arc.upper == symbol || arc.lower == symbol),
+        _ => true,
+    };
+    let sigma = [&[Symbol::UNKNOWN, Symbol::IDENTITY], fst.alphabet().symbols(), &[Symbol::BOUNDARY]].concat();
     let mut numbers = vec![0; symbols.all().len()];
-    for (&symbol, number) in listed.filter(|(symbol, _)| {
-        if symbol.is_wildcard() { fst.has_wildcards() } else { !symbol.is_reserved() || is_used(**symbol) }
-    }) {
+    for (symbol, number) in sigma.into_iter().zip(1..).filter(|&(symbol, _)| is_listed(symbol)) {
         numbers[symbol.index()] = number;
         let _ = writeln!(text, "{number} {}", symbols.name(symbol));
     }
     text += "##states##\n";
     for state in fst.states() {
         let is_final = u8::from(fst.is_final(state));
-        let _ = if fst.arcs(state).is_empty() { writeln!(text, "{state} -1 -1 {is_final}") } else { Ok(()) };
+        if fst.arcs(state).is_empty() {
+            let _ = writeln!(text, "{state} -1 -1 {is_final}");
+        }
         for (index, arc) in fst.arcs(state).iter().enumerate() {
-            let (upper, lower, target) = (numbers[arc.upper.index()], numbers[arc.lower.index()], arc.target);
-            let _ = if index == 0 {
-                writeln!(text, "{state} {upper} {lower} {target} {is_final}")
-            } else {
-                writeln!(text, "{upper} {lower} {target}")
+            let (upper, lower) = (numbers[arc.upper.index()], numbers[arc.lower.index()]);
+            let _ = match index {
+                0 => writeln!(text, "{state} {upper} {lower} {} {is_final}", arc.target),
+                _ => writeln!(text, "{upper} {lower} {}", arc.target),
             };
         }
     }
     text += "-1 -1 -1 -1 -1\n##end##\n";
     let mut packed = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
-    packed.write_all(text.as_bytes())?;
-    packed.finish()
+    packed.write_all(text.as_bytes()).and_then(|()| packed.finish()).expect("a vector takes any bytes")
+}
+
+/// The line of counts that heads a network.
+fn properties(transducer: &Transducer) -> String {
+    let fst = &transducer.fst;
+    let arity = if fst.is_acceptor() { 1 } else { 2 };
+    let arcs = fst.all_arcs().len();
+    let states = fst.state_count();
+    let lines = fst.states().map(|state| fst.arcs(state).len().max(1)).sum::<usize>() + 1;
+    let finals = fst.states().filter(|&state| fst.is_final(state)).count();
+    let (paths, is_acyclic) = match fst.path_count() {
+        Some(count) => (i64::try_from(count).unwrap_or(-2), 1),
+        None => (-1, 0),
+    };
+    format!("{arity} {arcs} {states} {lines} {finals} {paths} 1 1 1 1 {is_acyclic} 2 lemmaton")
 }

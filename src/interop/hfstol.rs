@@ -11,8 +11,11 @@
 
 use hashbrown::HashSet;
 
-use super::{Draft, att};
-use crate::automaton::{Arc, Fst, Symbol, SymbolTable};
+use super::att;
+use super::draft::Draft;
+use crate::Dialect;
+use crate::automaton::{Arc, Fst, Outcome, Symbol, SymbolTable, TooLarge};
+use crate::transducer::Transducer;
 
 pub const MAGIC: &[u8] = b"HFST\0";
 const NO_SYMBOL: u16 = u16::MAX;
@@ -39,7 +42,7 @@ fn u32_at(bytes: &[u8], at: usize) -> Option<u32> {
     Some(u32::from_le_bytes(*bytes.get(at..)?.first_chunk()?))
 }
 
-pub fn read(bytes: &[u8], symbols: &mut SymbolTable) -> Result<Fst, String> {
+pub fn read(bytes: &[u8]) -> Result<Transducer, String> {
     let damaged = || "it is a damaged or truncated HFST file".to_owned();
     let (properties, body) =
         u16_at(bytes, 5).and_then(|length| bytes.get(8..)?.split_at_checked(length.into())).ok_or_else(damaged)?;
@@ -47,7 +50,10 @@ pub fn read(bytes: &[u8], symbols: &mut SymbolTable) -> Result<Fst, String> {
     if !kind.starts_with(b"HFST_OL") {
         return Err("it is in an HFST format other than optimised lookup; `hfst-fst2fst -w IN -o OUT.hfstol` converts it, and a generator needs `hfst-invert` first".into());
     }
-    Tables::new(body, symbols).and_then(|tables| tables.transducer()).ok_or_else(damaged)
+    let mut draft = Draft::starting_at(0);
+    let tables = Tables::new(body, &mut draft.symbols).ok_or_else(damaged)?;
+    tables.fill(&mut draft).ok_or_else(damaged)?;
+    Ok(draft.finish(Dialect::Hfst))
 }
 
 struct Tables<'a> {
@@ -114,14 +120,18 @@ impl<'a> Tables<'a> {
         ))
     }
 
-    fn transducer(&self) -> Option<Fst> {
-        let mut draft = Draft { symbols: self.symbols.clone(), ..Draft::starting_at(0) };
-        let (mut pending, mut seen, mut arcs) = (vec![0], HashSet::<u32>::from([0]), 0);
+    fn fill(&self, draft: &mut Draft) -> Option<()> {
+        let mut pending = vec![0];
+        let mut seen = HashSet::<u32>::from([0]);
+        let mut arcs = 0;
         let finite = |weight: f32| weight.is_finite().then_some(weight + 0.0);
         while let Some(address) = pending.pop() {
             let (final_weight, transitions) = self.state(address)?;
             // In a damaged file, states could share their transitions without end.
-            arcs = Some(arcs + transitions.len()).filter(|&arcs| arcs <= self.transitions.len())?;
+            arcs += transitions.len();
+            if arcs > self.transitions.len() {
+                return None;
+            }
             if let Some(weight) = final_weight {
                 draft.set_final(address.into(), finite(weight)?);
             }
@@ -131,7 +141,7 @@ impl<'a> Tables<'a> {
                 pending.extend(seen.insert(target).then_some(target));
             }
         }
-        Some(draft.finish())
+        Some(())
     }
 }
 
@@ -171,10 +181,11 @@ fn ordered_symbols(fst: &Fst, table: &SymbolTable) -> (Vec<Symbol>, usize) {
     (symbols, read.len())
 }
 
-/// A weighted file that reads the lower side. `None` if the format cannot number so many symbols.
-pub fn write(fst: &Fst, table: &SymbolTable) -> Option<Vec<u8>> {
+/// A weighted file that reads the lower side. It fails if the format cannot number so many symbols.
+pub fn write(transducer: &Transducer) -> Outcome<Vec<u8>> {
+    let Transducer { fst, symbols: table, .. } = transducer;
     let (symbols, input_count) = ordered_symbols(fst, table);
-    let symbol_count = u16::try_from(symbols.len()).ok().filter(|&count| count < NO_SYMBOL)?;
+    let symbol_count = u16::try_from(symbols.len()).ok().filter(|&count| count < NO_SYMBOL).ok_or(TooLarge)?;
     let mut numbers = vec![0; table.all().len()];
     symbols.iter().zip(0..).for_each(|(symbol, number)| numbers[symbol.index()] = number);
     let key =
@@ -229,5 +240,5 @@ pub fn write(fst: &Fst, table: &SymbolTable) -> Option<Vec<u8>> {
         bytes.extend(target.to_le_bytes());
         bytes.extend(weight.to_le_bytes());
     }
-    Some(bytes)
+    Ok(bytes)
 }

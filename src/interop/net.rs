@@ -1,7 +1,9 @@
 //! Named minimal transducers as they are in memory: what `save stack` writes, and what the build cache holds.
 //! `docs/format.md` has the layout.
 
+use crate::Dialect;
 use crate::automaton::{Arc, Fst, FstBuilder, NOT_FINAL, Symbol, SymbolTable};
+use crate::transducer::Transducer;
 
 pub const MAGIC: &[u8] = b"LMTNETS\x01";
 
@@ -21,6 +23,7 @@ fn put_text(bytes: &mut Vec<u8>, text: &str) {
     bytes.extend(text.as_bytes());
 }
 
+/// Writes automata that share one symbol table, as those of a plan do.
 pub fn write(nets: &[(&str, &Fst)], symbols: &SymbolTable) -> Vec<u8> {
     let mut bytes = MAGIC.to_vec();
     put(&mut bytes, nets.len() as u32);
@@ -53,6 +56,13 @@ pub fn write(nets: &[(&str, &Fst)], symbols: &SymbolTable) -> Vec<u8> {
 struct Cursor<'a>(&'a [u8]);
 
 impl<'a> Cursor<'a> {
+    fn new(bytes: &'a [u8]) -> Option<Self> {
+        let (content, checksum) = bytes.split_last_chunk()?;
+        if crc32fast::hash(content) != u32::from_le_bytes(*checksum) {
+            return None;
+        }
+        content.strip_prefix(MAGIC).map(Cursor)
+    }
     fn number(&mut self) -> Option<u32> {
         let mut number = 0;
         for shift in (0..32).step_by(7) {
@@ -95,10 +105,22 @@ impl<'a> Cursor<'a> {
     }
 }
 
-/// `None` if the bytes are damaged, or if `symbol_named` lacks a symbol.
-pub fn read(bytes: &[u8], mut symbol_named: impl FnMut(&str) -> Option<Symbol>) -> Option<Vec<(String, Fst)>> {
-    let (content, checksum) = bytes.split_last_chunk()?;
-    (crc32fast::hash(content) == u32::from_le_bytes(*checksum)).then_some(())?;
-    let mut cursor = Cursor(content.strip_prefix(MAGIC)?);
-    (0..cursor.number()?).map(|_| Some((cursor.text()?.to_owned(), cursor.fst(&mut symbol_named)?))).collect()
+/// `None` if the bytes are damaged.
+pub fn read(bytes: &[u8]) -> Option<Vec<Transducer>> {
+    let mut cursor = Cursor::new(bytes)?;
+    let mut transducers = Vec::new();
+    for _ in 0..cursor.number()? {
+        let name = cursor.text()?.to_owned();
+        let mut symbols = SymbolTable::default();
+        let fst = cursor.fst(&mut |name| Some(symbols.intern(name)))?;
+        transducers.push(Transducer { name, ..Transducer::new(fst, symbols, Dialect::Hfst) });
+    }
+    Some(transducers)
+}
+
+/// The first automaton, read straight into a table that has its symbols. `None` if the table lacks one.
+pub fn read_first(bytes: &[u8], symbols: &SymbolTable) -> Option<Fst> {
+    let mut cursor = Cursor::new(bytes)?;
+    let (_count, _name) = (cursor.number()?, cursor.text()?);
+    cursor.fst(&mut |name| symbols.find(name))
 }

@@ -11,9 +11,11 @@ use nom::number::complete::float;
 use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
 
-use super::Draft;
-use crate::automaton::{Fst, Symbol, SymbolTable};
+use super::draft::Draft;
+use crate::Dialect;
+use crate::automaton::{Symbol, SymbolTable};
 use crate::diagnostic::{Report, Reported, Source};
+use crate::transducer::Transducer;
 
 enum Fact {
     Network,
@@ -41,40 +43,44 @@ fn fact(line: &str) -> IResult<&str, Fact, ()> {
     nom::sequence::terminated(body, tag(").")).parse(line)
 }
 
-pub fn read(source: Source, symbols: &mut SymbolTable) -> Reported<Vec<Fst>> {
-    let mut symbol = |name: &str| match name {
+fn symbol(name: &str, symbols: &mut SymbolTable) -> Symbol {
+    match name {
         "0" => Symbol::EPSILON,
         "?" => Symbol::UNKNOWN,
         "%0" | "%?" => symbols.intern(&name[1..]),
         _ => symbols.intern(name),
-    };
+    }
+}
+
+pub fn read(source: Source, dialect: Dialect) -> Reported<Vec<Transducer>> {
     let mut drafts: Vec<Draft> = Vec::new();
-    for line in
-        source.text.lines().map(str::trim_ascii).filter(|line| !line.is_empty() && !line.starts_with(['#', '%']))
-    {
+    for line in source.text.lines().map(str::trim_ascii) {
+        if line.is_empty() || line.starts_with(['#', '%']) {
+            continue;
+        }
         match (fact(line).map(|(_, fact)| fact), drafts.last_mut()) {
             (Ok(Fact::Network), _) => drafts.push(Draft::starting_at(0)),
-            (Ok(Fact::Symbol(name)), Some(draft)) => draft.symbols.push(symbol(&name)),
+            (Ok(Fact::Symbol(name)), Some(draft)) => _ = symbol(&name, &mut draft.symbols),
             (Ok(Fact::Final(state, weight)), Some(draft)) => draft.set_final(state, weight),
-            (Ok(Fact::Arc(from, to, upper, lower, weight)), Some(draft)) => {
-                let label = match lower {
-                    None if upper == "?" => (Symbol::IDENTITY, Symbol::IDENTITY),
-                    _ => (symbol(&upper), symbol(lower.as_ref().unwrap_or(&upper))),
-                };
+            (Ok(Fact::Arc(from, to, upper, None, weight)), Some(draft)) => {
+                let both = if upper == "?" { Symbol::IDENTITY } else { symbol(&upper, &mut draft.symbols) };
+                draft.add_arc(from, to, (both, both), weight);
+            }
+            (Ok(Fact::Arc(from, to, upper, Some(lower), weight)), Some(draft)) => {
+                let label = (symbol(&upper, &mut draft.symbols), symbol(&lower, &mut draft.symbols));
                 draft.add_arc(from, to, label, weight);
             }
             _ => {
-                return Err(Report::error(
-                    source.span(line),
-                    "expected `network(…).`, and then `symbol`, `arc` or `final`",
-                ));
+                let message = "expected `network(…).`, and then `symbol`, `arc` or `final`";
+                return Err(Report::error(source.span(line), message));
             }
         }
     }
-    Ok(drafts.into_iter().map(Draft::finish).collect())
+    Ok(drafts.into_iter().map(|draft| draft.finish(dialect)).collect())
 }
 
-pub fn write(fst: &Fst, symbols: &SymbolTable) -> String {
+pub fn write(transducer: &Transducer) -> String {
+    let Transducer { fst, symbols, .. } = transducer;
     let spell = |symbol: Symbol| match symbols.name(symbol) {
         _ if symbol.is_wildcard() => "\"?\"".to_owned(),
         "" => "\"0\"".to_owned(),

@@ -59,7 +59,7 @@ impl Answers {
     /// All of them, in order.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Answer<'_>> {
         // Only a damaged model can write bytes that are not UTF-8.
-        self.raw().map(|(bytes, weight)| Answer { output: str::from_utf8(bytes).unwrap_or("\u{FFFD}"), weight })
+        self.iter_bytes().map(|(bytes, weight)| Answer { output: str::from_utf8(bytes).unwrap_or("\u{FFFD}"), weight })
     }
 
     /// The first.
@@ -67,8 +67,9 @@ impl Answers {
         self.iter().next()
     }
 
+    /// As [`Answers::iter`], with each output as its bytes, which spares checking that they are UTF-8.
     #[inline]
-    pub(crate) fn raw(&self) -> impl ExactSizeIterator<Item = (&[u8], f32)> {
+    pub fn iter_bytes(&self) -> impl ExactSizeIterator<Item = (&[u8], f32)> {
         self.entries.iter().map(|entry| (&self.text[entry.start..entry.end], entry.weight))
     }
 

@@ -30,8 +30,8 @@ pub fn sniff(start: &[u8]) -> Option<(&'static Encoding, usize)> {
 }
 
 /// The text without its byte-order mark, and with `\n` for every kind of line end.
-pub fn decode(mut bytes: Vec<u8>, named: Option<&'static Encoding>) -> Result<String, Undecodable> {
-    let (encoding, mark) = sniff(&bytes).unwrap_or((named.unwrap_or(UTF_8), 0));
+pub fn decode(mut bytes: Vec<u8>, named: Option<crate::Encoding>) -> Result<String, Undecodable> {
+    let (encoding, mark) = sniff(&bytes).unwrap_or((named.map_or(UTF_8, |named| named.0), 0));
     bytes.drain(..mark);
     let text = if encoding == UTF_8 {
         String::from_utf8(bytes).map_err(|error| {
@@ -66,9 +66,9 @@ pub fn not_utf8(line: &[u8]) -> String {
 /// A stream as UTF-8, without its byte-order mark. Bytes that should be UTF-8 already are passed on unchecked.
 pub fn decoding<'a>(
     mut input: impl BufRead + Send + 'a,
-    named: Option<&'static Encoding>,
+    named: Option<crate::Encoding>,
 ) -> io::Result<Box<dyn Read + Send + 'a>> {
-    let (encoding, mark) = sniff(input.fill_buf()?).unwrap_or((named.unwrap_or(UTF_8), 0));
+    let (encoding, mark) = sniff(input.fill_buf()?).unwrap_or((named.map_or(UTF_8, |named| named.0), 0));
     input.consume(mark);
     if encoding == UTF_8 {
         return Ok(Box::new(input));

@@ -1,13 +1,25 @@
 //! Small tools that several parts share. They know nothing of transducers.
+//!
+//! - The outside world: `host` is what the compiler may ask of it, and `system` the usual answer. `atomic` replaces
+//!   files, `inputs` says which it must not, `decode` turns their bytes into text, and `cache` keeps results between runs.
+//! - Numbering things: `interner` and `text_interner` give equal values one number, and `fingerprint` one hash.
+//! - `flag` says what flag diacritics do, `components` finds the cycles of a graph, and `selection` serves hot loops.
 
 pub mod atomic;
-
+#[cfg(feature = "compiler")]
+pub mod cache;
 pub mod components;
 #[cfg(feature = "compiler")]
 pub mod decode;
-pub mod flag;
-pub mod interner;
 #[cfg(feature = "compiler")]
-pub mod parallel;
+pub mod fingerprint;
+pub mod flag;
+#[cfg(feature = "compiler")]
+pub mod host;
+#[cfg(feature = "cli")]
+pub mod inputs;
+pub mod interner;
 pub mod selection;
+#[cfg(feature = "compiler")]
+pub mod system;
 pub mod text_interner;

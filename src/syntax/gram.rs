@@ -12,7 +12,7 @@ use super::scan::{Scanned, check_depth, is_space, quoted, resolve_backslashes, s
 use crate::diagnostic::{Report, Reported, Source, Span};
 
 #[derive(Default)]
-pub struct Grammar<'a> {
+pub struct Tree<'a> {
     pub starts: Vec<&'a str>,
     /// In the order of the text.
     pub rules: Vec<Rule<'a>>,
@@ -82,9 +82,9 @@ struct Parser<'a, 'p, 'c> {
 }
 
 /// The grammar as far as it could be read, and the errors in the rest.
-pub fn parse<'a>(source: Source<'a>, context: &mut Context) -> (Grammar<'a>, Vec<Report>) {
+pub fn parse<'a>(source: Source<'a>, context: &mut Context) -> (Tree<'a>, Vec<Report>) {
     let mut parser = Parser { source, context, rest: source.text, has_colon_arrow: false, depth: 0 };
-    let (mut grammar, mut errors) = (Grammar::default(), Vec::new());
+    let (mut grammar, mut errors) = (Tree::default(), Vec::new());
     while !parser.ahead().is_empty() {
         if let Err(error) = parser.statement(&mut grammar) {
             errors.push(*error);
@@ -163,7 +163,7 @@ impl<'a> Parser<'a, '_, '_> {
         self.string().ok_or_else(|| self.unexpected("a file name in quotes"))
     }
 
-    fn statement(&mut self, grammar: &mut Grammar<'a>) -> Reported<()> {
+    fn statement(&mut self, grammar: &mut Tree<'a>) -> Reported<()> {
         self.depth = 0;
         let word = self.name()?;
         if let Some(arrow) = self.take(arrow) {

@@ -1,12 +1,29 @@
-//! The parsers. Each gives a tree with spans, and knows nothing of automata.
+//! The parsers, one module to a language. Each turns text into a tree whose parts remember their spans.
+//!
+//! They know nothing of automata or files: `compile/languages/` gives the trees their meaning. `regex/` is shared by
+//! scripts, lexc and `.gram`, and `scan` has the small pieces that all of them need, such as blanks and escapes.
+//! A parser goes on after an error where it can, so that one run finds several.
 
+pub mod context;
+#[cfg(feature = "compiler")]
 pub mod gram;
+#[cfg(feature = "compiler")]
 pub mod lexc;
+#[cfg(feature = "compiler")]
 pub mod lexd;
+#[cfg(feature = "compiler")]
 pub mod regex;
+#[cfg(feature = "compiler")]
 mod scan;
+#[cfg(feature = "compiler")]
 pub mod script;
+#[cfg(feature = "compiler")]
 pub mod table;
+#[cfg(feature = "compiler")]
 pub mod twolc;
 
+#[cfg(feature = "compiler")]
 pub use scan::unescape;
+
+#[cfg(feature = "cli")]
+pub mod yaml;

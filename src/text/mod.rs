@@ -1,42 +1,22 @@
-//! Running text and batches of words: tokens, readings, stop words, corpora and output formats.
+//! Running text: from characters to tokens with a lemma and tags.
+//!
+//! Text flows one way through three stages, and no stage knows a later one:
+//!
+//! 1. `tokenize/` cuts it into tokens and sentences, and numbers the distinct words.
+//! 2. `readings/` asks the model about each distinct word once, and takes its analyses apart into lemmas and tags.
+//! 3. `disambiguate/` chooses the reading that suits each token's neighbours.
+//!
+//! `processor` joins the stages and does the jobs, such as stemming; `token` has what it hands out.
 
-mod atoms;
-mod boundaries;
-mod categories;
-mod choice;
-mod edit;
-mod entries;
+mod case;
+mod disambiguate;
 mod find;
-mod paradigms;
 mod processor;
-pub mod reading;
-pub mod rules;
-mod runs;
-mod segment;
-mod sentences;
-mod spelling;
+mod readings;
 mod stop_words;
-mod tokens;
-mod vocabulary;
+mod token;
+mod tokenize;
 
-pub use processor::{Reading, TextProcessor, Token};
+pub use processor::{Detail, TextProcessor};
 pub use stop_words::StopList;
-
-#[cfg(feature = "cli")]
-pub mod answer_format;
-#[cfg(feature = "cli")]
-pub mod batch;
-#[cfg(feature = "cli")]
-pub mod corpus;
-#[cfg(feature = "cli")]
-pub mod coverage;
-#[cfg(feature = "cli")]
-pub mod escape;
-#[cfg(feature = "cli")]
-pub mod memo;
-#[cfg(feature = "cli")]
-pub mod task;
-#[cfg(feature = "cli")]
-pub mod token_format;
-#[cfg(feature = "cli")]
-pub mod word_job;
+pub use token::{Reading, ReadingRef, Token, TokenRef};

@@ -1,62 +1,34 @@
-//! The jobs on running text.
+//! Joins the three stages, and does the jobs on running text.
 
 use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::choice::{Chooser, look_up};
-use super::rules::TextRules;
-use super::spelling::{Status, folded};
+use super::case::folded;
+use super::disambiguate::{self, Disambiguator, Goal};
+use super::readings::{Cases, Lemmas, Reader, Readings};
 use super::stop_words::{StopFinder, StopList};
-use super::tokens::{Piece, Tokenizer};
-use super::vocabulary::Vocabulary;
+use super::token::{Reading, Token, TokenRef};
+use super::tokenize::{LineEnds, Occurrence, Tokenizer, settled_length};
 use crate::binary::Direction;
 use crate::lookup::Prefixes;
 use crate::support::selection::Selection;
+use crate::syntax::context::ContextFile;
 use crate::{Error, Lookup, Model};
 
 /// Past this, all that is remembered of earlier texts is dropped, which keeps memory flat.
 const MAX_REMEMBERED_BYTES: usize = 96 << 20;
 
-/// A token of a text.
-///
-/// ```
-/// let english = lemmaton::Model::load("en")?;
-/// let tokens = english.text_processor()?.analyze("I saw the saw.")?;
-/// let chosen: Vec<_> = tokens.iter().map(|token| (&*token.readings[0].lemma, &*token.readings[0].pos)).collect();
-/// assert_eq!(chosen[1..4], [("see", "VERB"), ("the", "DET"), ("saw", "NOUN")]);
-/// # Ok::<(), lemmaton::Error>(())
-/// ```
-#[derive(Clone, Debug, PartialEq)]
+/// How much [`TextProcessor::scan`] works out. Each takes longer than the one before.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Token {
-    /// Its bytes in the text.
-    pub range: Range<usize>,
-    /// Whether it is the last of its sentence.
-    pub ends_sentence: bool,
-    /// Whether the model has the word. If not, its readings are guesses, or the token itself as its lemma.
-    pub is_known: bool,
-    /// The one that suits the context, and then the others, lightest first. [`TextProcessor::tokenize`] gives none.
-    pub readings: Vec<Reading>,
-}
-
-impl Token {
-    fn new(piece: &Piece, readings: Vec<Reading>) -> Token {
-        let is_known = piece.paradigm.status == Status::Known;
-        Token { range: piece.start..piece.end, ends_sentence: piece.ends_sentence, is_known, readings }
-    }
-}
-
-/// One analysis of a token, taken apart. [`Token`] has an example.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Reading {
-    /// The dictionary form.
-    pub lemma: String,
-    /// The part of speech, in the model's own tags.
-    pub pos: String,
-    /// The other tags.
-    pub features: Vec<String>,
+pub enum Detail {
+    /// The tokens and sentences. No word is looked up, so none is known or has readings.
+    Tokens,
+    /// Their readings too. The first has the lemma that suits the context, but perhaps not the tags.
+    Lemmas,
+    /// The first reading suits the context in every way.
+    Tags,
 }
 
 /// Tokenises and lemmatises texts, and remembers their words, so that it gets faster with use. Use one to a thread.
@@ -68,37 +40,113 @@ pub struct Reading {
 /// ```
 pub struct TextProcessor<'m> {
     model: &'m Model,
-    pub(crate) tokenizer: Tokenizer<'m>,
-    chooser: Chooser,
+    rules: Arc<ContextFile>,
+    cases: Cases,
+    tokenizer: Tokenizer<'m, Readings>,
+    reader: Reader<'m>,
+    disambiguator: Option<Box<dyn Disambiguator>>,
+    /// What the jobs keep between texts.
     selection: Selection,
     stop_finder: StopFinder,
     prefixes: Prefixes<'m>,
     generator: Lookup<'m>,
-    pub(crate) vocabulary: Vocabulary<'m>,
-    pub(crate) pieces: Vec<Piece>,
 }
 
 impl Model {
     /// Runs this model on text. [`TextProcessor`] has an example.
     pub fn text_processor(&self) -> Result<TextProcessor<'_>, Error> {
-        let rules = TextRules::parse(self.attachment("context").unwrap_or_default()).map_err(|_| Error::Damaged)?;
-        Ok(TextProcessor::new(self, Arc::new(rules)))
+        let rules = ContextFile::parse(self.attachment("context").unwrap_or_default()).map_err(|_| Error::Damaged)?;
+        Ok(TextProcessor::new(self, Arc::new(rules), LineEnds::Likely, Cases::AsNeeded))
     }
 }
 
 impl<'m> TextProcessor<'m> {
-    pub(crate) fn new(model: &'m Model, rules: Arc<TextRules>) -> Self {
+    fn new(model: &'m Model, rules: Arc<ContextFile>, line_ends: LineEnds, cases: Cases) -> Self {
         TextProcessor {
             model,
-            tokenizer: Tokenizer::new(model),
-            chooser: Chooser::default(),
+            cases,
+            tokenizer: Tokenizer::new(model, rules.clone(), line_ends),
+            reader: Reader::new(model, rules.clone(), cases),
+            disambiguator: disambiguate::of(rules.clone()),
+            rules,
             selection: Selection::default(),
             stop_finder: StopFinder::default(),
             prefixes: Prefixes::new(model.table(Direction::Analyze)),
             generator: model.generator().max_answers(1).max_word_bytes(usize::MAX),
-            vocabulary: Vocabulary::new(model, rules),
-            pieces: Vec::new(),
         }
+    }
+
+    /// Lets every line end end a sentence.
+    #[must_use]
+    pub fn by_line(mut self) -> Self {
+        self.tokenizer.line_ends = LineEnds::All;
+        self
+    }
+
+    /// Gives a word the readings of its other letter cases even if it has its own.
+    #[must_use]
+    pub fn merging_cases(self) -> Self {
+        TextProcessor::new(self.model, self.rules, self.tokenizer.line_ends, Cases::Always)
+    }
+
+    /// The tokens of `text`, borrowed instead of copied. This is the fastest way to get at their readings.
+    ///
+    /// ```
+    /// let english = lemmaton::Model::load("en")?;
+    /// let mut processor = english.text_processor()?;
+    /// let tokens = processor.scan("The mice ran.", lemmaton::Detail::Tags)?;
+    /// let nouns = tokens.filter_map(|token| token.reading()).filter(|reading| reading.pos() == "NOUN");
+    /// assert_eq!(nouns.map(|noun| noun.lemma()).collect::<Vec<_>>(), ["mouse"]);
+    /// # Ok::<(), lemmaton::Error>(())
+    /// ```
+    pub fn scan<'a>(
+        &'a mut self,
+        text: &'a str,
+        detail: Detail,
+    ) -> Result<impl ExactSizeIterator<Item = TokenRef<'a>> + use<'a, 'm>, Error> {
+        self.run_stages(text, detail)?;
+        Ok(self.tokens(text, detail))
+    }
+
+    /// As [`TextProcessor::scan`] with all detail, for one sentence whose tokens are known to be these parts of `text`.
+    ///
+    /// # Panics
+    ///
+    /// If a range is not one that `text` could be sliced with.
+    pub fn scan_sentence<'a>(
+        &'a mut self,
+        text: &'a str,
+        tokens: &[Range<usize>],
+    ) -> Result<impl ExactSizeIterator<Item = TokenRef<'a>> + use<'a, 'm>, Error> {
+        self.forget_if_full();
+        self.tokenizer.take_sentence(text, tokens.iter().cloned());
+        self.choose(Goal::Tags)?;
+        Ok(self.tokens(text, Detail::Tags))
+    }
+
+    /// How much of the start of a stream can be worked on now, with the result that the whole stream would give. That
+    /// is up to a line end which parts sentences whatever is still to come, or else nothing.
+    ///
+    /// ```
+    /// let english = lemmaton::Model::load("en")?;
+    /// assert_eq!(english.text_processor()?.settled_length(b"It rains.\nWe stay\nindo"), 10);
+    /// # Ok::<(), lemmaton::Error>(())
+    /// ```
+    pub fn settled_length(&self, start: &[u8]) -> usize {
+        settled_length(start, self.tokenizer.line_ends)
+    }
+
+    /// Takes one of the model's analyses apart.
+    ///
+    /// ```
+    /// let english = lemmaton::Model::load("en")?;
+    /// assert_eq!(english.text_processor()?.reading_of("mouse+NOUN+Number=Plur").pos, "NOUN");
+    /// # Ok::<(), lemmaton::Error>(())
+    /// ```
+    pub fn reading_of(&self, analysis: &str) -> Reading {
+        let split = self.reader.store.split(analysis);
+        let features = split.features.into_iter().map(str::to_owned).collect();
+        Reading { lemma: split.lemma, pos: split.class.to_owned(), features }
     }
 
     /// The tokens of `text`, without readings.
@@ -110,17 +158,20 @@ impl<'m> TextProcessor<'m> {
     /// # Ok::<(), lemmaton::Error>(())
     /// ```
     pub fn tokenize(&mut self, text: &str) -> Result<Vec<Token>, Error> {
+        let without_readings = |token: TokenRef| Token {
+            range: token.range(),
+            ends_sentence: token.ends_sentence(),
+            is_known: token.is_known(),
+            readings: Vec::new(),
+        };
         self.cut(text)?;
-        look_up(&mut self.vocabulary, &mut self.pieces)?;
-        Ok(self.pieces.iter().map(|piece| Token::new(piece, Vec::new())).collect())
+        self.read()?;
+        Ok(self.tokens(text, Detail::Lemmas).map(without_readings).collect())
     }
 
     /// The tokens of `text`, with their readings. [`Token`] has an example.
     pub fn analyze(&mut self, text: &str) -> Result<Vec<Token>, Error> {
-        self.cut(text)?;
-        self.choose(false)?;
-        let readings = |piece: &Piece| piece.readings().map(|number| self.reading(number, piece.form(text))).collect();
-        Ok(self.pieces.iter().map(|piece| Token::new(piece, readings(piece))).collect())
+        Ok(self.scan(text, Detail::Tags)?.map(Token::from).collect())
     }
 
     /// The reading that suits each token of a sentence which is already cut.
@@ -134,9 +185,9 @@ impl<'m> TextProcessor<'m> {
         &mut self,
         tokens: impl IntoIterator<Item = S>,
     ) -> Result<Vec<Reading>, Error> {
-        self.take_sentence(tokens);
-        self.choose(false)?;
-        Ok(self.pieces.iter().map(|piece| self.reading(piece.reading, self.vocabulary.form(piece.word))).collect())
+        let text = self.take_words(tokens);
+        self.choose(Goal::Tags)?;
+        Ok(self.tokens(&text, Detail::Tags).filter_map(|token| token.reading()).map(Reading::from).collect())
     }
 
     /// The lemma of each word by itself, without context. An unknown word is its own lemma.
@@ -147,11 +198,13 @@ impl<'m> TextProcessor<'m> {
     /// # Ok::<(), lemmaton::Error>(())
     /// ```
     pub fn lemmas_of_words<'a>(&mut self, words: &[&'a str]) -> Result<Vec<Cow<'a, str>>, Error> {
-        self.take_sentence(words);
-        self.pieces.iter_mut().for_each(|piece| piece.ends_sentence = true);
-        self.choose(true)?;
-        let lemma = |(piece, &word): (&Piece, &&'a str)| self.vocabulary.paradigms.lemma(piece.reading, word);
-        Ok(self.pieces.iter().zip(words).map(lemma).collect())
+        self.take_words(words);
+        for token in &mut self.tokenizer.tokens {
+            token.ends_sentence = true;
+        }
+        self.choose(Goal::Lemmas)?;
+        let tokens = self.tokenizer.tokens.iter().zip(words);
+        Ok(tokens.map(|(token, word)| self.reader.store.lemma(token.note.chosen(), word)).collect())
     }
 
     /// The lemma of each token, as [`TextProcessor::analyze`] would choose it, but sooner.
@@ -162,30 +215,31 @@ impl<'m> TextProcessor<'m> {
     /// # Ok::<(), lemmaton::Error>(())
     /// ```
     pub fn lemmas<'t>(&mut self, text: &'t str) -> Result<Vec<Cow<'t, str>>, Error> {
-        self.cut(text)?;
-        self.choose(true)?;
-        Ok(self.pieces.iter().map(|piece| self.lemma(piece, text)).collect())
+        self.run_stages(text, Detail::Lemmas)?;
+        let tokens = self.tokenizer.tokens.iter();
+        Ok(tokens.map(|token| self.reader.store.lemma(token.note.chosen(), token.form(text))).collect())
     }
 
     /// `text` with each word replaced by its lemma, and all else as it was.
     pub fn stem(&mut self, text: &str) -> Result<String, Error> {
-        self.cut(text)?;
-        self.choose(true)?;
-        let (mut stemmed, mut copied) = (String::with_capacity(text.len()), 0);
-        let may_change = |piece: &Piece| piece.kind.is_word & !piece.paradigm.is_own_lemma;
-        for &index in self.selection.of(self.pieces.iter().map(may_change)) {
-            let piece = &self.pieces[index];
-            stemmed.push_str(&text[copied..piece.start]);
+        self.run_stages(text, Detail::Lemmas)?;
+        let tokens = &self.tokenizer.tokens;
+        let mut stemmed = String::with_capacity(text.len());
+        let mut copied = 0;
+        let may_change = |token: &Occurrence<Readings>| token.traits.is_word & (token.note.lemmas != Lemmas::Own);
+        for &index in self.selection.of(tokens.iter().map(may_change)) {
+            let token = &tokens[index];
+            stemmed.push_str(&text[copied..token.start]);
             let start = stemmed.len();
-            self.vocabulary.paradigms.push_lemma(piece.reading, piece.form(text), &mut stemmed);
+            self.reader.store.push_lemma(token.note.chosen(), token.form(text), &mut stemmed);
             // `do` and `not` must not run together.
-            if piece.kind.is_clitic
+            if token.traits.is_clitic
                 && stemmed[start..].starts_with(char::is_alphanumeric)
-                && stemmed[start..] != *piece.form(text)
+                && stemmed[start..] != *token.form(text)
             {
                 stemmed.insert(start, ' ');
             }
-            copied = piece.end;
+            copied = token.end;
         }
         Ok(stemmed + &text[copied..])
     }
@@ -197,31 +251,9 @@ impl<'m> TextProcessor<'m> {
         list: &StopList,
         replacement: Option<&str>,
     ) -> Result<String, Error> {
-        self.cut(text)?;
-        if list.is_by_lemma {
-            self.choose(true)?;
-        }
-        self.stop_finder.prepare(list, &self.vocabulary);
-        let (mut kept, mut copied, mut rest) = (String::with_capacity(text.len()), 0, &self.pieces[..]);
-        while !rest.is_empty() {
-            let length = self.stop_finder.length(list, &self.vocabulary, text, rest);
-            if length > 0 {
-                kept.push_str(&text[copied..rest[0].start]);
-                copied = rest[length - 1].end;
-                match replacement {
-                    Some(replacement) => kept.push_str(replacement),
-                    None if kept.ends_with(' ') => drop(kept.pop()),
-                    None => {
-                        copied += usize::from(
-                            text[copied..].starts_with(' ')
-                                && !kept.ends_with(|last: char| last.is_alphanumeric() || "-/".contains(last)),
-                        )
-                    }
-                }
-            }
-            rest = &rest[length.max(1)..];
-        }
-        Ok(kept + &text[copied..])
+        self.run_stages(text, if list.is_by_lemma { Detail::Lemmas } else { Detail::Tokens })?;
+
+        Ok(self.stop_finder.remove(list, &self.tokenizer, &self.reader.store, text, replacement))
     }
 
     /// Where `text` has a surface form of the model: the leftmost and longest first, and none across a line end.
@@ -244,11 +276,9 @@ impl<'m> TextProcessor<'m> {
     /// # Ok::<(), lemmaton::Error>(())
     /// ```
     pub fn find_lemma(&mut self, text: &str, lemma: &str) -> Result<Vec<Range<usize>>, Error> {
-        self.cut(text)?;
-        self.choose(true)?;
         let wanted = folded(lemma);
-        let found = self.pieces.iter().filter(|piece| folded(&self.lemma(piece, text)) == wanted);
-        Ok(found.map(|piece| piece.start..piece.end).collect())
+        let has_lemma = |token: &TokenRef| token.reading().is_some_and(|reading| folded(&reading.lemma()) == wanted);
+        Ok(self.scan(text, Detail::Lemmas)?.filter(has_lemma).map(|token| token.range()).collect())
     }
 
     /// The lightest string that the model pairs with `line` going down, as replace rules do; `None` if there is none.
@@ -262,39 +292,55 @@ impl<'m> TextProcessor<'m> {
         Ok(self.generator.lookup(line)?.best().map(|answer| answer.output))
     }
 
-    pub(crate) fn lemma<'t>(&self, piece: &Piece, text: &'t str) -> Cow<'t, str> {
-        self.vocabulary.paradigms.lemma(piece.reading, piece.form(text))
-    }
-
-    fn reading(&self, number: u32, form: &str) -> Reading {
-        let paradigms = &self.vocabulary.paradigms;
-        let (pos, features) = paradigms.class_and_features(number);
-        let features = features.split_terminator('|').map(str::to_owned).collect();
-        Reading { lemma: paradigms.lemma(number, form).into_owned(), pos: pos.to_owned(), features }
-    }
-
-    fn take_sentence<S: AsRef<str>>(&mut self, tokens: impl IntoIterator<Item = S>) {
-        self.forget_if_full();
-        self.tokenizer.take_sentence(&mut self.vocabulary, tokens, &mut self.pieces);
-    }
-
-    pub(crate) fn forget_if_full(&mut self) {
-        if self.vocabulary.bytes() + self.tokenizer.bytes() > MAX_REMEMBERED_BYTES {
-            let mut fresh = TextProcessor::new(self.model, self.vocabulary.rules.clone());
-            fresh.tokenizer.by_line = self.tokenizer.by_line;
-            fresh.vocabulary.speller.merges_cases = self.vocabulary.speller.merges_cases;
-            *self = fresh;
+    fn run_stages(&mut self, text: &str, detail: Detail) -> Result<(), Error> {
+        self.cut(text)?;
+        match detail {
+            Detail::Tokens => Ok(()),
+            Detail::Lemmas => self.choose(Goal::Lemmas),
+            Detail::Tags => self.choose(Goal::Tags),
         }
     }
 
-    /// Fills `pieces`.
-    pub(crate) fn cut(&mut self, text: &str) -> Result<(), Error> {
+    fn cut(&mut self, text: &str) -> Result<(), Error> {
         self.forget_if_full();
-        self.tokenizer.tokenize(&mut self.vocabulary, text, &mut self.pieces)
+        self.tokenizer.cut(text, &mut |entry| self.reader.may_join(entry))
     }
 
-    /// Gives each of `pieces` its reading.
-    pub(crate) fn choose(&mut self, only_lemmas: bool) -> Result<(), Error> {
-        self.chooser.choose(&mut self.vocabulary, &mut self.pieces, only_lemmas)
+    /// In the place of `cut`. Returns the text that the tokens then refer to.
+    fn take_words<S: AsRef<str>>(&mut self, words: impl IntoIterator<Item = S>) -> String {
+        let mut text = String::new();
+        let mut ranges = Vec::new();
+        for word in words {
+            let start = text.len();
+            text.push_str(word.as_ref());
+            ranges.push(start..text.len());
+        }
+        self.forget_if_full();
+        self.tokenizer.take_sentence(&text, ranges);
+        text
+    }
+
+    fn read(&mut self) -> Result<(), Error> {
+        self.reader.read_all(&mut self.tokenizer.vocabulary, &mut self.tokenizer.tokens)
+    }
+
+    fn choose(&mut self, goal: Goal) -> Result<(), Error> {
+        self.read()?;
+        if let Some(disambiguator) = &mut self.disambiguator {
+            disambiguator.choose(&self.reader.store, &mut self.tokenizer.tokens, goal);
+        }
+        Ok(())
+    }
+
+    fn tokens<'a>(&'a self, text: &'a str, detail: Detail) -> impl ExactSizeIterator<Item = TokenRef<'a>> + use<'a> {
+        let store = (detail != Detail::Tokens).then_some(&self.reader.store);
+        self.tokenizer.tokens.iter().map(move |occurrence| TokenRef { text, occurrence, store })
+    }
+
+    fn forget_if_full(&mut self) {
+        let costs = self.disambiguator.as_ref().map_or(0, |disambiguator| disambiguator.bytes());
+        if self.tokenizer.bytes() + self.reader.store.bytes() + costs > MAX_REMEMBERED_BYTES {
+            *self = TextProcessor::new(self.model, self.rules.clone(), self.tokenizer.line_ends, self.cases);
+        }
     }
 }

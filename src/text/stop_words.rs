@@ -4,10 +4,9 @@ use std::sync::Arc;
 
 use fst::raw::{Fst, Node};
 
-use super::segment::segment;
-use super::spelling::folded;
-use super::tokens::Piece;
-use super::vocabulary::Vocabulary;
+use super::case::folded;
+use super::readings::{ReadingStore, Readings};
+use super::tokenize::{Occurrence, Tokenizer, segment};
 use crate::Model;
 
 /// Words and phrases to take out of a text. They match whole words, in any letter case.
@@ -49,8 +48,8 @@ impl StopList {
         model.attachment("stopwords").map(StopList::parse)
     }
 
-    /// A phrase on each line; a line that begins with `# ` is a comment.
-    pub(crate) fn parse(text: &str) -> StopList {
+    /// The list in the text of a file: a phrase on each line. A line that begins with `# ` is a comment.
+    pub fn parse(text: &str) -> StopList {
         StopList::new(text.lines().filter(|line| !line.starts_with("# ")))
     }
 
@@ -89,28 +88,57 @@ pub struct StopFinder {
 }
 
 impl StopFinder {
-    pub fn prepare(&mut self, list: &StopList, vocabulary: &Vocabulary) {
+    /// `text` without its stop words. The tokenizer has just cut it.
+    pub fn remove(
+        &mut self,
+        list: &StopList,
+        tokenizer: &Tokenizer<Readings>,
+        store: &ReadingStore,
+        text: &str,
+        replacement: Option<&str>,
+    ) -> String {
         if !self.list.as_ref().is_some_and(|known| Arc::ptr_eq(&known.phrases, &list.phrases)) {
             *self = StopFinder { list: Some(list.clone()), openings: Vec::new() };
         }
-        self.openings.resize(vocabulary.words.len(), Opening::NotYetKnown);
+        self.openings.resize(tokenizer.vocabulary.len(), Opening::NotYetKnown);
+
+        let mut kept = String::with_capacity(text.len());
+        let mut copied = 0;
+        let mut rest = &tokenizer.tokens[..];
+        while !rest.is_empty() {
+            let length = self.length(list, store, text, rest);
+            if length > 0 {
+                kept.push_str(&text[copied..rest[0].start]);
+                copied = rest[length - 1].end;
+                // A deleted word takes one space along: the one before it, or else the one after it.
+                let is_joined = kept.ends_with(|last: char| last.is_alphanumeric() || "-/".contains(last));
+                match replacement {
+                    Some(replacement) => kept.push_str(replacement),
+                    None if kept.ends_with(' ') => _ = kept.pop(),
+                    None if text[copied..].starts_with(' ') && !is_joined => copied += 1,
+                    None => {}
+                }
+            }
+            rest = &rest[length.max(1)..];
+        }
+        kept + &text[copied..]
     }
 
-    /// How many of `pieces` the longest entry at their start takes. A clitic is never parted from its word.
+    /// How many of `tokens` the longest entry at their start takes. A clitic is never parted from its word.
     #[inline]
-    pub fn length(&mut self, list: &StopList, vocabulary: &Vocabulary, text: &str, pieces: &[Piece]) -> usize {
-        let opening = &mut self.openings[pieces[0].word as usize];
+    fn length(&mut self, list: &StopList, store: &ReadingStore, text: &str, tokens: &[Occurrence<Readings>]) -> usize {
+        let opening = &mut self.openings[tokens[0].word.index()];
         if *opening == Opening::NotYetKnown {
-            *opening = opening_of(list, &folded(vocabulary.form(pieces[0].word)));
+            *opening = opening_of(list, &folded(tokens[0].form(text)));
         }
-        let has_clitic = pieces.get(1).is_some_and(|next| next.kind.is_clitic);
+        let has_clitic = tokens.get(1).is_some_and(|next| next.traits.is_clitic);
         match *opening {
-            _ if pieces[0].kind.is_clitic => 0,
+            _ if tokens[0].traits.is_clitic => 0,
             Opening::Nothing if !list.is_by_lemma && !has_clitic => 0,
             Opening::Alone if !list.is_by_lemma && !has_clitic => 1,
-            _ => match longest(list, vocabulary, text, pieces) {
+            _ => match longest(list, store, text, tokens) {
                 // `it's` goes if both its parts are listed.
-                0 if has_clitic && pieces[..2].iter().all(|&part| longest(list, vocabulary, text, &[part]) == 1) => 2,
+                0 if has_clitic && tokens[..2].iter().all(|&part| longest(list, store, text, &[part]) == 1) => 2,
                 length => length,
             },
         }
@@ -133,13 +161,13 @@ fn opening_of(list: &StopList, form: &str) -> Opening {
     }
 }
 
-fn longest(list: &StopList, vocabulary: &Vocabulary, text: &str, pieces: &[Piece]) -> usize {
+fn longest(list: &StopList, store: &ReadingStore, text: &str, tokens: &[Occurrence<Readings>]) -> usize {
     let fst = list.phrases.as_fst();
     let (mut nodes, mut best) = (vec![fst.root()], 0);
-    for (index, piece) in pieces.iter().enumerate() {
-        let gap = if index == 0 { "" } else { &text[pieces[index - 1].end..piece.start] };
-        let lemma = list.is_by_lemma.then(|| vocabulary.paradigms.lemma(piece.reading, piece.form(text)));
-        let (lemma, form) = (lemma.as_deref().map(folded), folded(piece.form(text)));
+    for (index, token) in tokens.iter().enumerate() {
+        let gap = if index == 0 { "" } else { &text[tokens[index - 1].end..token.start] };
+        let lemma = list.is_by_lemma.then(|| store.lemma(token.note.chosen(), token.form(text)));
+        let (lemma, form) = (lemma.as_deref().map(folded), folded(token.form(text)));
         let spellings = [Some(&form), lemma.as_ref().filter(|&lemma| *lemma != form)];
         let spaced = nodes.iter().filter_map(|&node| if gap.is_empty() { Some(node) } else { follow(fst, node, " ") });
         nodes = spaced
@@ -148,7 +176,7 @@ fn longest(list: &StopList, vocabulary: &Vocabulary, text: &str, pieces: &[Piece
         if nodes.is_empty() || gap.contains(['\n', '\r']) {
             break;
         }
-        if nodes.iter().any(Node::is_final) && !pieces.get(index + 1).is_some_and(|next| next.kind.is_clitic) {
+        if nodes.iter().any(Node::is_final) && !tokens.get(index + 1).is_some_and(|next| next.traits.is_clitic) {
             best = index + 1;
         }
     }

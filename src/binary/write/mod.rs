@@ -14,7 +14,8 @@ use steps::Steps;
 use super::header::{self, CHECKSUM_AT, FOMA, MAGIC, VERSION, WEIGHTED};
 use crate::Dialect;
 use crate::automaton::{Fst, Outcome, Side, Symbol, SymbolTable};
-use crate::support::parallel::map_in_parallel;
+use crate::support::host::Host;
+use crate::transducer::Transducer;
 
 /// The first release that reads this format version.
 const READ_SINCE: &[u8; 12] = b"0.1.0\0\0\0\0\0\0\0";
@@ -63,11 +64,13 @@ fn table(fst: &Fst, symbols: &SymbolTable, dialect: Dialect, input: Side) -> Out
     })
 }
 
-pub fn write(fst: &Fst, symbols: &SymbolTable, dialect: Dialect, attachments: &[(String, String)]) -> Outcome<Vec<u8>> {
-    let tables = map_in_parallel(&[Side::Lower, Side::Upper], |&input| table(fst, symbols, dialect, input));
+pub fn write(transducer: &Transducer, host: &dyn Host) -> Outcome<Vec<u8>> {
+    let Transducer { fst, symbols, attachments, .. } = transducer;
+    let dialect = transducer.dialect;
+    let tables = host.map_in_parallel(&[Side::Lower, Side::Upper], |&input| table(fst, symbols, dialect, input));
     let tables = tables.into_iter().collect::<Outcome<Vec<Written>>>()?;
     let names = strings(fst.alphabet().symbols().iter().map(|&symbol| symbols.name(symbol)));
-    let attached = strings(attachments.iter().flat_map(|(name, text)| [name.as_str(), text.as_str()]));
+    let attached = strings(attachments.iter().flat_map(|attachment| [&*attachment.name, &*attachment.text]));
     let common = [&names, &attached].into_iter().chain(&tables[1].origins);
     let sections: Vec<&Vec<u8>> = common.chain(tables.iter().flat_map(|table| &table.parts)).collect();
 
@@ -78,11 +81,20 @@ pub fn write(fst: &Fst, symbols: &SymbolTable, dialect: Dialect, attachments: &[
         places.push(start);
         length = start + section.len();
     }
-    let properties = if fst.is_weighted() { WEIGHTED } else { 0 } | if dialect == Dialect::Foma { FOMA } else { 0 };
+    let mut properties = 0;
+    if fst.is_weighted() {
+        properties |= WEIGHTED;
+    }
+    if dialect == Dialect::Foma {
+        properties |= FOMA;
+    }
     let mut file = Vec::with_capacity(length);
-    file.extend(
-        [MAGIC, &VERSION.to_le_bytes(), READ_SINCE, &words([0, properties]), &(length as u64).to_le_bytes()].concat(),
-    );
+    file.extend(MAGIC);
+    file.extend(VERSION.to_le_bytes());
+    file.extend(READ_SINCE);
+    // The checksum is filled in last.
+    file.extend(words([0, properties]));
+    file.extend((length as u64).to_le_bytes());
     file.extend(words([fst.state_count() as u32, fst.all_arcs().len() as u32]));
     for (section, &start) in sections.iter().zip(&places) {
         file.extend([start as u64, section.len() as u64].into_iter().flat_map(u64::to_le_bytes));

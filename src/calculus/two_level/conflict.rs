@@ -5,9 +5,9 @@ use hashbrown::DefaultHashBuilder;
 use indexmap::IndexMap;
 
 use super::dfa::{DEAD, PairDfa};
-use super::{Centre, EDGE, Grammar, OTHER, Operator, PairId};
+use super::{Centre, EDGE, OTHER, Operator, PairId, RuleSystem};
 use crate::automaton::StateId;
-use crate::support::parallel::map_in_parallel;
+use crate::support::host::Host;
 
 pub struct Conflict {
     pub rules: [usize; 2],
@@ -17,7 +17,7 @@ pub struct Conflict {
 }
 
 /// `contexts` has the automaton of each rule that coerces.
-pub fn find(grammar: &Grammar, contexts: &[Option<PairDfa>]) -> Vec<Conflict> {
+pub fn find(grammar: &RuleSystem, contexts: &[Option<PairDfa>], host: &dyn Host) -> Vec<Conflict> {
     let coerced = |index: usize| match (&grammar.rules[index].centre, grammar.rules[index].operator) {
         (Centre::Pairs(pairs), Operator::Always | Operator::AlwaysAndOnly) => &pairs[..],
         _ => &[],
@@ -34,7 +34,7 @@ pub fn find(grammar: &Grammar, contexts: &[Option<PairDfa>]) -> Vec<Conflict> {
         let example = shared_word(contexts[rules[0]].as_ref()?, contexts[rules[1]].as_ref()?)?;
         Some(Conflict { rules, centres, example })
     };
-    map_in_parallel(&suspects, confirm).into_iter().flatten().collect()
+    host.map_in_parallel(&suspects, confirm).into_iter().flatten().collect()
 }
 
 /// Breadth-first search of the product for a word between two edges.

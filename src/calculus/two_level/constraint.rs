@@ -5,7 +5,7 @@ use std::sync::Arc as Shared;
 
 use super::dfa::PairDfa;
 use super::expression::{Classes, Evaluator};
-use super::{Centre, Grammar, Operator, PairExpr, PairId, Rule};
+use super::{Centre, Operator, PairExpr, PairId, Rule, RuleSystem};
 use crate::automaton::{Algebra, FlagMode, Fst, Outcome, Side, Symbol};
 
 /// What is demanded in, and outside, the contexts of some rules. If there is one rule, all that it forbids is here too.
@@ -17,7 +17,7 @@ pub struct Constraint {
 
 impl Constraint {
     /// The automaton that enforces this, and the automaton of its contexts.
-    pub fn compile(&self, algebra: Algebra, grammar: &Grammar) -> Outcome<(PairDfa, PairDfa)> {
+    pub fn compile(&self, algebra: Algebra, grammar: &RuleSystem) -> Outcome<(PairDfa, PairDfa)> {
         let rules: Vec<&Rule> = self.rules.iter().map(|&index| &grammar.rules[index]).collect();
         let sole_rule = (rules.len() == 1).then_some(rules[0]);
         let banned_pairs = sole_rule.map(|rule| banned_pairs(grammar, rule)).unwrap_or_default();
@@ -65,7 +65,7 @@ impl Constraint {
         Ok((PairDfa::new(&obeying, &classes, &unseen), PairDfa::new(&contexts, &classes, &unseen)))
     }
 
-    fn classes(&self, grammar: &Grammar, rules: &[&Rule], banned: &[PairId]) -> Classes {
+    fn classes(&self, grammar: &RuleSystem, rules: &[&Rule], banned: &[PairId]) -> Classes {
         let mut classes = Classes::new(grammar.pairs.len());
         classes.separate(&self.restricted);
         classes.separate(banned);
@@ -83,7 +83,7 @@ impl Constraint {
 }
 
 /// The pairs that may not stand in the rule's contexts.
-fn banned_pairs(grammar: &Grammar, rule: &Rule) -> Vec<PairId> {
+fn banned_pairs(grammar: &RuleSystem, rule: &Rule) -> Vec<PairId> {
     match (&rule.centre, rule.operator) {
         (Centre::Strings(_), _) | (_, Operator::Only) => Vec::new(),
         (Centre::Pairs(pairs), Operator::Never) => pairs.clone(),
@@ -109,7 +109,7 @@ fn marked_contexts(
 }
 
 /// The strings of pairs that have the upper side of a string of `centre` and are not in it.
-fn other_realisations(algebra: Algebra, grammar: &Grammar, classes: &Classes, centre: &Fst) -> Outcome {
+fn other_realisations(algebra: Algebra, grammar: &RuleSystem, classes: &Classes, centre: &Fst) -> Outcome {
     let mut to_upper = Vec::new();
     for (pair, &(upper, _)) in grammar.pairs.iter().enumerate() {
         let name = if upper == Symbol::EPSILON { upper } else { Symbol::anonymous(upper.index()) };

@@ -20,9 +20,9 @@ use dfa::PairDfa;
 pub use expression::{PairExpr, PairOp};
 
 use crate::automaton::{Algebra, Alphabet, Symbol};
-use crate::support::parallel::map_in_parallel;
+use crate::support::host::Host;
 
-/// An index into `Grammar::pairs`.
+/// An index into `RuleSystem::pairs`.
 pub type PairId = u32;
 
 /// The edge of the word.
@@ -57,7 +57,7 @@ pub struct Rule {
     pub unseen: Vec<PairId>,
 }
 
-pub struct Grammar {
+pub struct RuleSystem {
     /// The feasible pairs, `EDGE` and `OTHER` first.
     pub pairs: Vec<(Symbol, Symbol)>,
     /// The symbols that do not count as `OTHER`.
@@ -130,21 +130,21 @@ impl RuleSet {
     }
 }
 
-impl Grammar {
+impl RuleSystem {
     /// The rules and their conflicts, or the index of a rule that is too large.
-    pub fn compile(self, algebra: Algebra) -> Result<(RuleSet, Vec<Conflict>), usize> {
+    pub fn compile(self, algebra: Algebra, host: &dyn Host) -> Result<(RuleSet, Vec<Conflict>), usize> {
         let constraints = self.constraints();
         let compile = |constraint: &Constraint| constraint.compile(algebra, &self).map_err(|_| constraint.rules[0]);
         let mut automata = Vec::new();
         let mut contexts: Vec<Option<PairDfa>> = self.rules.iter().map(|_| None).collect();
-        for (constraint, compiled) in constraints.iter().zip(map_in_parallel(&constraints, compile)) {
+        for (constraint, compiled) in constraints.iter().zip(host.map_in_parallel(&constraints, compile)) {
             let (automaton, context) = compiled?;
             automata.push(Shared::new(automaton));
             if let [rule] = constraint.rules[..] {
                 contexts[rule] = Some(context);
             }
         }
-        let conflicts = conflict::find(&self, &contexts);
+        let conflicts = conflict::find(&self, &contexts, host);
         let single_pairs = |rule: Rule| if let Centre::Pairs(pairs) = rule.centre { pairs } else { Vec::new() };
         let rules = self.rules.into_iter().map(single_pairs).zip(contexts).collect();
         let sources = constraints.into_iter().map(|constraint| constraint.rules).collect();

@@ -5,12 +5,15 @@ use std::collections::BTreeSet;
 use indexmap::IndexSet;
 
 use crate::automaton::{Arc, Fst, SymbolTable};
-use crate::inspect::graph::{Edge, Graph};
+use crate::inspect::draw::{Edge, Graph, State};
 use crate::interop::dot::label;
 
 const MAX_DFA_STATES: usize = 80;
 
 pub type Set = BTreeSet<usize>;
+
+/// Rows of cells, the heading first.
+pub type Table = Vec<Vec<String>>;
 
 #[derive(Clone)]
 pub struct Machine {
@@ -23,11 +26,8 @@ pub struct Machine {
 
 /// A, B, … Z, A1, B1, …
 fn letter_name(number: usize) -> String {
-    format!(
-        "{}{}",
-        char::from(b'A' + (number % 26) as u8),
-        if number < 26 { String::new() } else { (number / 26).to_string() }
-    )
+    let letter = char::from(b'A' + (number % 26) as u8);
+    if number < 26 { letter.to_string() } else { format!("{letter}{}", number / 26) }
 }
 
 impl Machine {
@@ -73,12 +73,14 @@ impl Machine {
     }
 
     /// The DFA and its subset table; `None` if it is too large to show.
-    pub fn determinized(&self, start: Set) -> Option<(Machine, Vec<Vec<String>>)> {
+    pub fn determinized(&self, start: Set) -> Option<(Machine, Table)> {
         let mut subsets = IndexSet::from([self.closure(start)]);
         let mut dfa =
             Machine { names: Vec::new(), finals: Vec::new(), labels: self.labels.clone(), targets: Vec::new() };
         while let Some(subset) = subsets.get_index(dfa.len()).cloned() {
-            (subsets.len() <= MAX_DFA_STATES).then_some(())?;
+            if subsets.len() > MAX_DFA_STATES {
+                return None;
+            }
             let onward = (0..self.labels.len()).map(|label| self.closure(self.step(&subset, label)));
             let row = onward.map(|set| if set.is_empty() { set } else { [subsets.insert_full(set).0].into() });
             dfa.targets.push(row.chain([Set::new()]).collect());
@@ -91,19 +93,21 @@ impl Machine {
         Some((dfa, table))
     }
 
+    /// With a trap state, if some arc is missing.
     pub fn completed(&self) -> Machine {
-        let (mut complete, trap, width) = (self.clone(), self.len(), self.labels.len());
+        let mut complete = self.clone();
+        let trap = self.len();
+        let width = self.labels.len();
         if self.targets.iter().any(|row| row[..width].contains(&Set::new())) {
             complete.names.push("∅".to_owned());
             complete.finals.push(false);
             complete.targets.push(vec![Set::new(); width + 1]);
         }
-        complete
-            .targets
-            .iter_mut()
-            .flat_map(|row| &mut row[..width])
-            .filter(|cell| cell.is_empty())
-            .for_each(|cell| *cell = [trap].into());
+        for cell in complete.targets.iter_mut().flat_map(|row| &mut row[..width]) {
+            if cell.is_empty() {
+                cell.insert(trap);
+            }
+        }
         complete
     }
 
@@ -128,13 +132,10 @@ impl Machine {
         Machine { names, finals, labels: self.labels.clone(), targets: groups.iter().map(row).collect() }
     }
 
+    /// The start always stays.
     pub fn without(&self, gone: &Set) -> Machine {
-        self.merged(
-            &(0..self.len())
-                .filter(|state| *state == 0 || !gone.contains(state))
-                .map(|state| [state].into())
-                .collect::<Vec<Set>>(),
-        )
+        let kept = (0..self.len()).filter(|state| *state == 0 || !gone.contains(state));
+        self.merged(&kept.map(|state| Set::from([state])).collect::<Vec<_>>())
     }
 
     /// With the states in which it starts.
@@ -152,39 +153,38 @@ impl Machine {
         self.labels.iter().cloned().chain(has_epsilons.then(|| "ε".to_owned()))
     }
 
-    pub fn table(&self) -> Vec<Vec<String>> {
-        let cell = |set: &Set| {
-            if set.is_empty() { "–".to_owned() } else { self.show(set).trim_matches(['{', '}']).to_owned() }
-        };
-        let row = |state: usize| {
-            let name = format!(
-                "{}{}{}",
-                if state == 0 { "→" } else { "" },
-                if self.finals[state] { "*" } else { "" },
-                self.names[state]
-            );
-            [name].into_iter().chain(self.targets[state].iter().take(self.shown_labels().count()).map(cell)).collect()
-        };
-        [["state".to_owned()].into_iter().chain(self.shown_labels()).collect()]
-            .into_iter()
-            .chain((0..self.len()).map(row))
-            .collect()
+    pub fn table(&self) -> Table {
+        let heading: Vec<String> = ["state".to_owned()].into_iter().chain(self.shown_labels()).collect();
+        let columns = heading.len() - 1;
+        let mut table = vec![heading];
+        for (state, targets) in self.targets.iter().enumerate() {
+            let start_mark = if state == 0 { "→" } else { "" };
+            let final_mark = if self.finals[state] { "*" } else { "" };
+            let mut row = vec![format!("{start_mark}{final_mark}{}", self.names[state])];
+            for set in &targets[..columns] {
+                row.push(if set.is_empty() {
+                    "–".to_owned()
+                } else {
+                    self.show(set).trim_matches(['{', '}']).to_owned()
+                });
+            }
+            table.push(row);
+        }
+        table
     }
 
     pub fn graph(&self) -> Graph {
-        let edge = |from: usize, to: usize| Edge {
-            from,
-            to,
-            labels: self
-                .shown_labels()
-                .zip(&self.targets[from])
-                .filter(|(_, cell)| cell.contains(&to))
-                .map(|(label, _)| label)
-                .collect(),
-        };
-        let edges = (0..self.len())
-            .flat_map(|from| (0..self.len()).map(move |to| edge(from, to)))
-            .filter(|edge| !edge.labels.is_empty());
-        Graph { states: self.names.iter().cloned().zip(self.finals.iter().copied()).collect(), edges: edges.collect() }
+        let mut graph = Graph::default();
+        for (from, targets) in self.targets.iter().enumerate() {
+            graph.states.push(State { name: self.names[from].clone(), is_final: self.finals[from] });
+            for to in 0..self.len() {
+                let leading_there = self.shown_labels().zip(targets).filter(|(_, cell)| cell.contains(&to));
+                let labels: Vec<String> = leading_there.map(|(label, _)| label).collect();
+                if !labels.is_empty() {
+                    graph.edges.push(Edge { from, to, labels });
+                }
+            }
+        }
+        graph
     }
 }

@@ -3,36 +3,42 @@
 use indexmap::IndexMap;
 
 use super::machine::{Machine, Set};
-use super::{Stage, heading, stage};
+use super::stage::{Stage, heading};
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy)]
 pub enum Method {
-    /// Split blocks of states, round by round
     Partition,
-    /// Mark the pairs of states that can be told apart
     Table,
-    /// Reverse and determinise, twice
     Brzozowski,
 }
 
+impl Method {
+    /// Each with its name and what it does.
+    pub const ALL: &[(Method, &str, &str)] = &[
+        (Method::Partition, "partition", "Split blocks of states, round by round"),
+        (Method::Table, "table", "Mark the pairs of states that can be told apart"),
+        (Method::Brzozowski, "brzozowski", "Reverse and determinise, twice"),
+    ];
+}
+
+/// `None` if an automaton on the way is too large to show.
 pub fn minimize(dfa: &Machine, method: Method, stages: &mut Vec<Stage>) -> Option<Machine> {
     match method {
         Method::Partition => Some(by_partition(dfa, stages)),
         Method::Table => Some(by_table(dfa, stages)),
         Method::Brzozowski => {
-            ["Reversed and determinised", "And once more"].into_iter().try_fold(dfa.clone(), |machine, title| {
-                let (mirror, starts) = machine.reversed();
-                let (next, table) = mirror.determinized(starts)?;
-                stages.push(stage(
-                    title,
-                    "The arcs are turned round, and the final states become the start.",
-                    table,
-                    Some(&next),
-                ));
-                Some(next)
-            })
+            let mirror = reversed_dfa(dfa, "Reversed and determinised", stages)?;
+            reversed_dfa(&mirror, "And once more", stages)
         }
     }
+}
+
+fn reversed_dfa(machine: &Machine, title: &str, stages: &mut Vec<Stage>) -> Option<Machine> {
+    let (mirror, starts) = machine.reversed();
+    let (dfa, table) = mirror.determinized(starts)?;
+    let note = "The arcs are turned round, and the final states become the start.";
+    stages.push(Stage { table, ..Stage::of_machine(title, note, &dfa) });
+    Some(dfa)
 }
 
 fn target(dfa: &Machine, state: usize, label: usize) -> usize {
@@ -53,15 +59,12 @@ fn by_partition(dfa: &Machine, stages: &mut Vec<Stage>) -> Machine {
             blocks.iter().map(|block| dfa.show(block)).collect::<Vec<_>>().join(" "),
         ]);
         let block_of = |state: usize| blocks.iter().position(|block| block.contains(&state));
-        let finer = grouped(dfa, |state| {
-            (
-                block_of(state),
-                (0..dfa.labels.len()).map(|label| block_of(target(dfa, state, label))).collect::<Vec<_>>(),
-            )
-        });
+        let target_blocks =
+            |state: usize| Vec::from_iter((0..dfa.labels.len()).map(|label| block_of(target(dfa, state, label))));
+        let finer = grouped(dfa, |state| (block_of(state), target_blocks(state)));
         if finer.len() == blocks.len() {
             let note = "Final states part from the others; then a block splits if a symbol leads its states to different blocks.";
-            stages.push(stage("Partition refinement", note, heading(["round", "blocks"], rounds), None));
+            stages.push(Stage::of_table("Partition refinement", note, heading(["round", "blocks"], rounds)));
             return dfa.merged(&blocks);
         }
         blocks = finer;
@@ -90,6 +93,10 @@ fn by_table(dfa: &Machine, stages: &mut Vec<Stage>) -> Machine {
     };
     let top = [String::new()].into_iter().chain(dfa.names[..dfa.len() - 1].iter().cloned()).collect();
     let note = "A number is the length of the shortest word that tells two states apart; = says that none does.";
-    stages.push(stage("The table of pairs", note, [top].into_iter().chain((1..dfa.len()).map(row)).collect(), None));
+    stages.push(Stage::of_table(
+        "The table of pairs",
+        note,
+        [top].into_iter().chain((1..dfa.len()).map(row)).collect(),
+    ));
     dfa.merged(&grouped(dfa, |state| (0..dfa.len()).find(|&other| !marks.contains_key(&(state, other)))))
 }

@@ -3,8 +3,8 @@
 use serde_json::json;
 use unicode_width::UnicodeWidthStr;
 
-use super::Stage;
-use crate::inspect::graph::{Graph, escape};
+use super::stage::Stage;
+use crate::inspect::draw::{Graph, escape, svg};
 
 pub fn text(stages: &[Stage]) -> String {
     let mut text = String::new();
@@ -27,29 +27,27 @@ pub fn text(stages: &[Stage]) -> String {
 
 fn figure(graph: &Graph) -> String {
     let edges: Vec<_> = graph.edges.iter().map(|edge| json!([edge.from, edge.to, edge.labels])).collect();
-    let data = json!({"finals": graph.states.iter().map(|state| state.1).collect::<Vec<_>>(), "edges": edges});
-    format!("<figure data-graph=\"{}\">{}<figcaption></figcaption></figure>", escape(&data.to_string()), graph.svg())
+    let data = json!({"finals": graph.states.iter().map(|state| state.is_final).collect::<Vec<_>>(), "edges": edges});
+    format!("<figure data-graph=\"{}\">{}<figcaption></figcaption></figure>", escape(&data.to_string()), svg(graph))
 }
 
-pub fn html(subject: &str, stages: &[Stage], word: &str) -> String {
-    let section = |stage: &Stage| {
-        let row = |cells: &Vec<String>| {
-            format!("<tr>{}</tr>\n", cells.iter().map(|cell| format!("<td>{}</td>", escape(cell))).collect::<String>())
-        };
-        let (table, drawing) =
-            (stage.table.iter().map(row).collect::<String>(), stage.graph.as_ref().map(figure).unwrap_or_default());
-        format!(
-            "<section><h2>{}</h2><p>{}</p><div><table>{table}</table>{drawing}</div></section>\n",
-            escape(&stage.title),
-            escape(&stage.note)
-        )
-    };
-    let (title, word, sections) = (escape(subject), escape(word), stages.iter().map(section).collect::<String>());
+fn section(stage: &Stage) -> String {
+    let mut table = String::new();
+    for row in &stage.table {
+        let cells: String = row.iter().map(|cell| format!("<td>{}</td>", escape(cell))).collect();
+        table += &format!("<tr>{cells}</tr>\n");
+    }
+    let drawing = stage.graph.as_ref().map(figure).unwrap_or_default();
+    let (title, note) = (escape(&stage.title), escape(&stage.note));
+    format!("<section><h2>{title}</h2><p>{note}</p><div><table>{table}</table>{drawing}</div></section>\n")
+}
+
+pub fn html(title: &str, stages: &[Stage], word: &str) -> String {
     format!(
         include_str!("page.html"),
-        title = title,
-        word = word,
-        sections = sections,
+        title = escape(title),
+        word = escape(word),
+        sections = stages.iter().map(section).collect::<String>(),
         style = include_str!("page.css"),
         script = include_str!("page.js")
     )

@@ -19,16 +19,16 @@ pub struct Segment<'a> {
 
 pub enum Spelling<'a> {
     Sides(Vec<&'a str>, Vec<&'a str>),
-    Regex(Shape),
+    Regex(Regex),
 }
 
 /// The regular expression of an entry.
-pub enum Shape {
+pub enum Regex {
     Symbol(String),
-    Sequence(Vec<Shape>),
-    Choice(Vec<Shape>),
-    Pair(Box<[Shape; 2]>),
-    Repeat(Box<Shape>, usize, Option<usize>),
+    Sequence(Vec<Regex>),
+    Choice(Vec<Regex>),
+    Pair(Box<[Regex; 2]>),
+    Repeat(Box<Regex>, usize, Option<usize>),
 }
 
 /// A no-break space is a letter of some scripts.
@@ -134,25 +134,25 @@ impl ShapeParser<'_> {
         Report::error(self.source.at(self.rest), message)
     }
 
-    fn choice(&mut self, depth: usize) -> Reported<Shape> {
+    fn choice(&mut self, depth: usize) -> Reported<Regex> {
         check_depth(self.source, depth, self.source.at(self.rest))?;
         let mut alternatives = Vec::new();
         loop {
             let mut shape = self.sequence(depth)?;
             if self.eat(':') {
-                shape = Shape::Pair(Box::new([shape, self.sequence(depth)?]));
+                shape = Regex::Pair(Box::new([shape, self.sequence(depth)?]));
             }
             if self.rest.starts_with(':') {
                 return Err(self.error("this alternative has a second `:`").help("put each pair in parentheses"));
             }
             alternatives.push(shape);
             if !self.eat('|') {
-                return Ok(Shape::Choice(alternatives));
+                return Ok(Regex::Choice(alternatives));
             }
         }
     }
 
-    fn sequence(&mut self, depth: usize) -> Reported<Shape> {
+    fn sequence(&mut self, depth: usize) -> Reported<Regex> {
         let mut items = Vec::new();
         while !self.rest.is_empty() && !self.rest.starts_with(['/', '|', ')', ':']) {
             let item = if self.eat('(') {
@@ -163,15 +163,15 @@ impl ShapeParser<'_> {
             } else if self.rest.starts_with(['?', '*', '+']) {
                 return Err(self.error("nothing stands before this to be repeated"));
             } else {
-                Shape::Symbol(self.symbol()?)
+                Regex::Symbol(self.symbol()?)
             };
             let bounds = [('?', 0, Some(1)), ('*', 0, None), ('+', 1, None)].into_iter().find(|mark| self.eat(mark.0));
             items.push(match bounds {
-                Some((_, least, most)) => Shape::Repeat(Box::new(item), least, most),
+                Some((_, least, most)) => Regex::Repeat(Box::new(item), least, most),
                 None => item,
             });
         }
-        Ok(Shape::Sequence(items))
+        Ok(Regex::Sequence(items))
     }
 
     fn symbol(&mut self) -> Reported<String> {
@@ -183,7 +183,7 @@ impl ShapeParser<'_> {
         Ok(name.to_owned())
     }
 
-    fn class(&mut self) -> Reported<Shape> {
+    fn class(&mut self) -> Reported<Regex> {
         let only_letter = |name: &str| name.parse::<char>().ok();
         let mut members = Vec::new();
         while !self.eat(']') {
@@ -197,6 +197,6 @@ impl ShapeParser<'_> {
                 _ => return Err(self.error("a range goes from one character up to another")),
             }
         }
-        Ok(Shape::Choice(members.into_iter().map(Shape::Symbol).collect()))
+        Ok(Regex::Choice(members.into_iter().map(Regex::Symbol).collect()))
     }
 }

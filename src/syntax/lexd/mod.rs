@@ -9,14 +9,14 @@ use nom::character::complete::char;
 use nom::combinator::opt;
 use nom::sequence::delimited;
 
-pub use entry::{Segment, Shape, Spelling};
+pub use entry::{Regex, Segment, Spelling};
 pub use pattern::{Atom, Column, Filter, Line, Token};
 
 use super::scan::{Scanned, count};
 use crate::diagnostic::{Report, Reported, Source};
 
 #[derive(Default)]
-pub struct Grammar<'a> {
+pub struct Tree<'a> {
     /// The lines of `PATTERNS` have the empty name.
     pub patterns: Vec<(&'a str, Line<'a>)>,
     pub lexicons: Vec<Lexicon<'a>>,
@@ -60,15 +60,15 @@ fn without_comment(line: &str) -> &str {
 }
 
 /// The grammar as far as it could be read, and the errors in the rest.
-pub fn parse(source: Source<'_>) -> (Grammar<'_>, Vec<Report>) {
-    let (mut grammar, mut errors, mut block) = (Grammar::default(), Vec::new(), Block::None);
+pub fn parse(source: Source<'_>) -> (Tree<'_>, Vec<Report>) {
+    let (mut grammar, mut errors, mut block) = (Tree::default(), Vec::new(), Block::None);
     for line in source.text.lines().map(without_comment).filter(|line| !line.is_empty()) {
         errors.extend(read_line(source, line, &mut block, &mut grammar).err().map(|error| *error));
     }
     (grammar, errors)
 }
 
-fn read_line<'a>(source: Source<'a>, line: &'a str, block: &mut Block<'a>, grammar: &mut Grammar<'a>) -> Reported<()> {
+fn read_line<'a>(source: Source<'a>, line: &'a str, block: &mut Block<'a>, grammar: &mut Tree<'a>) -> Reported<()> {
     let (keyword, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
     let malformed = |form: &str| Report::error(source.span(line), format!("expected `{form}`"));
     let whole_name = |text: &'a str| name(text.trim()).ok().filter(|(rest, _)| rest.is_empty()).map(|(_, name)| name);

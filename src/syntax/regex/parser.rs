@@ -1,9 +1,10 @@
 //! Parses regular expressions by precedence climbing. Replace rules are in `rules`.
 
 use super::token::{self, Token, UNICODE_OPERATORS};
-use super::{Binary, Expr, Kind, Unary};
+use super::tree::{Expr, Kind};
 use crate::Dialect;
 use crate::diagnostic::{Lint, Report, Reported, Source, Span};
+use crate::operators::{Binary, Unary};
 use crate::syntax::scan::{check_depth, resolve_backslashes, skip_blank, unescape};
 
 /// What is defined, which decides whether `f(a)` is a call or `f` and an optional `a`.

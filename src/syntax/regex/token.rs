@@ -7,8 +7,9 @@ use nom::character::complete::{anychar, char, space0};
 use nom::combinator::{opt, recognize, value};
 use nom::sequence::{delimited, preceded, separated_pair};
 
-use super::{Arrow, Binary, Direction, FileFormat, Unary};
+use super::FileFormat;
 use crate::Dialect;
+use crate::operators::{Arrow, Binary, Directed, Heading, Unary};
 use crate::syntax::scan::{Scanned, count, escaped_word, is_space, quoted, weight};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -140,21 +141,24 @@ fn one_of_table<'a>(input: &'a str, table: &[(&str, Token<'static>)]) -> Scanned
 }
 
 fn arrow(input: &str) -> Scanned<'_, Token<'_>> {
+    const LONGEST_FROM_LEFT: Directed = Directed { longest: true, from_right: false };
+    const SHORTEST_FROM_LEFT: Directed = Directed { longest: false, from_right: false };
+    const LONGEST_FROM_RIGHT: Directed = Directed { longest: true, from_right: true };
+    const SHORTEST_FROM_RIGHT: Directed = Directed { longest: false, from_right: true };
     let bare = |input| {
-        let spelt =
-            |spelling, direction, directed| value(Arrow { direction, optional: false, directed }, tag(spelling));
+        let spelt = |spelling, heading, directed| value(Arrow { heading, optional: false, directed }, tag(spelling));
         alt((
-            spelt("<->", Direction::Both, None),
-            spelt("@->", Direction::Down, Some((true, false))),
-            spelt("@>", Direction::Down, Some((false, false))),
-            spelt("->@", Direction::Down, Some((true, true))),
-            spelt(">@", Direction::Down, Some((false, true))),
-            spelt("<-@", Direction::Up, Some((true, false))),
-            spelt("<@", Direction::Up, Some((false, false))),
-            spelt("@<-", Direction::Up, Some((true, true))),
-            spelt("@<", Direction::Up, Some((false, true))),
-            spelt("->", Direction::Down, None),
-            spelt("<-", Direction::Up, None),
+            spelt("<->", Heading::Both, None),
+            spelt("@->", Heading::Down, Some(LONGEST_FROM_LEFT)),
+            spelt("@>", Heading::Down, Some(SHORTEST_FROM_LEFT)),
+            spelt("->@", Heading::Down, Some(LONGEST_FROM_RIGHT)),
+            spelt(">@", Heading::Down, Some(SHORTEST_FROM_RIGHT)),
+            spelt("<-@", Heading::Up, Some(LONGEST_FROM_LEFT)),
+            spelt("<@", Heading::Up, Some(SHORTEST_FROM_LEFT)),
+            spelt("@<-", Heading::Up, Some(LONGEST_FROM_RIGHT)),
+            spelt("@<", Heading::Up, Some(SHORTEST_FROM_RIGHT)),
+            spelt("->", Heading::Down, None),
+            spelt("<-", Heading::Up, None),
         ))
         .parse(input)
     };

@@ -1,6 +1,7 @@
 //! The tree of a regular expression.
 
 use crate::diagnostic::Span;
+use crate::operators::{Arrow, Binary, Unary};
 
 #[derive(Clone, Debug)]
 pub struct Expr {
@@ -42,62 +43,6 @@ pub enum FileFormat {
     Att,
     Prolog,
     Lexc,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Unary {
-    Repeat(usize, Option<usize>),
-    Complement,
-    TermComplement,
-    Contains,
-    ContainsOne,
-    ContainsAtMostOne,
-    Upper,
-    Lower,
-    Invert,
-    Reverse,
-    EliminateFlags,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Binary {
-    Concat,
-    Union,
-    Intersect,
-    Subtract,
-    /// The left operand fills the right one.
-    MergeRight,
-    MergeLeft,
-    Implies,
-    Equivalent,
-    UpperPriority,
-    LowerPriority,
-    Compose,
-    ComposeLeniently,
-    Cross,
-    Ignore,
-    IgnoreInside,
-    Shuffle,
-    Precedes,
-    Follows,
-    LeftQuotient,
-    RightQuotient,
-    InterleavingQuotient,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Direction {
-    Down,
-    Up,
-    Both,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Arrow {
-    pub direction: Direction,
-    pub optional: bool,
-    /// For a directed arrow: whether it takes the longest match, and whether it goes from the right.
-    pub directed: Option<(bool, bool)>,
 }
 
 #[derive(Clone, Debug)]

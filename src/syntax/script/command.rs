@@ -1,7 +1,8 @@
 //! What a script can say.
 
 use crate::diagnostic::Span;
-use crate::syntax::regex::{Binary, Expr, FileFormat, Unary};
+use crate::operators::{Binary, Rebuild, Unary};
+use crate::syntax::regex::{Expr, FileFormat};
 
 /// An upper and a lower symbol; the empty name is ε.
 pub type Label = (String, String);
@@ -34,7 +35,7 @@ pub enum Command {
     Set(String, String),
     Echo(String),
     Print {
-        subject: Subject,
+        topic: Topic,
         name: Option<String>,
         path: Option<String>,
     },
@@ -45,17 +46,6 @@ pub enum Command {
     Quit,
     /// Asks for a form that every network already has, such as `minimize net`.
     AlreadyDone,
-}
-
-/// Changes to the top network that no regular expression spells.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Rebuild {
-    TwoSidedFlags,
-    Sigma,
-    Labels,
-    CloseSigma,
-    Substrings,
-    AllFinal,
 }
 
 /// Up is from the lower side to the upper.
@@ -86,7 +76,7 @@ pub enum Tapes {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Subject {
+pub enum Topic {
     Words(Tapes),
     Random(Tapes),
     ShortestString,

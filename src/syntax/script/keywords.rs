@@ -1,8 +1,9 @@
 //! The words that begin a command, and their abbreviations.
 
-use super::{Command, Property, Rebuild, Subject, Substituted, Tapes, Way};
+use super::{Command, Property, Substituted, Tapes, Topic, Way};
 use crate::diagnostic::{Report, Reported, Source};
-use crate::syntax::regex::{Binary, FileFormat, Scope, Unary};
+use crate::operators::{Binary, Rebuild, Unary};
+use crate::syntax::regex::{FileFormat, Scope};
 
 /// A command, or what is needed to read the rest of it.
 #[derive(Clone)]
@@ -18,8 +19,8 @@ pub enum Keyword {
     Set,
     Assert,
     Read(FileFormat),
-    Print(Subject),
-    Write(Subject),
+    Print(Topic),
+    Write(Topic),
     Apply(Way),
     Substitute(Substituted),
 }
@@ -87,26 +88,26 @@ const KEYWORDS: &[(&str, Keyword)] = &[
     ("substitute defined", Keyword::Substitute(Substituted::Defined)),
     ("(apply) up", Apply(Way::Up)),
     ("(apply) down", Apply(Way::Down)),
-    ("(print) words, (print) pairs", Print(Subject::Words(Tapes::Both))),
-    ("(print) upper-words", Print(Subject::Words(Tapes::Upper))),
-    ("(print) lower-words", Print(Subject::Words(Tapes::Lower))),
-    ("(print) random-words, (print) random-pairs", Print(Subject::Random(Tapes::Both))),
-    ("(print) random-upper", Print(Subject::Random(Tapes::Upper))),
-    ("(print) random-lower", Print(Subject::Random(Tapes::Lower))),
-    ("(print) shortest-string, pss", Print(Subject::ShortestString)),
-    ("(print) shortest-string-size, (print) shortest-string-length, psz", Print(Subject::ShortestSize)),
-    ("(print) size, print properties", Print(Subject::Size)),
-    ("(print) sigma", Print(Subject::Sigma)),
-    ("(print) labels", Print(Subject::Labels)),
-    ("(print) flags", Print(Subject::Flags)),
-    ("(print) net", Print(Subject::Net)),
-    ("(print) stack", Print(Subject::Stack)),
-    ("print defined", Print(Subject::Defined)),
-    ("show (variables)", Print(Subject::Variables)),
-    ("write att, att", Write(Subject::Att)),
-    ("write prolog, wpl", Write(Subject::Prolog)),
-    ("write dot, (print) dot", Write(Subject::Dot)),
-    ("write text, wt", Write(Subject::Words(Tapes::Upper))),
+    ("(print) words, (print) pairs", Print(Topic::Words(Tapes::Both))),
+    ("(print) upper-words", Print(Topic::Words(Tapes::Upper))),
+    ("(print) lower-words", Print(Topic::Words(Tapes::Lower))),
+    ("(print) random-words, (print) random-pairs", Print(Topic::Random(Tapes::Both))),
+    ("(print) random-upper", Print(Topic::Random(Tapes::Upper))),
+    ("(print) random-lower", Print(Topic::Random(Tapes::Lower))),
+    ("(print) shortest-string, pss", Print(Topic::ShortestString)),
+    ("(print) shortest-string-size, (print) shortest-string-length, psz", Print(Topic::ShortestSize)),
+    ("(print) size, print properties", Print(Topic::Size)),
+    ("(print) sigma", Print(Topic::Sigma)),
+    ("(print) labels", Print(Topic::Labels)),
+    ("(print) flags", Print(Topic::Flags)),
+    ("(print) net", Print(Topic::Net)),
+    ("(print) stack", Print(Topic::Stack)),
+    ("print defined", Print(Topic::Defined)),
+    ("show (variables)", Print(Topic::Variables)),
+    ("write att, att", Write(Topic::Att)),
+    ("write prolog, wpl", Write(Topic::Prolog)),
+    ("write dot, (print) dot", Write(Topic::Dot)),
+    ("write text, wt", Write(Topic::Words(Tapes::Upper))),
     ("test null, tnu", Plain(Command::Test(Property::Null))),
     ("test non-null, tnn", Plain(Command::Test(Property::NonNull))),
     ("(test) equivalent, te", Plain(Command::Test(Property::Equivalent))),

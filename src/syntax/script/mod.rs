@@ -76,8 +76,8 @@ impl<'a> Reader<'a> {
             Keyword::WithLine(make) => make(self.line().to_owned()),
             Keyword::Undefine => Command::Undefine(std::iter::from_fn(|| self.word("").ok()).collect()),
             Keyword::Set => Command::Set(self.word("a variable")?, self.word("a value")?),
-            Keyword::Print(subject) => self.print(subject)?,
-            Keyword::Write(subject) => Command::Print { subject, name: None, path: self.path().ok() },
+            Keyword::Print(topic) => self.print(topic)?,
+            Keyword::Write(topic) => Command::Print { topic, name: None, path: self.path().ok() },
             Keyword::Apply(direction) => self.apply(direction)?,
             Keyword::Substitute(what) => self.substitute(what)?,
             Keyword::List => self.list()?,
@@ -167,15 +167,15 @@ impl<'a> Reader<'a> {
         Ok(Command::Define(name, name_span, body))
     }
 
-    fn print(&mut self, subject: Subject) -> Reported<Command> {
+    fn print(&mut self, topic: Topic) -> Reported<Command> {
         let mut name = None;
         while !self.is_at_line_end() {
             if skip_spaces(self.rest).starts_with('>') {
-                return Ok(Command::Print { subject, name, path: Some(self.path()?) });
+                return Ok(Command::Print { topic, name, path: Some(self.path()?) });
             }
             name = Some(self.word("a name")?);
         }
-        Ok(Command::Print { subject, name, path: None })
+        Ok(Command::Print { topic, name, path: None })
     }
 
     fn apply(&mut self, direction: Way) -> Reported<Command> {

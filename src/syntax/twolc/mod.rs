@@ -11,7 +11,7 @@ use super::scan::skip_blank;
 use crate::diagnostic::{Report, Reported, Source, Span};
 
 #[derive(Default)]
-pub struct Grammar<'a> {
+pub struct Tree<'a> {
     pub alphabet: Vec<(Pair<'a>, Span)>,
     pub diacritics: Vec<&'a str>,
     pub sets: Vec<(&'a str, Vec<&'a str>)>,
@@ -59,12 +59,12 @@ struct Parser<'a> {
 }
 
 /// The grammar as far as it could be read, and the errors in the rest.
-pub fn parse(source: Source<'_>) -> (Grammar<'_>, Vec<Report>) {
+pub fn parse(source: Source<'_>) -> (Tree<'_>, Vec<Report>) {
     let span = source.span(&source.text[..0]);
     let mut parser =
         Parser { source, next: Token::End, next_span: span, after_next: source.text, last_span: span, depth: 0 };
     parser.advance();
-    let (mut grammar, mut errors) = (Grammar::default(), Vec::new());
+    let (mut grammar, mut errors) = (Tree::default(), Vec::new());
     let mut section = "";
     loop {
         match parser.next {
@@ -145,7 +145,7 @@ impl<'a> Parser<'a> {
         Ok(name)
     }
 
-    fn statement(&mut self, section: &str, grammar: &mut Grammar<'a>) -> Reported<()> {
+    fn statement(&mut self, section: &str, grammar: &mut Tree<'a>) -> Reported<()> {
         self.depth = 0;
         match section {
             "Alphabet" => {

@@ -1,0 +1,141 @@
+//! The ways to print a word with its answers.
+
+use std::io::Write;
+
+use super::{apertium, cg, json};
+use crate::{Answers, Error, Model, TextProcessor};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum AnswerFormat {
+    Xerox,
+    Hfst,
+    Tsv,
+    Jsonl,
+    Cg,
+    Apertium,
+}
+
+impl AnswerFormat {
+    /// Each with its name, and what it is.
+    pub const ALL: &[(AnswerFormat, &str, &str)] = &[
+        (AnswerFormat::Xerox, "xerox", "As flookup prints"),
+        (AnswerFormat::Hfst, "hfst", "As hfst-lookup prints"),
+        (AnswerFormat::Tsv, "tsv", "Input, output and weight, with tabs between them"),
+        (AnswerFormat::Jsonl, "jsonl", "A JSON object for each word"),
+        (AnswerFormat::Cg, "cg", "Constraint Grammar cohorts"),
+        (AnswerFormat::Apertium, "apertium", "An Apertium stream"),
+    ];
+}
+
+#[derive(Clone)]
+pub struct AnswerStyle {
+    pub format: AnswerFormat,
+    /// The last three are flookup's options, for the `xerox` format.
+    pub echoes_input: bool,
+    pub separator: String,
+    pub word_separator: String,
+}
+
+pub struct AnswerPrinter<'a> {
+    style: &'a AnswerStyle,
+    /// Takes analyses apart, for the formats that need it.
+    processor: Option<TextProcessor<'a>>,
+}
+
+impl<'a> AnswerPrinter<'a> {
+    pub fn new(style: &'a AnswerStyle, model: &'a Model) -> Result<Self, Error> {
+        let processor = if style.format == AnswerFormat::Cg { Some(model.text_processor()?) } else { None };
+        Ok(AnswerPrinter { style, processor })
+    }
+
+    #[inline]
+    pub fn write(&self, word: &str, answers: &Answers, output: &mut Vec<u8>) {
+        match self.style.format {
+            AnswerFormat::Xerox => self.style.xerox(word.as_bytes(), answers, output),
+            AnswerFormat::Hfst => hfst(word.as_bytes(), answers, output),
+            AnswerFormat::Tsv => tsv(word.as_bytes(), answers, output),
+            AnswerFormat::Jsonl => jsonl(word, answers, output),
+            AnswerFormat::Cg => self.cohort(word, answers, output),
+            AnswerFormat::Apertium => {
+                apertium::unit(word, answers.iter().map(|answer| answer.output), output);
+                output.push(b'\n');
+            }
+        }
+    }
+
+    fn cohort(&self, word: &str, answers: &Answers, output: &mut Vec<u8>) {
+        let Some(processor) = &self.processor else { return };
+        cg::word(word, output);
+        if answers.is_empty() {
+            cg::reading(word, [cg::UNKNOWN], output);
+        }
+        for answer in answers.iter() {
+            let reading = processor.reading_of(answer.output);
+            let tags = [&reading.pos].into_iter().chain(&reading.features);
+            cg::reading(&reading.lemma, tags.map(String::as_str), output);
+        }
+    }
+}
+
+#[inline]
+fn put(output: &mut Vec<u8>, parts: &[&[u8]]) {
+    parts.iter().for_each(|part| output.extend_from_slice(part));
+}
+
+impl AnswerStyle {
+    #[inline]
+    fn xerox(&self, word: &[u8], answers: &Answers, output: &mut Vec<u8>) {
+        let put_short = |text: &str, output: &mut Vec<u8>| match text.as_bytes() {
+            &[byte] => output.push(byte),
+            longer => output.extend_from_slice(longer),
+        };
+        let mut line = |answer: &[u8]| {
+            if self.echoes_input {
+                output.extend_from_slice(word);
+                put_short(&self.separator, output);
+            }
+            output.extend_from_slice(answer);
+            output.push(b'\n');
+        };
+        if answers.is_empty() {
+            line(b"+?");
+        }
+        answers.iter_bytes().for_each(|(answer, _)| line(answer));
+        put_short(&self.word_separator, output);
+    }
+}
+
+fn hfst(word: &[u8], answers: &Answers, output: &mut Vec<u8>) {
+    if answers.is_empty() {
+        put(output, &[word, b"\t", word, b"+?\tinf\n"]);
+    }
+    for (answer, weight) in answers.iter_bytes() {
+        put(output, &[word, b"\t", answer, b"\t"]);
+        let _ = if weight == 0.0 { output.write_all(b"0.000000\n") } else { writeln!(output, "{weight:.6}") };
+    }
+    output.push(b'\n');
+}
+
+fn tsv(word: &[u8], answers: &Answers, output: &mut Vec<u8>) {
+    if answers.is_empty() {
+        put(output, &[word, b"\t+?\n"]);
+    }
+    for (answer, weight) in answers.iter_bytes() {
+        put(output, &[word, b"\t", answer, b"\t"]);
+        let _ = if weight == 0.0 { output.write_all(b"0\n") } else { writeln!(output, "{weight}") };
+    }
+}
+
+fn jsonl(word: &str, answers: &Answers, output: &mut Vec<u8>) {
+    output.extend(b"{\"input\":");
+    json::string(word, output);
+    output.extend(b",\"answers\":[");
+    for (index, answer) in answers.iter().enumerate() {
+        put(output, &[if index > 0 { b"," } else { b"" }, b"{\"output\":"]);
+        json::string(answer.output, output);
+        output.extend(b",\"weight\":");
+        json::number(answer.weight, output);
+        output.push(b'}');
+    }
+    put(output, &[b"],\"cut\":", if answers.is_cut() { b"true" } else { b"false" }, b"}\n"]);
+}

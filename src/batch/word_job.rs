@@ -1,0 +1,134 @@
+//! The job of `lookup`: a word on each line, to its printed answers.
+
+use std::io::{self, BufReader, Write};
+use std::path::Path;
+
+use super::format::{AnswerPrinter, AnswerStyle};
+use super::lines::{lines, whole_lines};
+use super::memo::Memo;
+use super::problem::{BatchError, Listener, Problem};
+use super::stream::{Chunk, Job, Output, Stream, Worker};
+use crate::support::decode::{decoding, not_utf8};
+use crate::{Answers, Direction, Encoding, Error, Lookup, Model};
+
+pub struct WordJob<'m> {
+    pub model: &'m Model,
+    pub direction: Direction,
+    pub style: AnswerStyle,
+    /// Whether what was printed for a word is kept for its next time.
+    pub remembers: bool,
+    pub max_answers: usize,
+    /// The user asked for the best few, so leaving out the rest needs no note.
+    pub expects_cuts: bool,
+    pub max_word_bytes: usize,
+}
+
+struct WordWorker<'j> {
+    printer: AnswerPrinter<'j>,
+    job: &'j WordJob<'j>,
+    lookup: Lookup<'j>,
+    memo: Memo,
+    has_met_spaces: bool,
+}
+
+impl WordJob<'_> {
+    pub fn run_on_standard_input(
+        &self,
+        encoding: Option<Encoding>,
+        threads: Option<usize>,
+        listener: &mut Listener,
+    ) -> Result<(), BatchError> {
+        let name = Path::new("standard input");
+        let input =
+            &mut decoding(BufReader::new(io::stdin()), encoding).map_err(|cause| Error::reading(name, cause))?;
+        Stream { name, input, first_line: 1, output: &mut io::stdout(), listener, keeps_going: true, threads }.run(self)
+    }
+
+    pub fn run_on_arguments(&self, words: &[String], listener: &mut Listener) -> Result<(), BatchError> {
+        let mut worker = self.word_worker()?;
+        let mut output = Output::default();
+        for (word, number) in words.iter().zip(1..) {
+            worker.answer(word, number, &mut output);
+        }
+        io::stdout().write_all(&output.bytes).and_then(|()| io::stdout().flush()).map_err(BatchError::Output)?;
+        for problem in output.problems {
+            listener("arguments", problem);
+        }
+        Ok(())
+    }
+
+    fn word_worker(&self) -> Result<WordWorker<'_>, Error> {
+        let lookup = match self.direction {
+            Direction::Analyze => self.model.analyzer(),
+            Direction::Generate => self.model.generator(),
+        };
+        Ok(WordWorker {
+            job: self,
+            printer: AnswerPrinter::new(&self.style, self.model)?,
+            lookup: lookup.max_answers(self.max_answers).max_word_bytes(self.max_word_bytes),
+            memo: Memo::default(),
+            has_met_spaces: false,
+        })
+    }
+}
+
+impl Job for WordJob<'_> {
+    fn worker(&self) -> Result<impl Worker, Error> {
+        self.word_worker()
+    }
+
+    fn whole_part(&self, bytes: &[u8]) -> usize {
+        whole_lines(bytes)
+    }
+}
+
+impl WordWorker<'_> {
+    /// A word with a problem is printed as rejected, so that the output stays in step with the input.
+    #[inline]
+    fn answer(&mut self, word: &str, line: usize, output: &mut Output) {
+        if self.job.remembers
+            && let Some(printed) = self.memo.get(word)
+        {
+            return output.bytes.extend_from_slice(printed);
+        }
+        let start = output.bytes.len();
+        let answers = match self.lookup.lookup(word) {
+            Ok(answers) => answers,
+            Err(error) => return self.refuse(word, line, error.to_string(), output),
+        };
+        self.printer.write(word, answers, &mut output.bytes);
+        if answers.is_cut() && !self.job.expects_cuts {
+            let shown: String = word.chars().take(40).collect();
+            let count = answers.len();
+            let message = format!("the answers to `{shown}` were cut after {count} (`--max-answers` raises the limit)");
+            output.problems.push(Problem::note(line, message));
+        } else if answers.is_empty() && word.trim_ascii().len() < word.len() && !self.has_met_spaces {
+            self.has_met_spaces = true;
+            let message = "this word has spaces round it, which are part of it, since lookup is exact";
+            output.problems.push(Problem::note(line, message));
+        } else if self.job.remembers {
+            self.memo.insert(word, &output.bytes[start..]);
+        }
+    }
+
+    fn refuse(&self, word: &str, line: usize, message: String, output: &mut Output) {
+        self.printer.write(word, &Answers::default(), &mut output.bytes);
+        output.problems.push(Problem::error(line, message));
+    }
+}
+
+impl Worker for WordWorker<'_> {
+    fn work(&mut self, chunk: Chunk, output: &mut Output) {
+        if let Ok(text) = simdutf8::basic::from_utf8(chunk.bytes) {
+            return lines(text).zip(chunk.line..).for_each(|(word, line)| self.answer(word, line, output));
+        }
+        for (bytes, line) in chunk.bytes.split_inclusive(|&byte| byte == b'\n').zip(chunk.line..) {
+            if str::from_utf8(bytes).is_ok() {
+                self.work(Chunk { bytes, line, ..chunk }, output);
+            } else {
+                let word = String::from_utf8_lossy(bytes);
+                self.refuse(word.trim_end_matches(['\n', '\r']), line, not_utf8(bytes), output);
+            }
+        }
+    }
+}

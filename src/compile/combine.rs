@@ -1,0 +1,107 @@
+//! Gives each file to its language, and puts what they make together.
+
+use std::path::PathBuf;
+
+use super::files::Text;
+use super::lowering::{Input, Language, Lowering, Role, extension};
+use super::open::{self, Content};
+use super::options::Options;
+use crate::diagnostic::{Report, Reported, Span};
+use crate::interop::{self, att};
+use crate::operators::Binary;
+use crate::plan::{NodeId, Op};
+use crate::syntax::regex::FileFormat;
+use crate::{Dialect, Error};
+
+/// Enough of a file to tell which tool wrote it.
+const TELLING_BYTES: u64 = 32;
+
+/// The dialect that files call for, by their names or by the tool that compiled the first.
+pub fn usual_dialect(options: &Options, paths: &[PathBuf]) -> Dialect {
+    if paths.iter().any(|path| extension(path) == "foma") {
+        return Dialect::Foma;
+    }
+    let first = paths.first().filter(|path| options.host.is_file(path));
+    let start = first.and_then(|path| options.host.read(path, TELLING_BYTES).ok());
+    interop::dialect_of(&start.unwrap_or_default())
+}
+
+/// The node of the files that the user named, and the place that stands for them all in messages.
+pub fn entries(lowering: &mut Lowering, paths: &[PathBuf]) -> Result<(NodeId, Span), Error> {
+    let contents = paths.iter().map(|path| open::entry(lowering, path)).collect::<Result<Vec<_>, _>>()?;
+    let span = contents.last().ok_or(Error::NoSource)?.start();
+    let root = cascade(lowering, contents);
+    lowering.symbol_use.warn_of_undefined(&lowering.definitions, &mut lowering.reports);
+    if lowering.reports.has_errors() {
+        return Err(Error::of_grammar(lowering.reports.take()));
+    }
+    Ok((root, span))
+}
+
+/// Leading lexicons are one text, and each later file is applied to the lower side of what came before.
+pub fn cascade(lowering: &mut Lowering, contents: Vec<Content>) -> NodeId {
+    let is_lexicon = |content: &Content| match content {
+        Content::Text(text) => lowering.language_of(&text.path).role == Role::Lexicon,
+        Content::Compiled(..) => false,
+    };
+    let mut contents = contents.into_iter().peekable();
+    let mut lexicons = Vec::new();
+    while let Some(Content::Text(text)) = contents.next_if(is_lexicon) {
+        lexicons.push(text);
+    }
+    let mut result = None;
+    if let Some((text, continued)) = lexicons.split_first() {
+        let node = union_of(lowering, lowering.language_of(&text.path), &Input { continued, ..Input::of(text) });
+        result = lowering.reports.recover(node);
+    }
+    for content in contents {
+        let node = apply(lowering, result, content);
+        result = lowering.reports.recover(node).or(result);
+    }
+    result.unwrap_or_else(|| lowering.plan.nothing(Span::default()))
+}
+
+/// The transducer of a file, put on the lower side of `above` if there is one.
+pub fn apply(lowering: &mut Lowering, above: Option<NodeId>, content: Content) -> Reported<NodeId> {
+    let span = content.start();
+    let node = match content {
+        Content::Compiled(networks, _) => networks.first().map_or_else(|| lowering.plan.nothing(span), |net| net.node),
+        Content::Text(text) => {
+            let language = language_of(lowering, &text);
+            if language.role == Role::Rules {
+                return union_of(lowering, language, &Input { above, ..Input::of(&text) });
+            }
+            let alone = |lowering: &mut Lowering| union_of(lowering, language, &Input::of(&text));
+            open::within(lowering, &text, span, |lowering| lowering.isolated(alone))?
+        }
+    };
+    Ok(above.map_or(node, |above| lowering.plan.add(Op::ComposePastFlags, vec![above, node], span)))
+}
+
+/// The networks in a file that a script or an expression names, along with its format.
+pub fn networks_in(lowering: &mut Lowering, format: FileFormat, name: &str, span: Span) -> Reported<Vec<NodeId>> {
+    let text = match open::for_script(lowering, name, span)? {
+        Content::Compiled(networks, _) => return Ok(networks.into_iter().map(|network| network.node).collect()),
+        Content::Text(text) => text,
+    };
+    let Some(language) = lowering.language_for(format) else {
+        return Err(Report::error(text.start(), "this is text, where a compiled network was expected"));
+    };
+    let lower = |lowering: &mut Lowering| (language.lower)(lowering, &Input::of(&text));
+    // foma shares its definitions with a lexicon, and HFST does not.
+    if language.role == Role::Lexicon && lowering.dialect() != Dialect::Foma {
+        return open::within(lowering, &text, span, |lowering| lowering.isolated(lower));
+    }
+    open::within(lowering, &text, span, lower)
+}
+
+/// AT&T text goes by many names, so it is told by its content.
+fn language_of(lowering: &Lowering, text: &Text) -> &'static Language {
+    let by_content = lowering.language_for(FileFormat::Att).filter(|_| att::is_att(&text.content));
+    by_content.unwrap_or_else(|| lowering.language_of(&text.path))
+}
+
+fn union_of(lowering: &mut Lowering, language: &Language, input: &Input) -> Reported<NodeId> {
+    let networks = (language.lower)(lowering, input)?;
+    Ok(lowering.plan.chain(Binary::Union, networks, input.text.start()))
+}

@@ -1,0 +1,72 @@
+//! A script that is typed a command at a time.
+
+use std::path::PathBuf;
+
+use super::languages::{LANGUAGES, Script};
+use super::lowering::Lowering;
+use super::{Options, combine};
+use crate::diagnostic::{Diagnostic, Report};
+use crate::{Dialect, Error};
+
+/// It needs a stack of `Limits::stack_bytes`.
+pub struct Conversation {
+    lowering: Lowering,
+    script: Script,
+}
+
+/// What some commands printed, and what is wrong with them.
+pub struct Reply {
+    pub printed: String,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Conversation {
+    /// It begins with what `files` compile to on the stack. Without any, it speaks foma's dialect.
+    pub fn new(options: &Options, files: &[PathBuf]) -> Result<Conversation, Error> {
+        let dialect = if files.is_empty() { Dialect::Foma } else { combine::usual_dialect(options, files) };
+        let options = Options { script_effects: true, ..options.clone() };
+        let mut lowering = Lowering::new(&options, dialect, LANGUAGES);
+        let mut script = Script::default();
+        if !files.is_empty() {
+            let (root, _) = combine::entries(&mut lowering, files)?;
+            script.stack.push(root);
+        }
+        Ok(Conversation { lowering, script })
+    }
+
+    /// After an error, the stack and the definitions are as they were.
+    pub fn say(&mut self, commands: &str) -> Reply {
+        let Conversation { lowering, script } = self;
+        let old_stack = script.stack.clone();
+        let old_definitions = lowering.definitions.clone();
+        let text = lowering.add_text("(typed)".into(), commands.to_owned().into());
+        script.run(lowering, &text);
+        if !lowering.reports.has_errors() {
+            if script.stack != old_stack && !script.stack.nodes.is_empty() {
+                let size = lowering.add_text("(typed)".into(), "print size".to_owned().into());
+                script.run(lowering, &size);
+            }
+            let unwritable = |error: Error| Report::error(text.start(), error.to_string());
+            let done = lowering.run_effects().and_then(|()| lowering.files.flush().map_err(unwritable));
+            lowering.reports.recover(done);
+        }
+        if lowering.reports.has_errors() {
+            script.stack = old_stack;
+            lowering.definitions = old_definitions;
+            lowering.effects.forget_waiting();
+        }
+        Reply { printed: lowering.effects.take_printed(), diagnostics: lowering.reports.take() }
+    }
+
+    pub fn has_quit(&self) -> bool {
+        self.script.has_quit
+    }
+
+    pub fn stack_height(&self) -> usize {
+        self.script.stack.nodes.len()
+    }
+
+    pub fn defined_names(&self) -> Vec<String> {
+        self.lowering.definitions.networks().map(|(name, _)| name.to_owned()).collect()
+    }
+}

@@ -1,0 +1,86 @@
+//! The commands that reach outside a script: those that print, test and save, and `system`.
+
+use super::stack::Stack;
+use crate::compile::effects::{Action, Effect};
+use crate::compile::files::{Network, Text};
+use crate::compile::lowering::Lowering;
+use crate::compile::open;
+use crate::diagnostic::{Report, Reported, Span};
+use crate::plan::NodeId;
+use crate::syntax::script::{Command, Property, Topic, Words};
+
+/// Notes a command that only shows or saves something. It is carried out when the plan has run.
+pub fn defer(lowering: &mut Lowering, stack: &mut Stack, command: Command, span: Span, text: &Text) -> Reported<()> {
+    let path = match &command {
+        Command::SaveStack(path) | Command::SaveDefined(path) | Command::Print { path: Some(path), .. } => {
+            Some(lowering.files.writable(path, span)?)
+        }
+        _ => None,
+    };
+    let (action, networks) = match command {
+        Command::SaveStack(_) => {
+            stack.peek(lowering, 1, span)?;
+            (Action::Save, nameless(&stack.nodes))
+        }
+        Command::SaveDefined(_) => (Action::Save, defined(lowering)),
+        Command::Print { topic: Topic::Stack, .. } => (Action::Print(Topic::Size), nameless(&stack.nodes)),
+        Command::Print { topic: Topic::Defined, .. } => (Action::Print(Topic::Size), defined(lowering)),
+        Command::Print { topic: Topic::Variables, .. } => (Action::Text(lowering.variables.show()), Vec::new()),
+        Command::Print { topic, name, .. } => match name.and_then(|name| lowering.definitions.network(&name)) {
+            Some(node) => (Action::Print(topic), nameless(&[node])),
+            None => (Action::Print(topic), nameless(&stack.peek(lowering, 1, span)?)),
+        },
+        Command::Test(property) | Command::Assert(property) => {
+            let compares = matches!(property, Property::Equivalent | Property::Overlap | Property::Sublanguage);
+            let operands = stack.peek(lowering, if compares { 2 } else { 1 }, span)?;
+            let must_hold = matches!(command, Command::Assert(_)) || lowering.variables.is_on("assert");
+            (if must_hold { Action::Assert(property) } else { Action::Test(property) }, nameless(&operands))
+        }
+        Command::Apply(way, words) => {
+            let words = match words {
+                Words::Inline(lines) => text.part(lines).to_owned(),
+                Words::File(path) => open::text_for_script(lowering, &path, span)?.content.to_string(),
+            };
+            (Action::Apply(way, words), nameless(&stack.peek(lowering, 1, span)?))
+        }
+        Command::Echo(line) => (Action::Text(line + "\n"), Vec::new()),
+        _ => return Ok(()),
+    };
+    if let Some(path) = &path {
+        lowering.files.saved.remove(path);
+        if matches!(action, Action::Save | Action::Print(Topic::Att | Topic::Prolog)) {
+            lowering.files.saved.insert(path.clone(), networks.clone());
+        }
+    }
+    lowering.effects.push(Effect { action, networks, path, span });
+    Ok(())
+}
+
+fn nameless(nodes: &[NodeId]) -> Vec<Network> {
+    nodes.iter().copied().map(Network::nameless).collect()
+}
+
+fn defined(lowering: &Lowering) -> Vec<Network> {
+    lowering.definitions.networks().map(|(name, node)| Network { name: name.to_owned(), node }).collect()
+}
+
+pub fn system(lowering: &mut Lowering, line: &str, span: Span) -> Reported<()> {
+    if !lowering.options.allow_system {
+        let report = Report::error(span, "`system` would run a command on this computer");
+        return Err(report.help("pass `--allow-system` if you trust this script"));
+    }
+    if lowering.reports.has_errors() {
+        return Ok(());
+    }
+    // The command may read or change any file that the script has written so far.
+    lowering.run_effects()?;
+    lowering.files.flush().map_err(|error| Report::error(span, error.to_string()))?;
+    lowering.files.saved.clear();
+    let ran = lowering.options.host.run_command(line);
+    let ran = ran.map_err(|cause| Report::error(span, format!("cannot run this command: {cause}")))?;
+    lowering.effects.print(&ran.stdout);
+    if !ran.status.success() {
+        return Err(Report::error(span, format!("this command failed with {}", ran.status)));
+    }
+    Ok(())
+}

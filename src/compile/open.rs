@@ -1,0 +1,165 @@
+//! Finds a file, and tells whether it is text or compiled.
+
+use std::io;
+use std::path::{Component, Path, PathBuf};
+use std::sync::Arc;
+
+use super::files::{Network, Text, tidy};
+use super::lowering::{Lowering, Role};
+use crate::diagnostic::{Report, Reported, Span};
+use crate::support::atomic::folder_of;
+use crate::support::decode::decode;
+use crate::transducer::Transducer;
+use crate::{Error, interop};
+
+pub enum Content {
+    Text(Text),
+    /// With the place that stands for them in messages.
+    Compiled(Vec<Network>, Span),
+}
+
+impl Content {
+    pub fn start(&self) -> Span {
+        match self {
+            Content::Text(text) => text.start(),
+            Content::Compiled(_, span) => *span,
+        }
+    }
+}
+
+/// Opens a file that the user named.
+pub fn entry(lowering: &mut Lowering, path: &Path) -> Result<Content, Error> {
+    let path = tidy(path);
+    if let Some(given) = lowering.options.sources.get(&path).cloned() {
+        return Ok(Content::Text(lowering.add_text(path, given)));
+    }
+    let bytes = lowering.files.read_bytes(&path).map_err(|cause| Error::reading(&path, cause))?;
+    interpret(lowering, path, bytes, None)
+        .map_err(|report| Error::Grammar(vec![report.render(&lowering.reports.sources)]))
+}
+
+/// Opens a file that a script names. As in foma and HFST, the working folder is tried first.
+pub fn for_script(lowering: &mut Lowering, name: &str, span: Span) -> Reported<Content> {
+    let in_working_folder = tidy(Path::new(name));
+    if exists(lowering, &in_working_folder) {
+        return named(lowering, in_working_folder, span);
+    }
+    let mut beside_scripts = lowering.files.nesting.iter().rev().map(|script| tidy(&folder_of(script).join(name)));
+    let path = beside_scripts.find(|path| exists(lowering, path)).unwrap_or(in_working_folder);
+    named(lowering, path, span)
+}
+
+pub fn text_for_script(lowering: &mut Lowering, name: &str, span: Span) -> Reported<Text> {
+    match for_script(lowering, name, span)? {
+        Content::Text(text) => Ok(text),
+        Content::Compiled(..) => Err(Report::error(span, format!("{name} is compiled, where text was expected"))),
+    }
+}
+
+/// Opens a file beside the one that names it.
+pub fn beside(lowering: &mut Lowering, name: &str, span: Span) -> Reported<Content> {
+    let folder = folder_of(Path::new(lowering.reports.sources.name(span.file)));
+    named(lowering, tidy(&folder.join(name)), span)
+}
+
+/// Runs `work` with `text` as the innermost open file.
+pub fn within<T>(
+    lowering: &mut Lowering,
+    text: &Text,
+    span: Span,
+    work: impl FnOnce(&mut Lowering) -> Reported<T>,
+) -> Reported<T> {
+    let nesting = &lowering.files.nesting;
+    if let Some(first) = nesting.iter().position(|path| *path == text.path) {
+        let cycle: Vec<_> = nesting[first..].iter().chain([&text.path]).map(|path| path.to_string_lossy()).collect();
+        let message = format!("these files include one another in a cycle: {}", cycle.join(" → "));
+        return Err(Report::error(span, message));
+    }
+    let limit = lowering.options.limits.file_depth;
+    if nesting.len() >= limit {
+        let report = Report::error(span, format!("files are nested deeper than the limit of {limit}"));
+        return Err(report.help("raise the limit with `--max-file-depth`"));
+    }
+    lowering.files.nesting.push(text.path.clone());
+    let result = work(lowering);
+    lowering.files.nesting.pop();
+    result
+}
+
+fn exists(lowering: &Lowering, path: &Path) -> bool {
+    lowering.options.sources.contains_key(path)
+        || lowering.effects.will_write(path)
+        || lowering.files.written.contains_key(path)
+        || lowering.options.host.exists(path)
+}
+
+/// Opens the file that is named at `span`.
+fn named(lowering: &mut Lowering, path: PathBuf, span: Span) -> Reported<Content> {
+    lowering.files.openings += 1;
+    // Scripts that each source the next twice would otherwise never end.
+    if lowering.files.openings > lowering.options.limits.expansions {
+        return Err(lowering.options.limits.too_many("files", span));
+    }
+    if let Some(networks) = lowering.files.saved.get(&path) {
+        return Ok(Content::Compiled(networks.clone(), span));
+    }
+    if lowering.effects.will_write(&path) {
+        lowering.run_effects()?;
+    }
+    let flat = flattened(&path);
+    if let Some(given) = lowering.options.sources.get(&flat).cloned() {
+        return Ok(Content::Text(lowering.add_text(flat, given)));
+    }
+    let bytes = lowering.files.read_bytes(&path).map_err(|cause| unreadable(lowering, &path, &cause, span))?;
+    interpret(lowering, path, bytes, Some(span))
+}
+
+/// The path without `..` steps. On disk that would be wrong after a link, but given texts have no links.
+fn flattened(path: &Path) -> PathBuf {
+    let mut flat = PathBuf::new();
+    for step in path.components() {
+        if step != Component::ParentDir || flat.ends_with("..") || !flat.pop() {
+            flat.push(step);
+        }
+    }
+    flat
+}
+
+fn interpret(lowering: &mut Lowering, path: PathBuf, bytes: Vec<u8>, named_at: Option<Span>) -> Reported<Content> {
+    if let Some(read) = interop::read_compiled(&bytes, lowering.options.limits.bytes) {
+        let span = named_at.unwrap_or_else(|| lowering.add_text(path.clone(), Arc::default()).start());
+        let read = read.map_err(|cause| Report::error(span, format!("cannot read {}: {cause}", path.display())))?;
+        let networks = read.into_iter().map(|transducer| import(lowering, transducer, span)).collect();
+        return Ok(Content::Compiled(networks, span));
+    }
+    match decode(bytes, lowering.options.encoding) {
+        Ok(text) => {
+            if lowering.language_of(&path).role != Role::Data {
+                lowering.files.protect(&path);
+            }
+            Ok(Content::Text(lowering.add_text(path, Arc::new(text))))
+        }
+        Err(problem) => {
+            let end = problem.before.len() as u32;
+            let file = lowering.add_text(path, Arc::new(problem.before)).file;
+            let report = Report::error(Span { file, start: end, end }, problem.cause);
+            Err(report.help("save the file as UTF-8, or name its encoding, as in `--encoding windows-1252`"))
+        }
+    }
+}
+
+/// A compiled model brings its attachments along, as its source would.
+fn import(lowering: &mut Lowering, transducer: Transducer, span: Span) -> Network {
+    for attachment in &transducer.attachments {
+        if !lowering.attachments.contains(attachment) {
+            lowering.attach(&attachment.name, &attachment.text);
+        }
+    }
+    Network { node: lowering.plan.import(&transducer, span), name: transducer.name }
+}
+
+fn unreadable(lowering: &Lowering, path: &Path, cause: &io::Error, span: Span) -> Box<Report> {
+    let neighbours = lowering.options.host.names_in(folder_of(path));
+    let report = Report::error(span, format!("cannot read {}: {cause}", path.display()));
+    report.suggest(&path.file_name().unwrap_or_default().to_string_lossy(), neighbours.iter().map(String::as_str))
+}

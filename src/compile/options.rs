@@ -1,0 +1,72 @@
+//! How a grammar is to be compiled.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+
+use super::Limits;
+use crate::plan::{Observer, Progress, Resources};
+use crate::support::cache::Cache;
+use crate::support::host::Host;
+use crate::support::system::System;
+use crate::{Dialect, Encoding};
+
+#[derive(Clone)]
+pub struct Options {
+    pub host: Arc<dyn Host>,
+    /// `None` takes it from the files.
+    pub dialect: Option<Dialect>,
+    /// Texts that are found before the host is asked.
+    pub sources: IndexMap<PathBuf, Arc<String>>,
+    pub encoding: Option<Encoding>,
+    pub limits: Limits,
+    pub uses_cache: bool,
+    /// Whether a script's printing and saving is carried out.
+    pub script_effects: bool,
+    /// Whether a script may run commands.
+    pub allow_system: bool,
+    /// Whether a script may write outside the working folder and its own.
+    pub write_anywhere: bool,
+    pub progress: Option<Progress>,
+    pub observer: Option<Arc<dyn Observer>>,
+    /// Whether to note where each entry of a lexicon was written, which takes memory.
+    pub keeps_entries: bool,
+    /// Whether each alternative of a `.gram` rule gets a node of its own, which takes time.
+    pub keeps_alternatives: bool,
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        Options {
+            host: Arc::new(System),
+            dialect: None,
+            sources: IndexMap::new(),
+            encoding: None,
+            limits: Limits::default(),
+            uses_cache: false,
+            script_effects: false,
+            allow_system: false,
+            write_anywhere: false,
+            progress: None,
+            observer: None,
+            keeps_entries: false,
+            keeps_alternatives: false,
+        }
+    }
+}
+
+impl Options {
+    pub fn cache(&self) -> Option<Cache> {
+        if self.uses_cache { self.host.cache() } else { None }
+    }
+
+    pub(super) fn resources(&self) -> Resources {
+        Resources {
+            host: self.host.clone(),
+            cache: self.cache(),
+            progress: self.progress.clone(),
+            observer: self.observer.clone(),
+        }
+    }
+}

@@ -1,0 +1,147 @@
+//! Warnings about the entries of a grammar, and about the transducer that it gives.
+
+use hashbrown::{HashMap, HashSet};
+use unicode_segmentation::UnicodeSegmentation;
+
+use crate::automaton::{Arc, Fst, Symbol, SymbolTable};
+use crate::compile::{Grammar, TracedLexicon};
+use crate::diagnostic::{Lint, Report, Span};
+use crate::support::components::strong_components;
+use crate::support::flag::{Flag, FlagOp};
+
+const LATIN_TWINS: &str = "aceopxyABCEHKMOPTX";
+const CYRILLIC_TWINS: &str = "асеорхуАВСЕНКМОРТХ";
+
+struct Audit<'a> {
+    grammar: &'a Grammar,
+    symbols: &'a SymbolTable,
+    /// Each symbol of an entry or an expression, and where it first stands.
+    first_uses: HashMap<Symbol, Span>,
+    reports: Vec<Report>,
+}
+
+/// `fst` is the grammar's result, over the plan's symbols.
+pub fn all(grammar: &Grammar, fst: &Fst) -> Vec<Report> {
+    let mut audit =
+        Audit { grammar, symbols: &grammar.plan.symbols, first_uses: first_uses(grammar), reports: Vec::new() };
+    audit.unused_symbols();
+    audit.unset_flags();
+    audit.look_alikes();
+    audit.leaks(fst);
+    audit.loops(fst);
+    audit.reports
+}
+
+fn first_uses(grammar: &Grammar) -> HashMap<Symbol, Span> {
+    let mut first: HashMap<Symbol, Span> = HashMap::new();
+    for (entry, span) in grammar.origins.lexicons.values().flat_map(TracedLexicon::written_entries) {
+        for &symbol in entry.upper.iter().chain(&entry.lower) {
+            first.entry(symbol).and_modify(|known| *known = span.min(*known)).or_insert(span);
+        }
+    }
+    for (symbol, span) in grammar.plan.mentions() {
+        first.entry(symbol).or_insert(span);
+    }
+    first
+}
+
+impl Audit<'_> {
+    fn warn(&mut self, lint: Lint, span: Span, message: String) {
+        self.reports.push(*Report::warning(lint, span, message));
+    }
+
+    fn place_of(&self, symbol: Symbol) -> Span {
+        self.first_uses.get(&symbol).copied().unwrap_or(self.grammar.start)
+    }
+
+    fn unused_symbols(&mut self) {
+        for &(symbol, span) in self.grammar.origins.lexicons.values().flat_map(|lexicon| &lexicon.declared) {
+            if !self.first_uses.contains_key(&symbol) {
+                self.warn(Lint::UnusedSymbol, span, format!("no entry uses `{}`", self.symbols.name(symbol)));
+            }
+        }
+    }
+
+    fn unset_flags(&mut self) {
+        let dialect = self.grammar.plan.dialect;
+        let symbols = self.symbols;
+        let flags: Vec<(Symbol, Flag)> =
+            self.first_uses.keys().filter_map(|&symbol| Some((symbol, symbols.flag(symbol)?))).collect();
+        let satisfies = |setter: &Flag, required: &Flag| match setter.op(dialect) {
+            _ if setter.feature != required.feature => false,
+            FlagOp::Set | FlagOp::Unify => required.value.is_none() || required.value == setter.value,
+            FlagOp::SetNegative => required.value.is_none(),
+            _ => false,
+        };
+        for (symbol, flag) in &flags {
+            if flag.op(dialect) == FlagOp::Require && !flags.iter().any(|(_, setter)| satisfies(setter, flag)) {
+                let message = format!("no flag sets what `{}` requires", symbols.name(*symbol));
+                self.warn(Lint::UnsetFlag, self.place_of(*symbol), message);
+            }
+        }
+    }
+
+    fn look_alikes(&mut self) {
+        let symbols = self.symbols;
+        let stray_in = |side: &[Symbol]| {
+            let letters: Vec<char> = side.iter().map(|&symbol| symbols.name(symbol).parse().unwrap_or(' ')).collect();
+            letters.split(|letter| !letter.is_alphabetic()).find_map(stray_letter)
+        };
+        for (entry, span) in self.grammar.origins.lexicons.values().flat_map(TracedLexicon::written_entries) {
+            if let Some((script, letter)) = stray_in(&entry.upper).or_else(|| stray_in(&entry.lower)) {
+                let message = format!("this word has a {script} `{letter}` among letters of another script");
+                self.warn(Lint::LookAlike, span, message);
+            }
+        }
+    }
+
+    fn leaks(&mut self, fst: &Fst) {
+        if fst.has_wildcards() {
+            return;
+        }
+        let surface: HashSet<Symbol> = fst.all_arcs().iter().map(|arc| arc.lower).collect();
+        for symbol in surface.into_iter().filter(|symbol| !symbol.is_reserved() && !symbol.is_flag()) {
+            let name = self.symbols.name(symbol);
+            if is_helper_symbol(name) {
+                self.warn(Lint::Leak, self.place_of(symbol), format!("`{name}` is left in some surface forms"));
+            }
+        }
+    }
+
+    fn loops(&mut self, fst: &Fst) {
+        let silent = |state| fst.arcs(state).iter().filter(|arc| arc.lower == Symbol::EPSILON && !arc.upper.is_flag());
+        let components = strong_components(fst.state_count(), |state| silent(state).map(|arc| arc.target));
+        let looping = fst.states().find_map(|state| {
+            let stays_in_component = |arc: &&Arc| components[arc.target as usize] == components[state as usize];
+            silent(state).find(stays_in_component)
+        });
+        if let Some(arc) = looping {
+            let name = self.symbols.name(arc.upper);
+            let message =
+                format!("a loop writes `{name}` and reads nothing, so some words have infinitely many analyses");
+            self.warn(Lint::InfiniteAmbiguity, self.place_of(arc.upper), message);
+        }
+    }
+}
+
+/// A letter that looks like one of the script of the rest of `word`, with the name of its own script.
+fn stray_letter(word: &[char]) -> Option<(&'static str, char)> {
+    let (cyrillic, latin): (Vec<char>, Vec<char>) =
+        word.iter().partition(|letter| ('\u{400}'..='\u{52F}').contains(*letter));
+    let (few, twins, script) = if latin.len() < cyrillic.len() {
+        (latin, LATIN_TWINS, "Latin")
+    } else {
+        (cyrillic, CYRILLIC_TWINS, "Cyrillic")
+    };
+    // A capital within a word is more likely an archiphoneme.
+    let could_be_slip = |&letter: &char| twins.contains(letter) && (letter.is_lowercase() || word[0] == letter);
+    let first = *few.first()?;
+    (word.len() > 2 && few.iter().all(could_be_slip)).then_some((script, first))
+}
+
+/// Such as a tag or an archiphoneme, which rules should have removed.
+fn is_helper_symbol(name: &str) -> bool {
+    name.graphemes(true).count() > 1
+        && name.contains(char::is_alphanumeric)
+        && name.starts_with(|first: char| "{^<+@§[%".contains(first))
+}

@@ -1,0 +1,90 @@
+//! Writes a transducer in a format of the user's choice.
+
+use std::path::Path;
+
+use super::{att, foma, hfstol};
+use crate::automaton::Algebra;
+use crate::support::atomic::write_atomically;
+use crate::support::system::System;
+use crate::transducer::Transducer;
+use crate::{Error, Model, binary};
+
+/// A kind of file that a model can be written as. [`Model::convert`] has an example.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// Our own.
+    Lmt,
+    /// A binary for foma and `flookup`.
+    Foma,
+    /// HFST's weighted optimised lookup, from surface forms to analyses.
+    HfstAnalyzer,
+    /// The same, from analyses to surface forms.
+    HfstGenerator,
+    /// AT&T text.
+    Att,
+}
+
+impl Format {
+    /// The format that goes by this name or file extension, such as `hfstol`.
+    pub fn named(name: &str) -> Option<Format> {
+        match name.to_lowercase().as_str() {
+            "lmt" => Some(Format::Lmt),
+            "foma" | "bin" | "fomabin" | "fst" => Some(Format::Foma),
+            "hfstol" | "ol" | "hfst" => Some(Format::HfstAnalyzer),
+            "att" => Some(Format::Att),
+            _ => None,
+        }
+    }
+}
+
+/// A model as a file of some [`Format`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Converted {
+    /// The content of the file.
+    pub bytes: Vec<u8>,
+    /// What the model has and the format has no place for: `weights`, `context` or `stopwords`.
+    pub left_out: Vec<String>,
+}
+
+impl Converted {
+    /// Writes the file, whole or not at all.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        write_atomically(path.as_ref(), &self.bytes).map_err(|cause| Error::writing(path.as_ref(), cause))
+    }
+}
+
+impl Model {
+    /// This model as a file for another tool.
+    ///
+    /// ```
+    /// let model = lemmaton::Compiler::new().source("a.regex", "a:b::2").compile(["a.regex"])?.model;
+    /// assert_eq!(model.convert(lemmaton::Format::Att)?.bytes, b"0\t1\ta\tb\t0\n1\t2\n");
+    /// assert_eq!(model.convert(lemmaton::Format::Foma)?.left_out, ["weights"]);
+    /// # Ok::<(), lemmaton::Error>(())
+    /// ```
+    pub fn convert(&self, format: Format) -> Result<Converted, Error> {
+        convert(&self.transducer()?, format)
+    }
+}
+
+pub fn convert(transducer: &Transducer, format: Format) -> Result<Converted, Error> {
+    let mut left_out = Vec::new();
+    let bytes = match format {
+        Format::Lmt => binary::write(transducer, &System)?,
+        Format::Foma => {
+            if transducer.fst.is_weighted() {
+                left_out.push("weights".to_owned());
+            }
+            foma::write(&transducer.with_fst(Algebra::default().unweighted(&transducer.fst)?.into_owned()))
+        }
+        Format::HfstAnalyzer => hfstol::write(transducer)?,
+        Format::HfstGenerator => hfstol::write(&transducer.with_fst(transducer.fst.inverted()))?,
+        Format::Att => att::write(transducer).into_bytes(),
+    };
+    if format != Format::Lmt {
+        left_out.extend(transducer.attachments.iter().map(|attachment| attachment.name.clone()));
+    }
+    Ok(Converted { bytes, left_out })
+}

@@ -1,0 +1,82 @@
+//! A token, as the stages pass it on.
+
+use std::ops::Range;
+
+use super::segment::{is_sentence_end, is_wordlike};
+
+/// A word's number in its vocabulary.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct WordId(pub(super) u32);
+
+impl WordId {
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A word at a place in a text.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Occurrence<Note> {
+    pub start: usize,
+    pub end: usize,
+    pub word: WordId,
+    /// That of the word, or the default.
+    pub note: Note,
+    pub traits: Traits,
+    pub ends_sentence: bool,
+}
+
+impl<Note: Default> Occurrence<Note> {
+    #[inline]
+    pub(super) fn new(range: Range<usize>, word: WordId, traits: Traits) -> Self {
+        Occurrence { start: range.start, end: range.end, word, note: Note::default(), traits, ends_sentence: false }
+    }
+
+    #[inline]
+    pub fn form<'t>(&self, text: &'t str) -> &'t str {
+        &text[self.start..self.end]
+    }
+}
+
+/// What the tokenizer knows of a token from its characters. The alignment lets it be copied in one move.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[repr(align(4))]
+pub struct Traits {
+    pub(super) role: SentenceRole,
+    /// It has a letter or a digit.
+    pub is_word: bool,
+    /// It was split off the word before it.
+    pub is_clitic: bool,
+    /// Some entry goes on from it after a space.
+    pub(super) opens_phrase: bool,
+}
+
+impl Traits {
+    pub(super) fn of(form: &str) -> Traits {
+        Traits { role: SentenceRole::of(form), is_word: is_wordlike(form), ..Traits::default() }
+    }
+}
+
+/// What a token says about the end of a sentence.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) enum SentenceRole {
+    /// It begins with a small letter, a comma or the like, and so begins no sentence.
+    Continuing,
+    Stop,
+    /// A quote or a bracket, which may stand after a sentence's stop.
+    Closing,
+    #[default]
+    Other,
+}
+
+impl SentenceRole {
+    fn of(form: &str) -> SentenceRole {
+        match form.chars().next().unwrap_or_default() {
+            first if first.is_lowercase() || matches!(first, ',' | ';') => SentenceRole::Continuing,
+            _ if form.chars().all(is_sentence_end) => SentenceRole::Stop,
+            '"' | '\'' | ')' | ']' | '”' | '’' | '»' | '」' if form.chars().count() == 1 => SentenceRole::Closing,
+            _ => SentenceRole::Other,
+        }
+    }
+}

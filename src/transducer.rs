@@ -1,0 +1,64 @@
+//! What passes between readers, writers and operations: an automaton with all that belongs to it.
+
+use crate::Dialect;
+use crate::automaton::{Algebra, Fst, Outcome, Side, SymbolTable};
+
+/// A text that travels with a model, such as its context rules or its stop list.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Attachment {
+    pub name: String,
+    pub text: String,
+}
+
+/// A reader gives a transducer as its file has it. The compiler gives one that is minimal and in canonical form, and
+/// that is what the writers expect.
+#[derive(Clone)]
+pub struct Transducer {
+    pub fst: Fst,
+    /// The names of the symbols on its arcs.
+    pub symbols: SymbolTable,
+    /// Decides what some flags do, and how a combining mark is read.
+    pub dialect: Dialect,
+    pub attachments: Vec<Attachment>,
+    /// Its name in a file of several, such as saved definitions. Usually empty.
+    pub name: String,
+}
+
+impl Transducer {
+    pub fn new(fst: Fst, symbols: SymbolTable, dialect: Dialect) -> Transducer {
+        Transducer { fst, symbols, dialect, attachments: Vec::new(), name: String::new() }
+    }
+
+    /// A minimal automaton with a symbol table of its own, in an order that depends on nothing but what it accepts.
+    pub fn canonical(fst: &Fst, symbols: &SymbolTable, dialect: Dialect) -> Transducer {
+        let (fst, symbols) = fst.canonical(symbols);
+        Transducer::new(fst, symbols, dialect)
+    }
+
+    /// The same with another automaton over its symbols.
+    pub fn with_fst(&self, fst: Fst) -> Transducer {
+        Transducer {
+            fst,
+            symbols: self.symbols.clone(),
+            dialect: self.dialect,
+            attachments: self.attachments.clone(),
+            name: self.name.clone(),
+        }
+    }
+
+    /// Its automaton with the symbols of another table, which gains those that it lacks.
+    pub fn fst_over(&self, table: &mut SymbolTable) -> Fst {
+        let translation = table.adopt(&self.symbols);
+        self.fst.renamed(|symbol| translation[symbol.index()])
+    }
+
+    /// Its automaton without flags, and without the paths that they would stop.
+    pub fn obeying_flags(&self) -> Outcome {
+        Algebra::default().eliminate_flags(&self.fst, None, &self.symbols, self.dialect)
+    }
+
+    /// One side of a path, without its flags.
+    pub fn spell(&self, arcs: &[crate::automaton::Arc], side: Side) -> String {
+        self.symbols.spell(arcs.iter().map(|arc| arc.on(side)))
+    }
+}
