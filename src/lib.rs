@@ -78,3 +78,8 @@ pub use {
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+
+/// Runs the examples of the guide.
+#[cfg(all(doctest, feature = "compiler"))]
+#[doc = include_str!("../docs/rust.md")]
+struct Guide;

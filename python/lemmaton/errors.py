@@ -6,7 +6,7 @@ import warnings
 from collections import Counter
 from dataclasses import dataclass, field
 
-_Fields = tuple[str, int, int, str, str | None, str | None, str]
+_Fields = tuple[str, int, int, str, str | None, str | None, str, int, int]
 _SHOWN_OF_A_KIND = 5
 
 
@@ -21,6 +21,8 @@ class Diagnostic:
     help: str | None
     lint: str | None
     rendered: str = field(repr=False)
+    end_line: int = 0
+    end_column: int = 0
 
     def __str__(self) -> str:
         return self.rendered
@@ -31,10 +33,14 @@ class LemmatonError(Exception):
 
 
 class GrammarError(LemmatonError):
-    """A grammar has errors. `file`, `line` and `column` are those of the first of its `diagnostics`."""
+    """A grammar has errors. `file`, `line` and `column` are those of the first of its `diagnostics`.
 
-    def __init__(self, summary: str, diagnostics: list[_Fields]) -> None:
-        super().__init__(summary, diagnostics)
+    `warnings` has what else was found.
+    """
+
+    def __init__(self, summary: str, diagnostics: list[_Fields], warnings: list[_Fields] | None = None) -> None:
+        super().__init__(summary, diagnostics, warnings)
+        self.warnings = [Diagnostic(*fields) for fields in warnings or []]
         self.diagnostics = [Diagnostic(*fields) for fields in diagnostics]
         self.file = self.diagnostics[0].file
         self.line = self.diagnostics[0].line

@@ -25,7 +25,8 @@ pub fn map<'py, R: Send>(
         let only = [text.to_str()?];
         return wrap(text, py.detach(|| work(&only)).map_err(raised)?.remove(0));
     }
-    let (mut items, mut outputs) = (input.try_iter()?, Vec::new());
+    let mut items = input.try_iter()?;
+    let mut outputs = Vec::new();
     loop {
         let slice = next_slice(&mut items)?;
         if slice.is_empty() {
@@ -44,7 +45,8 @@ pub fn map<'py, R: Send>(
 }
 
 fn next_slice<'py>(items: impl Iterator<Item = PyResult<Object<'py>>>) -> PyResult<Vec<Option<Text<'py>>>> {
-    let (mut slice, mut bytes) = (Vec::new(), 0);
+    let mut slice = Vec::new();
+    let mut bytes = 0;
     for item in items.take(SLICE_ITEMS) {
         let item = item?;
         let text = if item.is_none() { None } else { Some(item.cast_into::<PyString>()?) };

@@ -2,23 +2,25 @@
 
 mod batch;
 mod errors;
+mod grammar;
 mod model;
 mod processors;
+mod results;
 mod tokens;
 
 use pyo3::prelude::*;
 
 #[pymodule]
 mod _native {
-    use std::collections::HashMap;
+
     use std::ffi::OsString;
     use std::path::PathBuf;
 
-    use lemmaton::{Compiler, Dialect};
-    use pyo3::exceptions::PyValueError;
     use pyo3::prelude::*;
 
-    use crate::errors::{raised, warn_of};
+    use crate::errors::raised;
+    #[pymodule_export]
+    use crate::grammar::Grammar;
     #[pymodule_export]
     use crate::model::Model;
 
@@ -37,34 +39,6 @@ mod _native {
     #[pyfunction]
     fn from_bytes(data: &[u8]) -> PyResult<Model> {
         lemmaton::Model::from_bytes(data.to_vec()).map(Model::new).map_err(raised)
-    }
-
-    #[pyfunction]
-    fn compile(
-        py: Python,
-        files: Vec<PathBuf>,
-        sources: HashMap<String, String>,
-        dialect: Option<&str>,
-        cache: bool,
-        max_memory: Option<usize>,
-    ) -> PyResult<Model> {
-        let mut compiler = match dialect {
-            None => Compiler::new(),
-            Some("foma") => Compiler::new().dialect(Dialect::Foma),
-            Some("hfst") => Compiler::new().dialect(Dialect::Hfst),
-            Some(other) => {
-                return Err(PyValueError::new_err(format!("the dialect is 'foma' or 'hfst', not '{other}'")));
-            }
-        };
-        for (name, text) in sources {
-            compiler = compiler.source(name, text);
-        }
-        if let Some(megabytes) = max_memory {
-            compiler = compiler.max_memory(megabytes.saturating_mul(1 << 20));
-        }
-        let compiled = py.detach(|| compiler.cache(cache).compile(files)).map_err(raised)?;
-        warn_of(py, &compiled.warnings)?;
-        Ok(Model::new(compiled.model))
     }
 
     #[pyfunction]

@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::sync::OnceLock;
 
-use lemmaton::{Answers, Error, Lookup, StopList, TextProcessor};
+use lemmaton::{Answers, Error, Format, Lookup, StopList, Suggester, TextProcessor, Words};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyRuntimeWarning, PyTypeError, PyValueError};
 use pyo3::prelude::*;
@@ -13,7 +13,7 @@ use pyo3::types::{PyList, PyString};
 use crate::batch::{self, Object, Text};
 use crate::errors::raised;
 use crate::processors::Processors;
-use crate::tokens;
+use crate::{results, tokens};
 
 /// A compiled transducer, made by `load` or `compile`. Threads may share it, and it pickles.
 ///
@@ -24,6 +24,7 @@ pub struct Model {
     model: lemmaton::Model,
     processors: Processors,
     own_stop_list: OnceLock<Option<StopList>>,
+    suggester: OnceLock<Suggester>,
 }
 
 #[pymethods]
@@ -112,6 +113,60 @@ impl Model {
         py.detach(|| self.model.save(path)).map_err(raised)
     }
 
+    /// Writes the model for another tool, and gives the names of what that format has no place for.
+    ///
+    /// `to` is "lmt", "foma", "hfstol" or "att", or else the extension decides. With `generate`, an optimised-lookup
+    /// file goes from analyses to forms.
+    #[pyo3(signature = (path, *, to = None, generate = false))]
+    fn convert(&self, py: Python, path: PathBuf, to: Option<&str>, generate: bool) -> PyResult<Vec<String>> {
+        let format = match to.or_else(|| path.extension()?.to_str()).and_then(Format::named) {
+            None => return Err(PyValueError::new_err("give `to` as 'lmt', 'foma', 'hfstol' or 'att'")),
+            Some(format) if !generate => format,
+            Some(Format::HfstAnalyzer) => Format::HfstGenerator,
+            Some(_) => {
+                return Err(PyValueError::new_err("`generate` is for 'hfstol'; the others serve both directions"));
+            }
+        };
+        let converted = py.detach(|| self.model.convert(format)).map_err(raised)?;
+        converted.save(path).map_err(raised)?;
+        Ok(converted.left_out)
+    }
+
+    /// Up to `limit` of its `Pair`s, or of one lemma's: shortest first, or at random if there is a `seed`.
+    #[pyo3(signature = (limit = 100, *, lemma = None, seed = None))]
+    fn words<'py>(
+        &self,
+        py: Python<'py>,
+        limit: usize,
+        lemma: Option<&str>,
+        seed: Option<u64>,
+    ) -> PyResult<Vec<Object<'py>>> {
+        let pairs = py.detach(|| match seed {
+            Some(seed) => self.words_of(lemma)?.random(limit, seed),
+            None => self.words_of(lemma)?.shortest(limit),
+        });
+        pairs.map_err(raised)?.into_iter().map(|pair| results::pair(py, pair)).collect()
+    }
+
+    /// How many paths it has, or one lemma has; `None` if there is no end to them.
+    #[pyo3(signature = (*, lemma = None))]
+    fn count_words(&self, py: Python, lemma: Option<&str>) -> PyResult<Option<u128>> {
+        py.detach(|| self.words_of(lemma)?.count()).map_err(raised)
+    }
+
+    /// Up to `limit` known words within `distance` edits of this one, as `Suggestion`s, nearest first.
+    #[pyo3(signature = (word, limit = 5, *, distance = 2))]
+    fn suggest<'py>(&self, py: Python<'py>, word: &str, limit: usize, distance: usize) -> PyResult<Vec<Object<'py>>> {
+        let found = py.detach(|| self.suggester()?.suggest(word, distance, limit)).map_err(raised)?;
+        found.into_iter().map(|near| results::suggestion(py, near)).collect()
+    }
+
+    /// A `Comparison` with another model, with up to `limit` pairs of each that the other lacks.
+    #[pyo3(signature = (other, limit = 10))]
+    fn diff<'py>(&self, py: Python<'py>, other: &Model, limit: usize) -> PyResult<Object<'py>> {
+        results::comparison(py, py.detach(|| self.model.diff(&other.model, limit)).map_err(raised)?)
+    }
+
     /// How many states the minimal transducer has.
     #[getter]
     fn states(&self) -> usize {
@@ -143,7 +198,7 @@ impl Model {
 
 impl Model {
     pub fn new(model: lemmaton::Model) -> Model {
-        Model { model, processors: Processors::default(), own_stop_list: OnceLock::new() }
+        Model { model, processors: Processors::default(), own_stop_list: OnceLock::new(), suggester: OnceLock::new() }
     }
 
     fn process<'py, R: Send>(
@@ -156,6 +211,19 @@ impl Model {
             self.processors.lend(&self.model, |processor| texts.iter().map(|text| work(processor, text)).collect())
         };
         batch::map(input, all, wrap)
+    }
+
+    fn words_of(&self, lemma: Option<&str>) -> Result<Words, Error> {
+        let all = self.model.words()?;
+        if let Some(lemma) = lemma { all.of_lemma(lemma) } else { Ok(all) }
+    }
+
+    fn suggester(&self) -> Result<&Suggester, Error> {
+        if let Some(known) = self.suggester.get() {
+            return Ok(known);
+        }
+        let made = self.model.suggester()?;
+        Ok(self.suggester.get_or_init(|| made))
     }
 
     fn stop_list(&self, words: Option<&Object>) -> PyResult<StopList> {

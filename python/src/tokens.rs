@@ -20,7 +20,9 @@ pub fn reading(py: Python, reading: Reading) -> PyResult<Object> {
 pub fn tokens<'py>(text: &Text<'py>, tokens: Vec<Token>) -> PyResult<Object<'py>> {
     let (py, text) = (text.py(), text.to_str()?);
     let class = TOKEN.import(py, "lemmaton.tokens", "Token")?;
-    let (mut objects, mut bytes, mut characters) = (Vec::with_capacity(tokens.len()), 0, 0);
+    let mut objects = Vec::with_capacity(tokens.len());
+    let mut bytes = 0;
+    let mut characters = 0;
     for token in tokens {
         let written = &text[token.range.clone()];
         let start = characters + text[bytes..token.range.start].chars().count();

@@ -11,9 +11,11 @@ fn alone(symbol: Symbol) -> Symbol {
 impl Algebra {
     /// Of operands that are transducers, the upper side of the first and the lower side of the second count.
     pub fn cross(self, upper: &Fst, lower: &Fst) -> Outcome {
-        let (upper, lower) = (self.project(upper, Side::Upper)?, self.project(lower, Side::Lower)?);
+        let upper = self.project(upper, Side::Upper)?;
+        let lower = self.project(lower, Side::Lower)?;
         let (upper, lower, alphabet) = self.harmonize(&upper, &lower)?;
-        let (upper_ended, lower_ended) = (upper.state_count() as StateId, lower.state_count() as StateId);
+        let upper_ended = upper.state_count() as StateId;
+        let lower_ended = lower.state_count() as StateId;
         let mut states = PairTable::new(upper.state_count() + 1, 0);
         let mut product = FstBuilder::new(alphabet);
         while let Some((p, q)) = states.get(product.current_state()) {

@@ -238,3 +238,21 @@ impl FstBuilder {
         self.0
     }
 }
+
+impl Fst {
+    /// The symbols that stand on some arc.
+    pub fn used_symbols(&self) -> Alphabet {
+        self.arcs.iter().flat_map(|arc| [arc.upper, arc.lower]).collect()
+    }
+
+    /// Changes the alphabet and no arc, and thereby what the wildcards stand for.
+    pub fn with_alphabet(self, alphabet: Alphabet) -> Fst {
+        Fst { alphabet, ..self }
+    }
+}
+
+impl Alphabet {
+    pub fn of_all<'a>(fsts: impl IntoIterator<Item = &'a Fst>) -> Alphabet {
+        fsts.into_iter().flat_map(|fst| fst.alphabet.symbols().iter().copied()).collect()
+    }
+}

@@ -94,7 +94,8 @@ impl Lexicons {
 
     /// Whether many entries can come first in a lexicon, with those that its empty entries lead to.
     fn is_large(&self, lexicon: usize, has_network: &HashSet<usize>) -> bool {
-        let (mut pending, mut count) = (vec![lexicon], 0);
+        let mut pending = vec![lexicon];
+        let mut count = 0;
         while let Some(lexicon) = pending.pop() {
             count += self.entries[lexicon].len();
             if count > FEW_ENTRIES || has_network.contains(&lexicon) {

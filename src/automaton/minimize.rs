@@ -7,17 +7,11 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::refine::refine;
+use super::refine::{Classes, refine};
 use super::trim::Postorder;
 use super::{Arc, Fst, FstBuilder, StateId};
 
 const ROUNDS: usize = 24;
-
-/// The classes of the reachable states, numbered from 0.
-pub(super) struct Classes {
-    pub of_state: Vec<u32>,
-    pub count: usize,
-}
 
 #[inline]
 fn mix(hash: u64, value: u64) -> u64 {
@@ -65,7 +59,8 @@ impl Fst {
     fn hash_through_cycles(&self, order: &Postorder, hashes: &mut [u64]) {
         let look = |state: StateId| self.summary(state, |_| 0);
         let head_looks: HashSet<u64> = order.loop_heads.iter().map(|&state| look(state)).collect();
-        let (mut cuts, mut others) = (Vec::new(), Vec::new());
+        let mut cuts = Vec::new();
+        let mut others = Vec::new();
         for &state in &order.states {
             hashes[state as usize] = look(state);
             if head_looks.contains(&hashes[state as usize]) { cuts.push(state) } else { others.push(state) }

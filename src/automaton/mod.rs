@@ -1,7 +1,12 @@
-//! Symbols, the transducer type, and the algorithms on it, one to a file.
+//! Symbols, the automaton type, and the algorithms on it, one to a file.
 //!
-//! A transducer is treated as an automaton over labels: an upper symbol, a lower symbol and a weight. Every
+//! An `Fst` (in `fst`) is treated as an automaton over labels: an upper symbol, a lower symbol and a weight. Every
 //! transducer can be determinised and minimised in that sense, however ambiguous it is and whatever its weights.
+//!
+//! The operations are methods of `Algebra`, which holds the memory limit. Each builds its result with an `FstBuilder`,
+//! state by state, or with an `Nfa`, in any order, and ends with `optimize`: `trim`, `determinize`, `minimize`.
+//! Products, such as `compose` and `intersect`, number their pairs of states in a `PairTable`. Before two automata
+//! meet, `widen` spells out what the `?` of each means for the other's symbols. `lexicon` builds word lists directly.
 
 mod algebra;
 mod alphabet;
@@ -26,6 +31,7 @@ mod symbol;
 #[cfg(test)]
 mod tests;
 mod trim;
+mod widen;
 
 pub use algebra::{Algebra, Outcome, TooLarge};
 pub use alphabet::Alphabet;

@@ -73,7 +73,8 @@ impl Fst {
         let distances = self.distances_to_end();
         let mut random = fastrand::Rng::with_seed(seed);
         let walk = move || {
-            let (mut state, mut arcs) = (0, Vec::new());
+            let mut state = 0;
+            let mut arcs = Vec::new();
             loop {
                 let is_nearer = |arc: &&Arc| distances[arc.target as usize] < distances[state as usize];
                 let choices: Vec<&Arc> =

@@ -107,7 +107,8 @@ impl Algebra {
         let copies = most.unwrap_or(least.max(1));
         self.allow((fst.bytes() + 64).saturating_mul(copies))?;
         let mut nfa = Nfa::default();
-        let (mut before_last, mut end) = (0, 0);
+        let mut before_last = 0;
+        let mut end = 0;
         for done in 0..=copies {
             if done >= least {
                 nfa.set_final(end, 0.0);

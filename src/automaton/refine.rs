@@ -2,7 +2,6 @@
 
 use hashbrown::HashMap;
 
-use super::minimize::Classes;
 use super::{Fst, StateId};
 
 /// Sets of numbers that can be split in time proportional to the smaller part.
@@ -106,7 +105,8 @@ pub(super) fn refine(fst: &Fst, reachable: &[StateId], rough: &Classes) -> Class
     let start_key = |&state: &StateId| (rough.of_state[state as usize], fst.final_weight(state).to_bits());
     let mut blocks = Partition::by_key(reachable.iter().map(start_key));
     let mut cords = Partition::by_key(incoming.iter().map(|arc| arc.2));
-    let (mut block, mut cord) = (1, 0);
+    let mut block = 1;
+    let mut cord = 0;
     while cord < cords.sets.len() {
         for &arc in cords.members(cord) {
             blocks.mark(incoming[arc as usize].1);
@@ -123,4 +123,10 @@ pub(super) fn refine(fst: &Fst, reachable: &[StateId], rough: &Classes) -> Class
     }
     let of_state = index_of.iter().map(|&index| blocks.set_of[index as usize]).collect();
     Classes { of_state, count: blocks.sets.len() }
+}
+
+/// The classes of the reachable states, numbered from 0.
+pub(super) struct Classes {
+    pub of_state: Vec<u32>,
+    pub count: usize,
 }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use fastrand::Rng;
 
-use super::minimize::Classes;
+use super::refine::Classes;
 use super::*;
 
 /// The least weight of each sequence of pairs, up to a length.
@@ -37,7 +37,9 @@ fn keep_lighter<K: Ord>(map: &mut BTreeMap<K, f32>, key: K, weight: f32) -> bool
 }
 
 fn paths(fst: &Fst) -> Paths {
-    let (mut best, mut found, mut pending) = (BTreeMap::new(), Paths::new(), vec![(0, Vec::new(), 0.0)]);
+    let mut best = BTreeMap::new();
+    let mut found = Paths::new();
+    let mut pending = vec![(0, Vec::new(), 0.0)];
     while let Some((state, path, weight)) = pending.pop() {
         if path.len() > LENGTH || !keep_lighter(&mut best, (state, path.clone()), weight) {
             continue;
@@ -79,7 +81,8 @@ fn naive_class_count(dfa: &Fst) -> usize {
 
 #[test]
 fn optimizing_keeps_the_paths_and_gives_the_fewest_states() {
-    let (mut random, algebra) = (Rng::with_seed(1), Algebra::default());
+    let mut random = Rng::with_seed(1);
+    let algebra = Algebra::default();
     for round in 0..1500 {
         let nfa = random_nfa(&mut random, 2 + round % 7, round % 3 == 0);
         let dfa = algebra.determinize(nfa.clone().trimmed()).unwrap().trimmed();
@@ -112,7 +115,8 @@ fn long_cycles_are_trimmed_and_minimised_by_the_fallbacks() {
 
 #[test]
 fn operations_on_paths_agree_with_sets() {
-    let (mut random, algebra) = (Rng::with_seed(2), Algebra::default());
+    let mut random = Rng::with_seed(2);
+    let algebra = Algebra::default();
     for round in 0..400 {
         let [a, b] = [3, 4].map(|states| algebra.optimize(random_nfa(&mut random, states, round % 2 == 0)).unwrap());
         let (of_a, of_b) = (paths(&a), paths(&b));
@@ -138,7 +142,8 @@ fn operations_on_paths_agree_with_sets() {
 fn a_lexicon_has_exactly_its_entries() {
     let mut random = Rng::with_seed(3);
     for _ in 0..300 {
-        let (mut lexicons, mut expected) = (Lexicons::default(), [Paths::new(), Paths::new()]);
+        let mut lexicons = Lexicons::default();
+        let mut expected = [Paths::new(), Paths::new()];
         for (lexicon, next) in [(0, Continuation::Lexicon(1)), (1, Continuation::End)] {
             for _ in 0..random.usize(..24) {
                 let word: Vec<Symbol> = (0..random.usize(..3)).map(|_| Symbol::anonymous(random.usize(..2))).collect();

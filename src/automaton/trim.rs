@@ -23,7 +23,8 @@ impl Fst {
         let mut order = Postorder { states: Vec::with_capacity(self.state_count()), loop_heads: Vec::new() };
         let mut visits = vec![Visit::New; self.state_count()];
         let mut stack = Vec::new();
-        let (mut state, mut arcs) = (0, self.arcs(0).iter());
+        let mut state = 0;
+        let mut arcs = self.arcs(0).iter();
         visits[0] = Visit::Open;
         loop {
             while let Some(arc) = arcs.next() {

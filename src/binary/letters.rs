@@ -117,7 +117,9 @@ impl<'a> Letters<'a> {
     }
 
     fn longest(&self, text: &str) -> Option<(u32, usize)> {
-        let (mut node, mut best, mut at) = (self.multichars.first()?, None, 0);
+        let mut node = self.multichars.first()?;
+        let mut best = None;
+        let mut at = 0;
         while let Some(byte) = text.as_bytes().get(at) {
             let children = self.multichars.get(field(node, 0) as usize..)?.get(..field(node, 16) as usize & 0xFFFF)?;
             let Ok(index) = children.binary_search_by_key(byte, |child| child[18]) else { break };

@@ -81,7 +81,7 @@ impl<'a> Action<'a> {
 }
 
 #[derive(Clone, Copy)]
-enum Kind {
+enum NodeKind {
     Listed,
     Indexed,
     Wide,
@@ -91,7 +91,7 @@ enum Kind {
 pub struct Node {
     keys_at: usize,
     keyed: usize,
-    kind: Kind,
+    kind: NodeKind,
     records_at: usize,
     pub silent: usize,
 }
@@ -118,7 +118,9 @@ impl<'a> Table<'a> {
         let part = |part| header.part(file, direction, part);
         let parameter = |number: usize| u32_at(part(Part::Parameters), 4 * number);
         let bits = |number| parameter(number).filter(|&bits| bits <= 32);
-        let (target_bits, action_bits, guard_bits) = (bits(1)?, bits(2)?, bits(3)?);
+        let target_bits = bits(1)?;
+        let action_bits = bits(2)?;
+        let guard_bits = bits(3)?;
         let flags: &[[u8; 12]] = part(Part::Flags).as_chunks().0;
         let record_bits = Some(target_bits + action_bits + guard_bits).filter(|bits| (1..=64).contains(bits))?;
         Some(Table {
@@ -144,11 +146,13 @@ impl<'a> Table<'a> {
     pub fn node(&self, offset: u32) -> Option<Node> {
         let at = offset as usize;
         let &[keyed, silent, codes] = self.nodes.get(at..at + 3)? else { return None };
-        let (keyed, silent, codes) = (usize::from(keyed), usize::from(silent), usize::from(codes));
+        let keyed = usize::from(keyed);
+        let silent = usize::from(silent);
+        let codes = usize::from(codes);
         if keyed <= LISTED {
-            Some(Node { kind: Kind::Listed, keys_at: at + 2, keyed, records_at: at + 2 + keyed, silent })
+            Some(Node { kind: NodeKind::Listed, keys_at: at + 2, keyed, records_at: at + 2 + keyed, silent })
         } else if keyed < WIDE.into() {
-            Some(Node { kind: Kind::Indexed, keys_at: at + 3, keyed, records_at: at + 5 + codes, silent })
+            Some(Node { kind: NodeKind::Indexed, keys_at: at + 3, keyed, records_at: at + 5 + codes, silent })
         } else {
             self.wide_node(at)
         }
@@ -159,7 +163,7 @@ impl<'a> Table<'a> {
     fn wide_node(&self, at: usize) -> Option<Node> {
         let count = |at| u32_at(self.nodes, at).map(|count| count as usize).filter(|&count| count < self.nodes.len());
         let (keyed, silent) = (count(at + 2)?, count(at + 6)?);
-        Some(Node { keys_at: at + 10, keyed, kind: Kind::Wide, records_at: at + 10 + 4 * keyed, silent })
+        Some(Node { keys_at: at + 10, keyed, kind: NodeKind::Wide, records_at: at + 10 + 4 * keyed, silent })
     }
 
     /// The silent records are numbered first.
@@ -172,19 +176,19 @@ impl<'a> Table<'a> {
     #[inline(always)]
     pub fn reading(&self, node: &Node, code: u32) -> Option<Range<usize>> {
         let keyed = match node.kind {
-            Kind::Listed => {
+            NodeKind::Listed => {
                 let codes: [u8; LISTED] = self.nodes.get(node.keys_at..node.keys_at + LISTED)?.try_into().ok()?;
                 let matches = matching(codes, node.keyed, code);
                 // Codes are sorted, so the matches are neighbours, and adding the lowest carries to just past them.
                 let past = matches + (matches & matches.wrapping_neg());
                 (matches | 1 << LISTED).trailing_zeros() as usize..(past | 1 << LISTED).trailing_zeros() as usize
             }
-            Kind::Indexed => {
+            NodeKind::Indexed => {
                 let at = node.keys_at + (code as usize).min(node.records_at - node.keys_at - 2);
                 let &[start, end] = self.nodes.get(at..at + 2)? else { return None };
                 usize::from(start)..usize::from(end)
             }
-            Kind::Wide => equal_codes(self.nodes.get(node.keys_at..node.records_at)?.as_chunks().0, code),
+            NodeKind::Wide => equal_codes(self.nodes.get(node.keys_at..node.records_at)?.as_chunks().0, code),
         };
         Some(node.silent + keyed.start..node.silent + keyed.end)
     }
@@ -194,11 +198,11 @@ impl<'a> Table<'a> {
     pub(super) fn codes(&self, node: &Node) -> Option<Vec<u32>> {
         let keys = self.nodes.get(node.keys_at..node.records_at)?;
         Some(match node.kind {
-            Kind::Listed => keys.iter().map(|&key| key.into()).collect(),
-            Kind::Indexed => (0..node.keyed)
+            NodeKind::Listed => keys.iter().map(|&key| key.into()).collect(),
+            NodeKind::Indexed => (0..node.keyed)
                 .map(|number| keys[1..].partition_point(|&end| usize::from(end) <= number) as u32)
                 .collect(),
-            Kind::Wide => keys.as_chunks().0.iter().map(|key| u32::from_le_bytes(*key)).collect(),
+            NodeKind::Wide => keys.as_chunks().0.iter().map(|key| u32::from_le_bytes(*key)).collect(),
         })
     }
 
@@ -268,7 +272,9 @@ impl<'a> Table<'a> {
             return None;
         };
         let matches = matching(codes, keyed.into(), code);
-        matches.is_power_of_two().then_some(())?;
+        if !matches.is_power_of_two() {
+            return None;
+        }
         let record =
             Record(u64_at(self.nodes, at + 2 + usize::from(keyed) + matches.trailing_zeros() as usize * self.width)?);
         (!self.has_flags(self.action_number(record))).then_some(record)
@@ -283,8 +289,9 @@ impl<'a> Table<'a> {
     #[inline]
     pub fn run_flags(&self, action: u32, values: &mut [i32], mut changed: impl FnMut(usize, i32)) -> Option<bool> {
         for flag in self.flags.get(field(self.actions.get(action as usize)?, 12) as usize..)? {
-            let (op, feature, operand) =
-                (*FlagOp::ALL.get(usize::from(flag[0]))?, field(flag, 4) as usize, field(flag, 8));
+            let op = *FlagOp::ALL.get(usize::from(flag[0]))?;
+            let feature = field(flag, 4) as usize;
+            let operand = field(flag, 8);
             let operand = if op == FlagOp::Equal { *values.get(operand as usize)? } else { operand as i32 };
             let value = values.get_mut(feature)?;
             let Some(next) = op.apply(*value, operand) else { return Some(false) };

@@ -1,7 +1,9 @@
 //! Networks made from the parts of another: its symbols, its labels, its prefixes and its substrings.
 //! Each is linear before determinisation.
 
-use crate::automaton::{Algebra, Arc, Fst, Nfa, Outcome, Symbol};
+use std::ops::Range;
+
+use crate::automaton::{Algebra, Arc, Fst, Nfa, Outcome, StateId, Symbol};
 
 impl Fst {
     /// Each symbol of the alphabet, as a word.
@@ -25,14 +27,22 @@ impl Algebra {
         self.optimize(fst.map_arcs(|arc| (!arc.has_wildcard()).then_some(arc)))
     }
 
-    /// The beginnings of the paths, or with `from_anywhere`, all their stretches.
-    pub fn stretches(self, fst: &Fst, from_anywhere: bool) -> Outcome {
+    pub fn prefixes(self, fst: &Fst) -> Outcome {
+        self.stretches_from(fst, 0..1)
+    }
+
+    pub fn substrings(self, fst: &Fst) -> Outcome {
+        self.stretches_from(fst, fst.states())
+    }
+
+    /// The parts of paths that begin in one of `starts` and end anywhere.
+    fn stretches_from(self, fst: &Fst, starts: Range<StateId>) -> Outcome {
         let mut nfa = Nfa::default();
         for state in fst.states() {
             let copy = nfa.add_state();
             nfa.set_final(copy, 0.0);
             fst.arcs(state).iter().for_each(|arc| nfa.add_arc(copy, arc.to(arc.target + 1)));
-            if (state == 0 || from_anywhere) && !fst.is_empty() {
+            if starts.contains(&state) && !fst.is_empty() {
                 nfa.add_arc(0, Arc::epsilon(0.0, copy));
             }
         }

@@ -99,7 +99,8 @@ impl Algebra {
         for state in fst.states() {
             nfa.set_final(state, fst.final_weight(state));
             for &arc in fst.arcs(state) {
-                let (mut source, mut rest) = (state, arc);
+                let mut source = state;
+                let mut rest = arc;
                 for side in [&mut rest.upper, &mut rest.lower] {
                     if side.is_flag() && arc.upper != arc.lower {
                         let flag = std::mem::replace(side, Symbol::EPSILON);

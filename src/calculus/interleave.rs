@@ -2,9 +2,25 @@
 
 use crate::automaton::{Algebra, Arc, Fst, FstBuilder, Nfa, Outcome, PairTable, StateId};
 
+#[derive(PartialEq)]
+enum Noise {
+    Anywhere,
+    Inside,
+}
+
 impl Algebra {
-    /// `base` with any number of `noise` between its symbols, and at its ends if `at_edges`.
-    pub fn ignore(self, base: &Fst, noise: &Fst, at_edges: bool) -> Outcome {
+    /// `base` with any number of `noise` between its symbols and at its ends.
+    pub fn ignore(self, base: &Fst, noise: &Fst) -> Outcome {
+        self.with_noise(base, noise, Noise::Anywhere)
+    }
+
+    /// The same, but not at its ends.
+    pub fn ignore_inside(self, base: &Fst, noise: &Fst) -> Outcome {
+        self.with_noise(base, noise, Noise::Inside)
+    }
+
+    fn with_noise(self, base: &Fst, noise: &Fst, allowed: Noise) -> Outcome {
+        let at_edges = allowed == Noise::Anywhere;
         let (base, noise, alphabet) = self.harmonize(base, noise)?;
         let mut nfa = Nfa::default();
         let arrived = |state: StateId| 1 + 2 * state;

@@ -6,16 +6,22 @@ use crate::automaton::{Algebra, Arc, Fst, FstBuilder, Outcome, PairTable, Side, 
 /// A class symbol, and an automaton with an arc for each of its members.
 pub type Class<'a> = (Symbol, &'a Fst);
 
+#[derive(Clone, Copy, PartialEq)]
+enum Places {
+    AllFilled,
+    MayStayOpen,
+}
+
 impl Algebra {
     /// A place stays open only where the filler cannot go on, and only in templates that it cannot fill whole.
     pub fn merge(self, template: &Fst, filler: &Fst, classes: &[Class]) -> Outcome {
-        let (whole, partial) =
-            (self.fill(template, filler, classes, false)?, self.fill(template, filler, classes, true)?);
+        let whole = self.fill(template, filler, classes, Places::AllFilled)?;
+        let partial = self.fill(template, filler, classes, Places::MayStayOpen)?;
         self.project(&self.priority_union(&whole, &partial, Side::Upper)?, Side::Lower)
     }
 
     /// Pairs each template with its filled forms.
-    fn fill(self, template: &Fst, filler: &Fst, classes: &[Class], leaves_open: bool) -> Outcome {
+    fn fill(self, template: &Fst, filler: &Fst, classes: &[Class], places: Places) -> Outcome {
         let (template, filler, alphabet) = self.harmonize(template, filler)?;
         let used = filler.used_symbols();
         let is_fed = |members: &Fst| used.symbols().iter().any(|&symbol| members.step(0, symbol).is_some());
@@ -27,7 +33,7 @@ impl Algebra {
                 let members = fed.iter().find(|(class, _)| *class == place.lower).map(|(_, members)| members);
                 let fits = |arc: &&Arc| members.is_some_and(|members| members.step(0, arc.lower).is_some());
                 let mut fitting = filler.arcs(q).iter().filter(fits).peekable();
-                if members.is_none() || (leaves_open && fitting.peek().is_none()) {
+                if members.is_none() || (places == Places::MayStayOpen && fitting.peek().is_none()) {
                     product.push(place.to(states.number(place.target, q)));
                 }
                 for arc in fitting {

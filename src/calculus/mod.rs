@@ -1,4 +1,8 @@
-//! The operators of the Xerox calculus and the rule formalisms, built on the basic algorithms.
+//! The operators of the Xerox calculus and the rule formalisms, built on the algorithms of `automaton/`.
+//!
+//! Each file adds methods to `Algebra`, for one operator or a family of them. The two kinds of rule have a folder each:
+//! `replace/` builds a transducer for a rule, and `two_level/` applies a whole set of rules to a lexicon. `flags`
+//! eliminates flag diacritics. Nothing here knows how a grammar is written: `plan/op.rs` says which operator calls what.
 
 mod contain;
 mod equal_parts;

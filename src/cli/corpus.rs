@@ -16,11 +16,13 @@ use crate::load::Loaded;
 use crate::support::inputs::Inputs;
 
 #[derive(Args)]
+#[command(next_help_heading = "Reading a corpus")]
 pub struct CorpusOptions {
     /// A .lmt file, a source file, or a built-in model (en, porter)
+    #[arg(help_heading = None)]
     model: PathBuf,
     /// Files, perhaps gzipped, and folders of them [default: standard input]
-    #[arg(value_name = "FILE|FOLDER")]
+    #[arg(value_name = "FILE|FOLDER", help_heading = None)]
     pub inputs: Vec<PathBuf>,
     /// Write this file, or mirror the input folders in this folder
     #[arg(short, long, value_name = "OUT")]

@@ -22,6 +22,7 @@ mod lookup;
 mod manual;
 mod operands;
 mod options;
+mod reference;
 mod regex;
 mod repl;
 mod rewrite;

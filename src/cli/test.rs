@@ -24,7 +24,8 @@ impl Arguments {
     pub fn run(self) -> Outcome {
         let (target, files) = self.options.first(&self.operands, "test files")?;
         let model = target.model()?;
-        let (mut passed, mut failed) = (0, 0);
+        let mut passed = 0;
+        let mut failed = 0;
         for file in files {
             let text = read_text(Path::new(file), self.options.encoding).map_err(Failure::Message)?;
             let is_yaml = file.ends_with(".yaml") || file.ends_with(".yml");

@@ -108,7 +108,8 @@ fn forms_at(transducer: &Transducer, word: &[char], distance: usize) -> HashSet<
             found.insert(form.clone());
         }
         for arc in fst.arcs(state).iter().filter(|arc| !arc.lower.is_wildcard()) {
-            let (mut form, mut rows) = (form.clone(), rows.clone());
+            let mut form = form.clone();
+            let mut rows = rows.clone();
             for letter in symbols.visible_name(arc.lower).chars() {
                 rows = rows.after(word, form.chars().next_back(), letter);
                 form.push(letter);

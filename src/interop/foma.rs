@@ -54,7 +54,8 @@ fn network(text: &str) -> Option<Transducer> {
         let symbol = att::symbol(if name.is_empty() { "\n" } else { name }, &mut draft.symbols);
         numbered.insert(number.parse::<i64>().ok()?, symbol);
     }
-    let (mut state, mut numbers) = (0, Vec::new());
+    let mut state = 0;
+    let mut numbers = Vec::new();
     for line in lines {
         numbers.clear();
         for number in line.split_ascii_whitespace() {

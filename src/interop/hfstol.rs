@@ -66,7 +66,9 @@ struct Tables<'a> {
 
 impl<'a> Tables<'a> {
     fn new(body: &'a [u8], table: &mut SymbolTable) -> Option<Self> {
-        let (is_weighted, mut rest, mut symbols) = (u32_at(body, 20)? != 0, body.get(56..)?, Vec::new());
+        let is_weighted = u32_at(body, 20)? != 0;
+        let mut rest = body.get(56..)?;
+        let mut symbols = Vec::new();
         for number in 0..u16_at(body, 2)? {
             let name = str::from_utf8(rest.split_off(..=memchr::memchr(0, rest)?)?).ok()?.trim_end_matches('\0');
             symbols.push(if number == 0 { Symbol::EPSILON } else { att::symbol(name, table) });
@@ -191,7 +193,9 @@ pub fn write(transducer: &Transducer) -> Outcome<Vec<u8>> {
     let key =
         |transition: &Transition| if symbols[usize::from(transition.input)].is_flag() { 0 } else { transition.input };
 
-    let (mut index, mut transitions, mut addresses) = (Index::default(), Vec::new(), Vec::new());
+    let mut index = Index::default();
+    let mut transitions = Vec::new();
+    let mut addresses = Vec::new();
     let head = |weight: Option<f32>| Transition {
         input: NO_SYMBOL,
         output: NO_SYMBOL,
@@ -207,8 +211,8 @@ pub fn write(transducer: &Transducer) -> Outcome<Vec<u8>> {
         };
         let mut own: Vec<Transition> = fst.arcs(state).iter().map(transition).collect();
         own.sort_by_key(|transition| (key(transition), transition.input));
-        let (final_weight, start) =
-            (fst.is_final(state).then(|| fst.final_weight(state)), IN_TRANSITIONS + transitions.len() as u32);
+        let final_weight = fst.is_final(state).then(|| fst.final_weight(state));
+        let start = IN_TRANSITIONS + transitions.len() as u32;
         let mut row = vec![(0, (NO_SYMBOL, final_weight.map_or(NO_TARGET, f32::to_bits)))];
         transitions.push(head(final_weight));
         for group in own.chunk_by(|a, b| key(a) == key(b)) {

@@ -95,7 +95,8 @@ impl<'a> Cursor<'a> {
             let header = self.number()?;
             let final_weight = if header & 1 == 1 { self.weight()? } else { NOT_FINAL };
             for _ in 0..header >> 1 {
-                let (upper, lower) = (*symbols.get(self.number()? as usize)?, *symbols.get(self.number()? as usize)?);
+                let upper = *symbols.get(self.number()? as usize)?;
+                let lower = *symbols.get(self.number()? as usize)?;
                 let (weight, target) = (self.weight()?, self.number().filter(|&to| to < state_count)?);
                 fst.push(Some(Arc { upper, lower, weight, target }).filter(Arc::is_well_formed)?);
             }

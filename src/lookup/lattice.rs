@@ -8,11 +8,14 @@ use std::collections::{BinaryHeap, VecDeque};
 
 use hashbrown::{HashMap, HashSet};
 
-use super::{Answers, Input, Lookup};
+use super::Answers;
+use super::input::Input;
 use crate::binary::{ACCEPT, Table};
 use crate::support::components::strong_components;
 use crate::support::interner::SliceInterner;
 
+/// How many answers a word may have, unless the user says otherwise.
+pub const USUAL_LIMIT: usize = 10_000;
 /// How many answers are listed when a loop gives infinitely many, unless the limit on answers has been raised.
 const ANSWERS_OF_A_LOOP: usize = 32;
 /// The most edges of a lattice, and steps of its search, before the answers count as cut.
@@ -54,8 +57,10 @@ impl<'a> Lattice<'a> {
                 let code = |ahead: u32| input.symbols.get((position + ahead) as usize).map(|symbol| symbol.0);
                 let node = table.node(offset)?;
                 for number in (0..node.silent).chain(table.reading(&node, code(0)?)?) {
-                    let (record, read) = (table.record(&node, number)?, u32::from(number >= node.silent));
-                    let (action, mut setting) = (table.action_number(record), setting);
+                    let record = table.record(&node, number)?;
+                    let read = u32::from(number >= node.silent);
+                    let action = table.action_number(record);
+                    let mut setting = setting;
                     work += 1;
                     if !table.admits(record, code(read)?, code(read + 1)?)? {
                         continue;
@@ -112,7 +117,8 @@ impl<'a> Lattice<'a> {
                     .iter()
                     .take_while(|edge| edge.target == place)
                 {
-                    let (cost, known) = (plus(onward, edge), &mut remaining[edge.source as usize]);
+                    let cost = plus(onward, edge);
+                    let known = &mut remaining[edge.source as usize];
                     let is_inside = components[edge.source as usize] == components[place as usize];
                     if known.is_none_or(|known| cost < known) {
                         *known = Some(cost);
@@ -164,12 +170,12 @@ impl Eq for Partial {}
 
 /// What has been written, as a trie over bytes, so that equal texts have one number. 0 is the empty text.
 #[derive(Default)]
-struct Prefixes {
+struct WrittenTexts {
     numbers: HashMap<(u32, u8), u32>,
     links: Vec<(u32, u8)>,
 }
 
-impl Prefixes {
+impl WrittenTexts {
     fn extended(&mut self, prefix: u32, byte: u8) -> u32 {
         *self.numbers.entry((prefix, byte)).or_insert_with(|| {
             self.links.push((prefix, byte));
@@ -203,11 +209,13 @@ pub fn run(table: &Table, word: &str, input: &Input, mut limit: usize, answers: 
             && remaining[edge.source as usize].is_some()
             && plus((0.0, 0), edge).1 > 0
     };
-    if limit == Lookup::MAX_ANSWERS && lattice.edges.iter().any(writes_in_a_loop) {
+    if limit == USUAL_LIMIT && lattice.edges.iter().any(writes_in_a_loop) {
         limit = ANSWERS_OF_A_LOOP;
     }
 
-    let (mut prefixes, mut visited, mut work) = (Prefixes::default(), HashSet::new(), 0);
+    let mut prefixes = WrittenTexts::default();
+    let mut visited = HashSet::new();
+    let mut work = 0;
     let mut queue =
         BinaryHeap::from([Partial { estimate: (0.0, 0), serial: 0, cost: (0.0, 0), weight: 0.0, place: 0, prefix: 0 }]);
     answers.is_cut = !lattice.is_whole;

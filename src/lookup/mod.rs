@@ -1,112 +1,17 @@
 //! One word to its answers.
 //!
-//! `search` backtracks, which is fastest on real words. If it meets a loop or too much ambiguity, `lattice` takes
-//! over, whose time is polynomial in the length of the word, plus its answers.
+//! `word` has the public `Lookup`. It cuts the word into symbols (`input`) and gives it to `search`, which backtracks,
+//! and is fastest on real words. If that meets a loop or too much ambiguity, `lattice` takes over, whose time is
+//! polynomial in the length of the word, plus its answers. Both write into one buffer of `answers`.
+//! `prefixes` serves the tokenizer: it finds the words that a text begins with.
 
 mod answers;
+mod input;
 mod lattice;
 mod prefixes;
 mod search;
+mod word;
 
 pub use answers::{Answer, Answers};
 pub(crate) use prefixes::Prefixes;
-use search::{Ending, Search};
-
-use crate::Error;
-use crate::binary::{END, Table};
-
-/// A word cut into symbols.
-#[derive(Default)]
-struct Input {
-    /// Each code, and the offset at which its symbol ends. Three `END`s follow, for looking ahead.
-    symbols: Vec<(u32, u32)>,
-}
-
-impl Input {
-    /// The text of the symbol before `position`.
-    fn text_before<'w>(&self, word: &'w str, position: usize) -> Option<&'w [u8]> {
-        let end = self.symbols.get(position.checked_sub(1)?)?.1;
-        let start = position.checked_sub(2).map_or(0, |earlier| self.symbols[earlier].1);
-        word.as_bytes().get(start as usize..end as usize)
-    }
-}
-
-/// Looks words up in one direction, and keeps its buffers, so that a word needs no allocation. Use one to a thread.
-///
-/// ```
-/// let model = lemmaton::Model::load("en")?;
-/// let mut analyzer = model.analyzer();
-/// for word in ["mice", "geese"] {
-///     assert!(analyzer.lookup(word)?.iter().any(|answer| answer.output.ends_with("+Number=Plur")));
-/// }
-/// # Ok::<(), lemmaton::Error>(())
-/// ```
-pub struct Lookup<'m> {
-    table: Table<'m>,
-    max_answers: usize,
-    max_word_bytes: usize,
-    input: Input,
-    search: Search,
-    answers: Answers,
-}
-
-impl<'m> Lookup<'m> {
-    pub(crate) const MAX_ANSWERS: usize = 10_000;
-    pub(crate) const MAX_WORD_BYTES: usize = 100_000;
-
-    pub(crate) fn new(table: Table<'m>) -> Self {
-        Lookup {
-            table,
-            max_answers: Self::MAX_ANSWERS,
-            max_word_bytes: Self::MAX_WORD_BYTES,
-            input: Input::default(),
-            search: Search::new(&table),
-            answers: Answers::default(),
-        }
-    }
-
-    /// Keeps the lightest `count` answers to a word, instead of 10,000.
-    ///
-    /// ```
-    /// let model = lemmaton::Model::load("en")?;
-    /// assert_eq!(model.analyzer().max_answers(1).lookup("left")?.len(), 1);
-    /// # Ok::<(), lemmaton::Error>(())
-    /// ```
-    #[must_use]
-    pub fn max_answers(self, count: usize) -> Self {
-        Lookup { max_answers: count.max(1), ..self }
-    }
-
-    /// Refuses words longer than this, instead of 100,000 bytes.
-    ///
-    /// ```
-    /// let model = lemmaton::Model::load("en")?;
-    /// assert!(model.analyzer().max_word_bytes(3).lookup("mice").is_err());
-    /// # Ok::<(), lemmaton::Error>(())
-    /// ```
-    #[must_use]
-    pub fn max_word_bytes(self, bytes: usize) -> Self {
-        Lookup { max_word_bytes: bytes.min(u32::MAX as usize / 8), ..self }
-    }
-
-    /// The answers to exactly this word, lightest first. It fails if the word is too long or the model is damaged.
-    pub fn lookup(&mut self, word: &str) -> Result<&Answers, Error> {
-        if word.len() > self.max_word_bytes {
-            return Err(Error::WordTooLong { bytes: word.len(), limit: self.max_word_bytes });
-        }
-        self.table.letters.split(word, &mut self.input.symbols);
-        self.input.symbols.extend([(END, word.len() as u32); 3]);
-        self.answers.clear();
-        if self.search.run(&self.table, word, &self.input, &mut self.answers).ok_or(Error::Damaged)? == Ending::GaveUp {
-            self.answers.clear();
-            lattice::run(&self.table, word, &self.input, self.max_answers, &mut self.answers).ok_or(Error::Damaged)?;
-        }
-        self.answers.settle(self.max_answers);
-        Ok(&self.answers)
-    }
-
-    pub(crate) fn into_answers(mut self, word: &str) -> Result<Answers, Error> {
-        self.lookup(word)?;
-        Ok(self.answers)
-    }
-}
+pub use word::Lookup;

@@ -13,6 +13,13 @@ const MAX_PLACES: usize = 4_000_000;
 /// A node, an offset in the text, and the number of the flag values.
 type Place = (u32, usize, u32);
 
+#[derive(Clone, Copy, PartialEq)]
+enum Sought {
+    Words,
+    /// Only how far some path reads.
+    Reach,
+}
+
 pub(crate) struct Prefixes<'m> {
     table: Table<'m>,
     pending: Vec<Place>,
@@ -27,13 +34,20 @@ pub(crate) struct Prefixes<'m> {
 
 impl<'m> Prefixes<'m> {
     pub fn new(table: Table<'m>) -> Self {
-        let (pending, visited, settings, values, lengths) = Default::default();
-        Prefixes { table, pending, visited, settings, values, lengths, has_read_all: false }
+        Prefixes {
+            table,
+            pending: Vec::new(),
+            visited: HashSet::new(),
+            settings: SliceInterner::default(),
+            values: Vec::new(),
+            lengths: Vec::new(),
+            has_read_all: false,
+        }
     }
 
     /// Fills `lengths`.
     pub fn search(&mut self, text: &str) -> Result<(), Error> {
-        self.explore(text, false)?;
+        self.explore(text, Sought::Words)?;
         self.lengths.sort_unstable();
         self.lengths.dedup();
         Ok(())
@@ -41,12 +55,12 @@ impl<'m> Prefixes<'m> {
 
     /// Whether some path reads the whole of `text`.
     pub fn reads_all(&mut self, text: &str) -> Result<bool, Error> {
-        self.explore(text, true)?;
+        self.explore(text, Sought::Reach)?;
         Ok(self.has_read_all)
     }
 
     #[inline(always)]
-    fn explore(&mut self, text: &str, only_reach: bool) -> Result<(), Error> {
+    fn explore(&mut self, text: &str, sought: Sought) -> Result<(), Error> {
         self.lengths.clear();
         self.has_read_all = false;
         if !self.visited.is_empty() {
@@ -62,8 +76,8 @@ impl<'m> Prefixes<'m> {
         while let Some(place) = self.pending.pop().filter(|_| steps < MAX_PLACES) {
             steps += 1;
             if steps < STEPS_UNCHECKED || self.visited.insert(place) {
-                let place = if only_reach { self.past_only_ways(text, place) } else { place };
-                let Some(()) = self.expand(text, place, only_reach) else { return Err(Error::Damaged) };
+                let place = if sought == Sought::Reach { self.past_only_ways(text, place) } else { place };
+                let Some(()) = self.expand(text, place, sought) else { return Err(Error::Damaged) };
             }
         }
         Ok(())
@@ -71,8 +85,8 @@ impl<'m> Prefixes<'m> {
 
     /// The codes that may come in each of the next three places, as guards take them.
     #[inline(always)]
-    fn ahead(&self, mut rest: &str, only_reach: bool) -> [u64; 3] {
-        let ending = if only_reach { 0 } else { 1 << END };
+    fn ahead(&self, mut rest: &str, sought: Sought) -> [u64; 3] {
+        let ending = if sought == Sought::Reach { 0 } else { 1 << END };
         std::array::from_fn(|_| {
             let Some((code, length)) = self.table.letters.first(rest) else { return u64::MAX };
             rest = &rest[length..];
@@ -92,7 +106,7 @@ impl<'m> Prefixes<'m> {
     }
 
     #[inline(always)]
-    fn expand(&mut self, text: &str, (offset, at, setting): Place, only_reach: bool) -> Option<()> {
+    fn expand(&mut self, text: &str, (offset, at, setting): Place, sought: Sought) -> Option<()> {
         let table = &self.table;
         let node = table.node(offset)?;
         let next = table.letters.first(&text[at..]);
@@ -101,18 +115,19 @@ impl<'m> Prefixes<'m> {
             Some((code, _)) => table.reading(&node, code)?,
             None => 0..0,
         };
-        let ending = if only_reach { 0..0 } else { table.reading(&node, END)? };
+        let ending = if sought == Sought::Reach { 0..0 } else { table.reading(&node, END)? };
         if node.silent == 0 && reading.is_empty() && ending.is_empty() {
             return Some(());
         }
-        let [first, second, third] = self.ahead(&text[at..], only_reach);
+        let [first, second, third] = self.ahead(&text[at..], sought);
         for number in (0..node.silent).chain(ending).chain(reading) {
             let record = table.record(&node, number)?;
             let (firsts, seconds) = if number < node.silent { (first, second) } else { (second, third) };
             if table.target(record) != ACCEPT && !table.admits_some(record, firsts, seconds)? {
                 continue;
             }
-            let (action, mut setting) = (table.action_number(record), setting);
+            let action = table.action_number(record);
+            let mut setting = setting;
             if table.has_flags(action) {
                 self.values.clear();
                 self.values.extend_from_slice(self.settings.get(setting));

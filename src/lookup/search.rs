@@ -1,7 +1,8 @@
 //! Depth-first search with an explicit stack. It notes only the numbers of the actions on its way, and writes their
 //! texts once a path has reached the end of the word.
 
-use super::{Answers, Input};
+use super::Answers;
+use super::input::Input;
 use crate::binary::{ACCEPT, Record, Table};
 
 /// A search gives up after this many choices, and more for each symbol.
@@ -95,9 +96,15 @@ impl Search {
         }
         // Between two choices the search reads on, so long words get fewer choices for each symbol.
         let mut budget = CHOICES.min(STEPS / symbols.len()) + CHOICES_A_SYMBOL * symbols.len().min(LONG_WORD);
-        let (path, choices, flags) = (&mut self.path[..max_depth], &mut self.choices, &mut self.flags);
+        let path = &mut self.path[..max_depth];
+        let choices = &mut self.choices;
+        let flags = &mut self.flags;
         choices.count = 0;
-        let (mut offset, mut record, mut position, mut depth, mut trail) = (table.root, Record::default(), 0, 0, 0);
+        let mut offset = table.root;
+        let mut record = Record::default();
+        let mut position = 0;
+        let mut depth = 0;
+        let mut trail = 0;
         loop {
             // Most of a word leaves no choice, and goes through this small loop.
             while let (Some(&(code, _)), Some(step)) = (symbols.get(position), path.get_mut(depth))
@@ -172,13 +179,17 @@ impl Flags {
 /// Copies whole blocks and checks only afterwards whether each text was that short. If not, it writes nothing.
 #[inline(never)]
 fn write_short_answer(table: &Table, path: &[(u32, u32)], scratch: &mut Scratch, answers: &mut Answers) -> Option<()> {
-    let (mut weight, mut end, mut fits) = (0.0, 0, true);
+    let mut weight = 0.0;
+    let mut end = 0;
+    let mut fits = true;
     for &(action, _) in path {
         let (own_weight, length, block) = table.short_action(action)?;
         scratch[end % SHORT_ANSWER..][..block.len()].copy_from_slice(block);
         (weight, end, fits) = (weight + own_weight, end.wrapping_add(length), fits & (length <= block.len()));
     }
-    (fits && end < SHORT_ANSWER).then_some(())?;
+    if !fits || end >= SHORT_ANSWER {
+        return None;
+    }
     answers.text.extend_from_slice(&scratch[..end]);
     answers.end_answer(weight);
     Some(())

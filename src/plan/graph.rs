@@ -218,7 +218,8 @@ impl Plan {
     }
 
     fn concat(&mut self, operands: &[NodeId], span: Span) -> NodeId {
-        let (mut symbols, mut parts) = (Vec::new(), Vec::new());
+        let mut symbols = Vec::new();
+        let mut parts = Vec::new();
         for &operand in operands {
             if let Some(path) = self.only_path(operand) {
                 symbols.extend(path);

@@ -188,8 +188,8 @@ fn binary(op: Binary, inputs: &[&Fst], symbols: &[Symbol], algebra: Algebra) -> 
         Binary::Compose => algebra.compose(left, right, FlagMode::Matched),
         Binary::ComposeLeniently => algebra.compose_leniently(left, right, FlagMode::Matched),
         Binary::Cross => algebra.cross(left, right),
-        Binary::Ignore => algebra.ignore(left, right, true),
-        Binary::IgnoreInside => algebra.ignore(left, right, false),
+        Binary::Ignore => algebra.ignore(left, right),
+        Binary::IgnoreInside => algebra.ignore_inside(left, right),
         Binary::Shuffle => algebra.shuffle(left, right),
         Binary::Precedes => algebra.precedes(left, right),
         Binary::Follows => algebra.precedes(right, left),
@@ -205,8 +205,8 @@ fn rebuild(how: Rebuild, fst: &Fst, algebra: Algebra) -> Outcome {
         Rebuild::Sigma => Ok(fst.sigma_net()),
         Rebuild::Labels => algebra.label_net(fst),
         Rebuild::CloseSigma => algebra.without_wildcards(fst),
-        Rebuild::Substrings => algebra.stretches(fst, true),
-        Rebuild::AllFinal => algebra.stretches(fst, false),
+        Rebuild::Substrings => algebra.substrings(fst),
+        Rebuild::AllFinal => algebra.prefixes(fst),
     }
 }
 

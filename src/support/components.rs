@@ -8,7 +8,8 @@ pub fn strong_components<I: Iterator<Item = u32>>(node_count: usize, successors:
     let mut lowest = vec![UNSEEN; node_count];
     let mut open = Vec::new();
     let mut calls = Vec::new();
-    let (mut visits, mut components) = (0, 0);
+    let mut visits = 0;
+    let mut components = 0;
     for root in 0..node_count as u32 {
         let mut entering = (lowest[root as usize] == UNSEEN).then_some(root);
         loop {

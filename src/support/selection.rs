@@ -8,7 +8,8 @@ impl Selection {
     #[inline]
     pub fn of(&mut self, wanted: impl ExactSizeIterator<Item = bool>) -> &[usize] {
         self.0.resize(self.0.len().max(wanted.len()), 0);
-        let (indexes, mut count) = (&mut self.0[..], 0);
+        let indexes = &mut self.0[..];
+        let mut count = 0;
         for (index, is_wanted) in wanted.enumerate() {
             indexes[count] = index;
             count += usize::from(is_wanted);

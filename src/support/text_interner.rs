@@ -174,7 +174,9 @@ mod tests {
     #[test]
     fn numbers_as_a_list_would() {
         let mut random = fastrand::Rng::with_seed(1);
-        let (mut interner, mut list, mut ids) = (TextInterner::default(), Vec::new(), Vec::new());
+        let mut interner = TextInterner::default();
+        let mut list = Vec::new();
+        let mut ids = Vec::new();
         for _ in 0..60 {
             let text: String = (0..200).map(|_| ['a', 'a', 'a', 'a', 'a', 'b', '\0'][random.usize(..7)]).collect();
             let starts: Vec<usize> = (0..50).map(|_| random.usize(..=200)).collect();

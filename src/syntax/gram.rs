@@ -8,7 +8,7 @@ use nom::combinator::recognize;
 use unicode_normalization::char::is_combining_mark;
 
 use super::regex::{self, Context, Expr};
-use super::scan::{Scanned, check_depth, is_space, quoted, resolve_backslashes, skip_blank, weight};
+use super::scan::{Escapes, Scanned, check_depth, is_space, quoted, resolve_backslashes, skip_blank, weight};
 use crate::diagnostic::{Report, Reported, Source, Span};
 
 #[derive(Default)]
@@ -16,7 +16,7 @@ pub struct Tree<'a> {
     pub starts: Vec<&'a str>,
     /// In the order of the text.
     pub rules: Vec<Rule<'a>>,
-    pub steps: Vec<Step>,
+    pub applications: Vec<Application>,
     /// `stopwords "file" ;` and its kin.
     pub attachments: Vec<(&'a str, String, Span)>,
 }
@@ -27,17 +27,17 @@ pub struct Rule<'a> {
 }
 
 /// What `apply` names.
-pub enum Step {
+pub enum Application {
     Regex(Expr),
     File(String, Span),
 }
 
 pub struct Term<'a> {
-    pub kind: Kind<'a>,
+    pub kind: TermKind<'a>,
     pub span: Span,
 }
 
-pub enum Kind<'a> {
+pub enum TermKind<'a> {
     Name(&'a str),
     Letters(String),
     Tag(&'a str),
@@ -84,7 +84,8 @@ struct Parser<'a, 'p, 'c> {
 /// The grammar as far as it could be read, and the errors in the rest.
 pub fn parse<'a>(source: Source<'a>, context: &mut Context) -> (Tree<'a>, Vec<Report>) {
     let mut parser = Parser { source, context, rest: source.text, has_colon_arrow: false, depth: 0 };
-    let (mut grammar, mut errors) = (Tree::default(), Vec::new());
+    let mut grammar = Tree::default();
+    let mut errors = Vec::new();
     while !parser.ahead().is_empty() {
         if let Err(error) = parser.statement(&mut grammar) {
             errors.push(*error);
@@ -156,7 +157,7 @@ impl<'a> Parser<'a, '_, '_> {
 
     fn string(&mut self) -> Option<(String, Span)> {
         let text = self.take(|input| quoted(input, Some('\\')))?;
-        Some((resolve_backslashes(text, true), self.source.span(text)))
+        Some((resolve_backslashes(text, Escapes::All), self.source.span(text)))
     }
 
     fn path(&mut self) -> Reported<(String, Span)> {
@@ -181,12 +182,12 @@ impl<'a> Parser<'a, '_, '_> {
             while self.eat(",") {
                 paths.push(self.path()?);
             }
-            grammar.rules.push(Rule { name, body: Term { span: paths[0].1, kind: Kind::Import(paths) } });
+            grammar.rules.push(Rule { name, body: Term { span: paths[0].1, kind: TermKind::Import(paths) } });
         } else if word == "apply" && self.ahead().starts_with('[') {
-            grammar.steps.push(Step::Regex(self.regex()?));
+            grammar.applications.push(Application::Regex(self.regex()?));
         } else if word == "apply" {
             let (path, span) = self.path()?;
-            grammar.steps.push(Step::File(path, span));
+            grammar.applications.push(Application::File(path, span));
         } else if ATTACHMENTS.contains(&word) {
             let (path, span) = self.path()?;
             grammar.attachments.push((word, path, span));
@@ -196,7 +197,7 @@ impl<'a> Parser<'a, '_, '_> {
         self.expect(";")
     }
 
-    fn term(&self, kind: Kind<'a>, start: &'a str) -> Term<'a> {
+    fn term(&self, kind: TermKind<'a>, start: &'a str) -> Term<'a> {
         let first = self.source.span(&start[..0]);
         Term { kind, span: first.to(self.source.span(&self.rest[..0])) }
     }
@@ -207,7 +208,7 @@ impl<'a> Parser<'a, '_, '_> {
         while self.eat("|") {
             alternatives.push(self.alternative()?);
         }
-        Ok(self.term(Kind::Choice(alternatives), start))
+        Ok(self.term(TermKind::Choice(alternatives), start))
     }
 
     fn alternative(&mut self) -> Reported<Term<'a>> {
@@ -217,12 +218,12 @@ impl<'a> Parser<'a, '_, '_> {
         {
             items.push(self.item()?);
         }
-        let sequence = self.term(Kind::Sequence(items), start);
+        let sequence = self.term(TermKind::Sequence(items), start);
         if !self.eat("::") {
             return Ok(sequence);
         }
         let weight = self.take(weight).ok_or_else(|| self.unexpected("a weight such as 1.5"))?;
-        Ok(self.term(Kind::Weighted(Box::new(sequence), weight), start))
+        Ok(self.term(TermKind::Weighted(Box::new(sequence), weight), start))
     }
 
     fn item(&mut self) -> Reported<Term<'a>> {
@@ -231,15 +232,15 @@ impl<'a> Parser<'a, '_, '_> {
         loop {
             let ahead = self.ahead();
             let kind = if self.eat("?") {
-                Kind::Repeat(Box::new(item), 0, Some(1))
+                TermKind::Repeat(Box::new(item), 0, Some(1))
             } else if self.eat("*") {
-                Kind::Repeat(Box::new(item), 0, None)
+                TermKind::Repeat(Box::new(item), 0, None)
             } else if tag_symbol(ahead).is_err() && self.eat("+") {
-                Kind::Repeat(Box::new(item), 1, None)
+                TermKind::Repeat(Box::new(item), 1, None)
             } else if ahead.starts_with(':') && !ahead.starts_with("::") {
                 self.check_pair_colon(ahead)?;
                 self.eat(":");
-                Kind::Pair(Box::new([item, self.atom()?]))
+                TermKind::Pair(Box::new([item, self.atom()?]))
             } else {
                 self.depth = outer_depth;
                 return Ok(item);
@@ -276,13 +277,13 @@ impl<'a> Parser<'a, '_, '_> {
                     format!("expected `;` before the rule for `{word}`"),
                 ));
             }
-            if word == "ε" { Kind::Sequence(Vec::new()) } else { Kind::Name(word) }
+            if word == "ε" { TermKind::Sequence(Vec::new()) } else { TermKind::Name(word) }
         } else if let Some((text, _)) = self.string() {
-            Kind::Letters(text)
+            TermKind::Letters(text)
         } else if let Some(symbol) = self.take(tag_symbol) {
-            Kind::Tag(symbol)
+            TermKind::Tag(symbol)
         } else if start.starts_with('[') {
-            Kind::Regex(self.regex()?)
+            TermKind::Regex(self.regex()?)
         } else if self.eat("(") {
             self.depth += 1;
             check_depth(self.source, self.depth, self.source.at(start))?;

@@ -152,7 +152,8 @@ impl<'a> Reader<'a> {
         if line.ends_with(';') && !line.contains('!') {
             return false;
         }
-        let (mut rest, mut last) = (line, "");
+        let mut rest = line;
+        let mut last = "";
         while let Ok((after, word)) = entry_word(skip_comments(rest)) {
             (rest, last) = (after, word);
         }
@@ -229,7 +230,7 @@ impl<'a> Reader<'a> {
         let is_name = |rest: &str| !rest.starts_with(|letter| is_space(letter) || letter == '=');
         let (rest, name) = escaped_word(self.rest, '%', is_name).map_err(|_| malformed())?;
         let body = skip_comments(rest).strip_prefix('=').ok_or_else(malformed)?;
-        let parsed = regex::Parser::new(self.source, body, context).statement(false);
+        let parsed = regex::Parser::new(self.source, body, context).statement();
         self.rest = regex::Parser::new(self.source, body, context).skip_statement();
         Ok(Item::Definition(name, parsed?.0))
     }
@@ -282,7 +283,7 @@ impl<'a> Reader<'a> {
         let Some(inside) = self.rest.strip_prefix('<') else { return Ok((self.rest, None)) };
         let unclosed = || Report::error(self.source.at(self.rest), "this `<` is never closed");
         let length = regex_length(inside).ok_or_else(|| unclosed().help("write `%<` for the character itself"))?;
-        let (expr, _) = regex::Parser::new(self.source, &inside[..length], context).statement(true)?;
+        let (expr, _) = regex::Parser::new(self.source, &inside[..length], context).open_statement()?;
         Ok((&inside[length + 1..], Some(expr)))
     }
 

@@ -80,15 +80,22 @@ pub fn count(input: &str) -> Scanned<'_, usize> {
     digit1.map(|digits: &str| digits.parse().unwrap_or(usize::MAX)).parse(input)
 }
 
-/// Resolves `\uXXXX`, and if `all`, also `\t`, `\n`, `\xHH` and their kin.
-pub fn resolve_backslashes(text: &str, all: bool) -> String {
+#[derive(Clone, Copy, PartialEq)]
+pub enum Escapes {
+    /// `\uXXXX`
+    OnlyUnicode,
+    /// Also `\t`, `\n`, `\xHH` and their kin.
+    All,
+}
+
+pub fn resolve_backslashes(text: &str, escapes: Escapes) -> String {
     let code = |digits: Option<&str>| char::from_u32(u32::from_str_radix(digits?, 16).ok()?);
     let mut result = String::new();
     let mut rest = text;
     while let Some((before, after)) = rest.split_once('\\') {
         let resolved = match after.bytes().next() {
             Some(b'u') => code(after.get(1..5)).map(|letter| (letter, 5)),
-            _ if !all => None,
+            _ if escapes == Escapes::OnlyUnicode => None,
             Some(b'x') => code(after.get(1..3)).map(|letter| (letter, 3)),
             Some(b't') => Some(('\t', 1)),
             Some(b'n') => Some(('\n', 1)),

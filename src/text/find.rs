@@ -14,7 +14,8 @@ fn is_word_letter(letter: char) -> bool {
 /// As in grep, no match is empty or crosses a line end.
 pub fn matches(prefixes: &mut Prefixes, text: &str, whole_words: bool) -> Result<Vec<Range<usize>>, Error> {
     let mut found = Vec::new();
-    let (mut at, mut line_end) = (0, 0);
+    let mut at = 0;
+    let mut line_end = 0;
     while let Some(letter) = text[at..].chars().next() {
         if line_end <= at {
             line_end = memchr::memchr2(b'\n', b'\r', &text.as_bytes()[at..]).map_or(text.len(), |length| at + length);

@@ -163,7 +163,8 @@ fn opening_of(list: &StopList, form: &str) -> Opening {
 
 fn longest(list: &StopList, store: &ReadingStore, text: &str, tokens: &[Occurrence<Readings>]) -> usize {
     let fst = list.phrases.as_fst();
-    let (mut nodes, mut best) = (vec![fst.root()], 0);
+    let mut nodes = vec![fst.root()];
+    let mut best = 0;
     for (index, token) in tokens.iter().enumerate() {
         let gap = if index == 0 { "" } else { &text[tokens[index - 1].end..token.start] };
         let lemma = list.is_by_lemma.then(|| store.lemma(token.note.chosen(), token.form(text)));

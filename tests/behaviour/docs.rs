@@ -35,6 +35,11 @@ fn replay(page: &Path) -> Vec<Option<String>> {
             outcomes.push((words(&printed) != words(expected)).then(|| format!("{page:?}: {line}\n{printed}")));
         }
     }
+    for picture in entries(sandbox.path("")).iter().filter(|path| path.extension().is_some_and(|kind| kind == "svg")) {
+        let shown = Path::new(ROOT).join("docs").join(picture.file_name().unwrap());
+        let is_stale = std::fs::read(&shown).ok() != std::fs::read(picture).ok();
+        outcomes.push(is_stale.then(|| format!("{shown:?} is not what {page:?} draws\n")));
+    }
     outcomes
 }
 
@@ -45,4 +50,19 @@ fn examples_print_what_they_show() {
     assert!(outcomes.len() > 10);
     let failures: String = outcomes.into_iter().flatten().collect();
     assert!(failures.is_empty(), "{failures}");
+}
+
+#[test]
+fn the_reference_of_commands_is_current() {
+    let page = std::fs::read_to_string(Path::new(ROOT).join("docs/commands.md")).unwrap();
+    assert!(page.contains("\n## lookup\n") && page.contains("`--max-depth <N>`"));
+    assert!(page == Sandbox::new().ok("man --markdown", ""), "run `lemmaton man --markdown > docs/commands.md`");
+}
+
+#[test]
+fn the_readme_lists_every_page() {
+    let readme = std::fs::read_to_string(Path::new(ROOT).join("README.md")).unwrap();
+    for page in entries("docs").iter().filter(|path| path.extension().is_some_and(|extension| extension == "md")) {
+        assert!(readme.contains(&format!("(docs/{})", page.file_name().unwrap().display())), "{page:?}");
+    }
 }

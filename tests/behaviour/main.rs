@@ -8,6 +8,7 @@ mod docs;
 mod english;
 mod examples;
 mod foreign;
+mod formats;
 mod limits;
 mod workbench;
 mod writing;

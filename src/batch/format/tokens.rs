@@ -121,7 +121,9 @@ impl<'a> TokenPrinter<'a> {
         for (index, token) in sentence.iter().enumerate() {
             let Some(reading) = token.reading() else { continue };
             // FEATS takes only `Name=Value`; a model's other tags go to XPOS.
-            let (mut xpos, mut feats, mut misc) = (Vec::new(), Vec::new(), Vec::new());
+            let mut xpos = Vec::new();
+            let mut feats = Vec::new();
+            let mut misc = Vec::new();
             for tag in features(token, &reading).split_terminator('|') {
                 match tag {
                     "Unknown=Yes" | "Guess=Yes" => misc.push(tag),

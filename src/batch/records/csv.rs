@@ -96,7 +96,9 @@ impl Columns {
     }
 
     fn cells(&self, record: &str) -> Vec<Range<usize>> {
-        let (bytes, mut cells, mut start) = (record.as_bytes(), Vec::new(), 0);
+        let bytes = record.as_bytes();
+        let mut cells = Vec::new();
+        let mut start = 0;
         loop {
             let end = self.cell_end(bytes, start);
             cells.push(start..end);

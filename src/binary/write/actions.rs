@@ -3,7 +3,7 @@
 use hashbrown::{DefaultHashBuilder, HashMap};
 use indexmap::IndexSet;
 
-use super::words;
+use super::encode::words;
 use crate::Dialect;
 use crate::automaton::{Alphabet, Fst, Outcome, Side, Symbol, SymbolTable, TooLarge};
 use crate::binary::table::{COPIES_INPUT, PADDING};
@@ -35,7 +35,7 @@ pub struct Actions<'a> {
 
 /// The sections for the actions that are in use.
 #[derive(Default)]
-pub struct List {
+pub struct ActionSections {
     /// The number in the file of each action.
     pub numbers: Vec<u32>,
     pub count: usize,
@@ -49,7 +49,8 @@ pub struct List {
 
 impl<'a> Actions<'a> {
     pub fn new(fst: &Fst, symbols: &'a SymbolTable, dialect: Dialect, input: Side) -> Self {
-        let (mut features, mut values) = (IndexSet::new(), IndexSet::new());
+        let mut features = IndexSet::new();
+        let mut values = IndexSet::new();
         let read: Alphabet = fst.all_arcs().iter().map(|arc| arc.on(input)).filter(|symbol| symbol.is_flag()).collect();
         for flag in read.symbols().iter().filter_map(|&symbol| symbols.flag(symbol)) {
             match flag.op(dialect) {
@@ -117,14 +118,15 @@ impl<'a> Actions<'a> {
     }
 
     /// Those without flags come first, and within each kind the commonest.
-    pub fn list(&self, used: impl Iterator<Item = u32>) -> Outcome<List> {
+    pub fn list(&self, used: impl Iterator<Item = u32>) -> Outcome<ActionSections> {
         let mut counts = vec![0u32; self.all.len()];
         used.for_each(|action| counts[action as usize] += 1);
         let flags_of = |index: usize| self.all[index].flags.iter().filter_map(|&flag| self.encoded(flag));
         let mut order: Vec<usize> = (0..self.all.len()).filter(|&index| counts[index] > 0).collect();
         order.sort_by_cached_key(|&index| (flags_of(index).next().is_some(), std::cmp::Reverse(counts[index])));
 
-        let mut list = List { numbers: vec![0; self.all.len()], count: order.len(), ..List::default() };
+        let mut list =
+            ActionSections { numbers: vec![0; self.all.len()], count: order.len(), ..ActionSections::default() };
         for (number, index) in order.into_iter().enumerate() {
             let action = &self.all[index];
             let (text_start, first_flag) = (list.texts.len(), list.flags.len() / 12);

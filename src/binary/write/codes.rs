@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::VecDeque;
 
-use super::words;
+use super::encode::words;
 use crate::Dialect;
 use crate::automaton::{Fst, Side, Symbol, SymbolTable};
 use crate::binary::letters::{BEGINS_MULTICHAR, END, NEVER, OTHER, PAGE};

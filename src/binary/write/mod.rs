@@ -3,12 +3,14 @@
 
 mod actions;
 mod codes;
+mod encode;
 mod guards;
 mod nodes;
 mod steps;
 
 use actions::Actions;
 use codes::Codes;
+use encode::{strings, words};
 use steps::Steps;
 
 use super::header::{self, CHECKSUM_AT, FOMA, MAGIC, VERSION, WEIGHTED};
@@ -19,14 +21,6 @@ use crate::transducer::Transducer;
 
 /// The first release that reads this format version.
 const READ_SINCE: &[u8; 12] = b"0.1.0\0\0\0\0\0\0\0";
-
-fn words(numbers: impl IntoIterator<Item = u32>) -> Vec<u8> {
-    numbers.into_iter().flat_map(u32::to_le_bytes).collect()
-}
-
-fn strings<'a>(texts: impl Iterator<Item = &'a str>) -> Vec<u8> {
-    texts.flat_map(|text| (text.len() as u32).to_le_bytes().into_iter().chain(text.bytes())).collect()
-}
 
 /// A symbol's number in the file, where the mark, which no finished transducer has, takes none.
 fn number(symbol: Symbol) -> u32 {
@@ -42,7 +36,7 @@ struct Written {
 fn table(fst: &Fst, symbols: &SymbolTable, dialect: Dialect, input: Side) -> Outcome<Written> {
     let codes = Codes::new(fst, symbols, input);
     let mut actions = Actions::new(fst, symbols, dialect, input);
-    let steps = Steps::new(fst, input, &codes, &mut actions, input == Side::Lower);
+    let steps = Steps::new(fst, input, &codes, &mut actions);
     let order = steps.reachable();
     let list = actions.list(order.iter().flat_map(|&state| steps.of(state)).map(|step| step.action))?;
     let laid_out = nodes::lay_out(&steps, &order, &list)?;

@@ -1,6 +1,6 @@
 //! Gives each node its offset, and packs its records into as few bytes as the table allows.
 
-use super::actions::List;
+use super::actions::ActionSections;
 use super::codes::SILENT;
 use super::guards::Guards;
 use super::steps::{Step, Steps};
@@ -41,7 +41,7 @@ fn head_size(steps: &[Step]) -> usize {
     }
 }
 
-pub fn lay_out(steps: &Steps, order: &[StateId], actions: &List) -> Outcome<LaidOut> {
+pub fn lay_out(steps: &Steps, order: &[StateId], actions: &ActionSections) -> Outcome<LaidOut> {
     let heads: usize = order.iter().map(|&state| head_size(steps.of(state))).sum();
     let records: usize = order.iter().map(|&state| steps.of(state).len()).sum();
     let size = |width: usize| ROOT + heads + records * width;

@@ -27,7 +27,9 @@ pub struct Steps {
 }
 
 impl Steps {
-    pub fn new(fst: &Fst, input: Side, codes: &Codes, actions: &mut Actions, folds: bool) -> Steps {
+    pub fn new(fst: &Fst, input: Side, codes: &Codes, actions: &mut Actions) -> Steps {
+        // The generation table keeps every arc as it is, so that the transducer can be recovered from it.
+        let folds = input == Side::Lower;
         let accept = fst.state_count() as StateId;
         let mut steps =
             Steps { pool: Vec::with_capacity(fst.all_arcs().len()), ranges: vec![0..0; accept as usize + 1] };
@@ -100,7 +102,8 @@ impl Steps {
     pub fn reachable(&self) -> Vec<StateId> {
         let mut is_seen = vec![false; self.state_count()];
         (is_seen[0], is_seen[self.state_count() - 1]) = (true, true);
-        let (mut order, mut pending) = (Vec::new(), vec![0]);
+        let mut order = Vec::new();
+        let mut pending = vec![0];
         while let Some(state) = pending.pop() {
             order.push(state);
             let targets = self.of(state).iter().rev().map(|step| step.target);

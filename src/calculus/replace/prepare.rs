@@ -8,12 +8,12 @@ use crate::automaton::{Algebra, Alphabet, FlagMode, Fst, Outcome, Side, StateId,
 
 /// A deterministic acceptor that reads one side.
 #[derive(PartialEq)]
-pub struct Reader {
+pub struct Acceptor {
     pub side: Side,
     pub dfa: Fst,
 }
 
-impl Reader {
+impl Acceptor {
     pub fn step(&self, state: StateId, symbol: Symbol) -> Option<StateId> {
         self.dfa.step(state, if symbol == Symbol::UNKNOWN { Symbol::IDENTITY } else { symbol })
     }
@@ -46,15 +46,15 @@ pub struct Watch {
 pub struct Parts {
     pub alphabet: Alphabet,
     /// Each accepts whatever ends in a left context.
-    pub lefts: Vec<Reader>,
-    pub rights: Vec<Reader>,
-    pub targets: Vec<Reader>,
+    pub lefts: Vec<Acceptor>,
+    pub rights: Vec<Acceptor>,
+    pub targets: Vec<Acceptor>,
     pub centres: Vec<Fst>,
     pub sites: Vec<Site>,
     pub watches: Vec<Watch>,
 }
 
-fn index_in(readers: &mut Vec<Reader>, reader: Reader) -> usize {
+fn index_in(readers: &mut Vec<Acceptor>, reader: Acceptor) -> usize {
     readers.iter().position(|known| *known == reader).unwrap_or_else(|| {
         readers.push(reader);
         readers.len() - 1
@@ -85,11 +85,12 @@ impl Parts {
         let anything = Fst::any_sequence_of(&[Symbol::IDENTITY, Symbol::BOUNDARY]);
         let reader = |fst: &Fst, side: Side| {
             let dfa = algebra.language(fst, side)?;
-            Ok(Reader { side, dfa: if mirrored { algebra.reverse(&dfa)? } else { dfa } })
+            Ok(Acceptor { side, dfa: if mirrored { algebra.reverse(&dfa)? } else { dfa } })
         };
         let mut contexts = Vec::new();
         for (left, right) in if rule.contexts.is_empty() { &everywhere[..] } else { &rule.contexts } {
-            let (left, right) = (reader(left, rule.context_sides.0)?, reader(right, rule.context_sides.1)?);
+            let left = reader(left, rule.context_sides.0)?;
+            let right = reader(right, rule.context_sides.1)?;
             let (mut left, right) = if mirrored { (right, left) } else { (left, right) };
             if !left.dfa.is_empty() {
                 left.dfa = algebra.concat(&[&anything, &left.dfa])?;
@@ -109,20 +110,26 @@ impl Parts {
                     Side::Lower => algebra.compose(&centre, language, FlagMode::Matched),
                 };
                 dfa = algebra.subtract(&dfa, &Fst::epsilon())?;
-                self.add_sites(limited_to(&Fst::epsilon())?, contexts, manner, true);
+                let insertion = self.add_centre(limited_to(&Fst::epsilon())?);
+                self.sites.extend(contexts.iter().map(|&context| Site {
+                    centre: insertion,
+                    context,
+                    manner,
+                    inserts: true,
+                }));
                 centre = limited_to(&dfa)?;
             }
-            let target = index_in(&mut self.targets, Reader { side, dfa });
+            let target = index_in(&mut self.targets, Acceptor { side, dfa });
             self.watches.extend(contexts.iter().map(|&context| Watch { target, context, manner }));
         }
-        self.add_sites(centre, contexts, manner, false);
+        let centre = self.add_centre(centre);
+        self.sites.extend(contexts.iter().map(|&context| Site { centre, context, manner, inserts: false }));
         Ok(())
     }
 
-    fn add_sites(&mut self, fst: Fst, contexts: &[Context], manner: Manner, inserts: bool) {
-        let centre = self.centres.len();
+    fn add_centre(&mut self, fst: Fst) -> usize {
         self.centres.push(fst);
-        self.sites.extend(contexts.iter().map(|&context| Site { centre, context, manner, inserts }));
+        self.centres.len() - 1
     }
 
     /// The symbols, wildcard included, grouped so that no reader tells those of a group apart.

@@ -51,6 +51,7 @@ impl<'a> Group<'a> {
 }
 
 /// The product of all rules, explored on demand.
+#[derive(Default)]
 struct Intersection<'a> {
     groups: Vec<Group<'a>>,
     tuples: SliceInterner<StateId>,
@@ -81,8 +82,9 @@ impl<'a> Intersection<'a> {
             }
             columns[column_of[upper.index()]].push(pair as PairId);
         }
-        let (next, pages, moves) = Default::default();
-        Intersection { groups, tuples, next, columns, column_of, pages, cells: vec![Default::default()], moves }
+        // Page 0 stands for one that has not been made.
+        let cells = vec![Default::default()];
+        Intersection { groups, tuples, columns, column_of, cells, ..Intersection::default() }
     }
 
     fn column(&self, upper: Symbol) -> usize {
@@ -99,7 +101,8 @@ impl<'a> Intersection<'a> {
 
     #[inline]
     fn moves(&mut self, state: StateId, upper: Symbol) -> &[(PairId, StateId)] {
-        let (column, pages_in_a_row) = (self.column(upper), self.columns.len().div_ceil(CELLS_IN_A_PAGE));
+        let column = self.column(upper);
+        let pages_in_a_row = self.columns.len().div_ceil(CELLS_IN_A_PAGE);
         let place = state as usize * pages_in_a_row + column / CELLS_IN_A_PAGE;
         if self.pages.get(place).is_none_or(|&page| page == 0) {
             self.pages.resize(self.tuples.len() as usize * pages_in_a_row, 0);

@@ -4,7 +4,7 @@
 use std::sync::Arc as Shared;
 
 use super::dfa::PairDfa;
-use super::expression::{Classes, Evaluator};
+use super::expression::{Evaluator, PairClasses};
 use super::{Centre, Operator, PairExpr, PairId, Rule, RuleSystem};
 use crate::automaton::{Algebra, FlagMode, Fst, Outcome, Side, Symbol};
 
@@ -31,7 +31,8 @@ impl Constraint {
         }
         let contexts = algebra.union(&each_rule.iter().collect::<Vec<_>>())?;
 
-        let (mut restricted, mut banned) = (classes.one_of(&self.restricted), classes.one_of(&banned_pairs));
+        let mut restricted = classes.one_of(&self.restricted);
+        let mut banned = classes.one_of(&banned_pairs);
         if let Some(rule) = sole_rule {
             let coerces = matches!(rule.operator, Operator::Always | Operator::AlwaysAndOnly);
             let is_insertion = |&pair: &PairId| grammar.pairs[pair as usize].0 == Symbol::EPSILON;
@@ -65,8 +66,8 @@ impl Constraint {
         Ok((PairDfa::new(&obeying, &classes, &unseen), PairDfa::new(&contexts, &classes, &unseen)))
     }
 
-    fn classes(&self, grammar: &RuleSystem, rules: &[&Rule], banned: &[PairId]) -> Classes {
-        let mut classes = Classes::new(grammar.pairs.len());
+    fn classes(&self, grammar: &RuleSystem, rules: &[&Rule], banned: &[PairId]) -> PairClasses {
+        let mut classes = PairClasses::new(grammar.pairs.len());
         classes.separate(&self.restricted);
         classes.separate(banned);
         for rule in rules {
@@ -109,7 +110,7 @@ fn marked_contexts(
 }
 
 /// The strings of pairs that have the upper side of a string of `centre` and are not in it.
-fn other_realisations(algebra: Algebra, grammar: &RuleSystem, classes: &Classes, centre: &Fst) -> Outcome {
+fn other_realisations(algebra: Algebra, grammar: &RuleSystem, classes: &PairClasses, centre: &Fst) -> Outcome {
     let mut to_upper = Vec::new();
     for (pair, &(upper, _)) in grammar.pairs.iter().enumerate() {
         let name = if upper == Symbol::EPSILON { upper } else { Symbol::anonymous(upper.index()) };

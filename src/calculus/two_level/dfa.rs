@@ -1,7 +1,7 @@
 //! A deterministic automaton over pairs, as a table with a column for each class.
 
 use super::PairId;
-use super::expression::Classes;
+use super::expression::PairClasses;
 use crate::automaton::{Fst, StateId, Symbol};
 
 pub const DEAD: StateId = StateId::MAX;
@@ -16,7 +16,7 @@ pub struct PairDfa {
 
 impl PairDfa {
     /// The `unseen` pairs leave every state as it is.
-    pub fn new(dfa: &Fst, classes: &Classes, unseen: &[PairId]) -> PairDfa {
+    pub fn new(dfa: &Fst, classes: &PairClasses, unseen: &[PairId]) -> PairDfa {
         let (mark_column, unseen_column) = (classes.count as u32, classes.count as u32 + 1);
         let mut columns = classes.of_pair.clone();
         unseen.iter().for_each(|&pair| columns[pair as usize] = unseen_column);

@@ -4,7 +4,6 @@ use std::sync::Arc as Shared;
 
 use hashbrown::{HashMap, HashSet};
 
-use super::PairId;
 use crate::automaton::{Algebra, Fst, Outcome, Symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +20,14 @@ pub enum PairOp {
     Repeat(usize, Option<usize>),
 }
 
+/// An index into `RuleSystem::pairs`.
+pub type PairId = u32;
+
+/// The edge of the word.
+pub const EDGE: PairId = 0;
+/// Any symbol that the grammar does not know, copied.
+pub const OTHER: PairId = 1;
+
 /// Definitions are shared between the rules that use them, so this is a graph rather than a tree.
 pub enum PairExpr {
     Pairs(Vec<PairId>),
@@ -28,15 +35,15 @@ pub enum PairExpr {
 }
 
 /// The coarsest grouping of the pairs that keeps given sets whole.
-pub struct Classes {
+pub struct PairClasses {
     pub of_pair: Vec<u32>,
     pub count: usize,
     visited: HashSet<*const PairExpr>,
 }
 
-impl Classes {
-    pub fn new(pair_count: usize) -> Classes {
-        Classes { of_pair: vec![0; pair_count], count: 1, visited: HashSet::new() }
+impl PairClasses {
+    pub fn new(pair_count: usize) -> PairClasses {
+        PairClasses { of_pair: vec![0; pair_count], count: 1, visited: HashSet::new() }
     }
 
     pub fn separate(&mut self, pairs: &[PairId]) {
@@ -74,14 +81,14 @@ impl Classes {
 
 pub struct Evaluator<'a> {
     algebra: Algebra,
-    classes: &'a Classes,
+    classes: &'a PairClasses,
     any: Fst,
     pub anything: Fst,
     known: HashMap<*const PairExpr, Fst>,
 }
 
 impl<'a> Evaluator<'a> {
-    pub fn new(algebra: Algebra, classes: &'a Classes) -> Self {
+    pub fn new(algebra: Algebra, classes: &'a PairClasses) -> Self {
         let all: Vec<Symbol> = (0..classes.count).map(Symbol::anonymous).collect();
         Evaluator {
             algebra,
@@ -107,7 +114,7 @@ impl<'a> Evaluator<'a> {
             PairOp::Union => algebra.union(&values),
             PairOp::Intersect => algebra.intersect(values[0], values[1]),
             PairOp::Subtract => algebra.subtract(values[0], values[1]),
-            PairOp::Ignore => algebra.ignore(values[0], values[1], true),
+            PairOp::Ignore => algebra.ignore(values[0], values[1]),
             PairOp::Complement => algebra.subtract(&self.anything, values[0]),
             PairOp::TermComplement => algebra.subtract(&self.any, values[0]),
             PairOp::Contains => algebra.concat(&[&self.anything, values[0], &self.anything]),

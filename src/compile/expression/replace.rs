@@ -62,8 +62,7 @@ impl Operands<'_> {
         // HFST's `<-` is the inverse of `->`, contexts and all; foma keeps them where they are.
         let is_inverted = self.lowering.dialect() == Dialect::Hfst && rule.mappings[0].arrow.heading == Heading::Up;
         let side = |on_output: bool| if on_output != is_inverted { Side::Lower } else { Side::Upper };
-        let (left_on_output, right_on_output) = rule.on_output;
-        let context_sides = (side(left_on_output), side(right_on_output));
+        let context_sides = (side(rule.sides.left_on_output), side(rule.sides.right_on_output));
         Ok(RuleShape { mappings, contexts: rule.contexts.len(), context_sides })
     }
 
@@ -93,7 +92,8 @@ impl Operands<'_> {
                 return Err(Report::error(span, "this arrow needs an expression on each side"));
             }
             Replacement::Around(before, after) => {
-                let (before, after) = (self.insertion(before, span), self.insertion(after, span));
+                let before = self.insertion(before, span);
+                let after = self.insertion(after, span);
                 let kept = self.lowering.plan.unary(Unary::Upper, left, span);
                 self.lowering.plan.chain(Binary::Concat, vec![before, kept, after], span)
             }

@@ -32,7 +32,9 @@ pub fn svg(graph: &Graph) -> String {
     let arrow = r##"fill="none" stroke="#555" marker-end="url(#tip)""##;
     let _ = writeln!(lines, r#"<path d="M{:.0} {:.0}h25" {arrow}/>"#, places[0].0 - 44.0, places[0].1);
     for (number, (route, text)) in edges.iter().zip(&labels).enumerate() {
-        let (path, x, y) = (path_of(route.curve), route.label.0, route.label.1 + 4.0);
+        let path = path_of(route.curve);
+        let x = route.label.0;
+        let y = route.label.1 + 4.0;
         extent.extend([-0.5, 0.5].map(|side| (x + side * label_width(text), y)));
         extent.extend([0.25, 0.5, 0.75].map(|share| point_on(route.curve, share)));
         let _ = writeln!(lines, r#"<path data-edge="{number}" d="{path}" {arrow}/>"#);

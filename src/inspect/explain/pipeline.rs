@@ -48,7 +48,8 @@ pub fn stages(nfa: &Transducer, method: Method, word: Option<&str>) -> Option<Ve
 
 /// The NFA's sets of states as it reads `word`, taking the longest label that it can each time.
 fn trace(nfa: &Machine, word: &str) -> Stage {
-    let (mut states, mut rest) = (nfa.closure([0].into()), word);
+    let mut states = nfa.closure([0].into());
+    let mut rest = word;
     let mut rows = vec![vec!["(start)".to_owned(), nfa.show(&states)]];
     while let Some(letter) = rest.chars().next() {
         let written = |label: usize| nfa.labels[label].replace('␣', " ").replace("%?", "?");

@@ -50,7 +50,8 @@ impl Walk {
     }
 
     fn through(&self, entry: &TracedEntry, position: Position) -> Walk {
-        let (upper, lower) = (self.position.upper..position.upper, self.position.lower..position.lower);
+        let upper = self.position.upper..position.upper;
+        let lower = self.position.lower..position.lower;
         let used = [&self.used[..], &[Use { span: entry.span, embedded: entry.embedded, upper, lower }]].concat();
         Walk { position, next: entry.next, used }
     }

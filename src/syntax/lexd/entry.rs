@@ -84,8 +84,11 @@ pub fn segment<'a>(
     mut rest: &'a str,
     default_tags: &[&'a str],
 ) -> Reported<(&'a str, Segment<'a>)> {
-    let (mut upper, mut lower, mut regex) = (Vec::new(), None::<Vec<&str>>, None);
-    let (start, mut own_tags) = (rest, default_tags.to_vec());
+    let mut upper = Vec::new();
+    let mut lower = None::<Vec<&str>>;
+    let mut regex = None;
+    let start = rest;
+    let mut own_tags = default_tags.to_vec();
     if let Some(inside) = rest.strip_prefix('/') {
         let mut parser = ShapeParser { source, rest: inside };
         regex = Some(parser.choice(0)?);

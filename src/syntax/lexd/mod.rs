@@ -4,16 +4,14 @@ mod entry;
 mod pattern;
 
 use nom::Parser;
-use nom::bytes::complete::take_while1;
 use nom::character::complete::char;
 use nom::combinator::opt;
-use nom::sequence::delimited;
 
 pub use entry::{Regex, Segment, Spelling};
-pub use pattern::{Atom, Column, Filter, Line, Token};
+pub use pattern::{Atom, Column, Filter, Item, Line};
 
-use super::scan::{Scanned, count};
 use crate::diagnostic::{Report, Reported, Source};
+use pattern::{column_number, name};
 
 #[derive(Default)]
 pub struct Tree<'a> {
@@ -38,16 +36,9 @@ enum Block<'a> {
     Lexicon(Vec<&'a str>),
 }
 
-fn name(input: &str) -> Scanned<'_, &str> {
-    take_while1(|letter: char| !letter.is_whitespace() && !"[]()<>:?*+|,".contains(letter)).parse(input)
-}
-
-fn column_number(input: &str) -> Scanned<'_, usize> {
-    delimited(char('('), count, char(')')).parse(input)
-}
-
 fn without_comment(line: &str) -> &str {
-    let (mut end, mut letters) = (0, line.char_indices());
+    let mut end = 0;
+    let mut letters = line.char_indices();
     while let Some((at, letter)) = letters.next() {
         match letter {
             '#' => break,
@@ -61,7 +52,9 @@ fn without_comment(line: &str) -> &str {
 
 /// The grammar as far as it could be read, and the errors in the rest.
 pub fn parse(source: Source<'_>) -> (Tree<'_>, Vec<Report>) {
-    let (mut grammar, mut errors, mut block) = (Tree::default(), Vec::new(), Block::None);
+    let mut grammar = Tree::default();
+    let mut errors = Vec::new();
+    let mut block = Block::None;
     for line in source.text.lines().map(without_comment).filter(|line| !line.is_empty()) {
         errors.extend(read_line(source, line, &mut block, &mut grammar).err().map(|error| *error));
     }

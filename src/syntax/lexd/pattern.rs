@@ -8,21 +8,21 @@ use nom::multi::separated_list1;
 use nom::sequence::{delimited, preceded};
 
 use super::entry::{self, Segment};
-use super::{column_number, name};
 use crate::diagnostic::{Report, Reported, Source, Span};
-use crate::syntax::scan::{Scanned, check_depth};
+use crate::syntax::scan::{Scanned, check_depth, count};
+use nom::bytes::complete::take_while1;
 
 /// Parts between sieves. `A < B > C` is B, perhaps with A before it and C after it.
 pub struct Line<'a> {
     /// Each part is a sequence of slots, and each slot has its alternatives.
-    pub parts: Vec<Vec<Vec<Token<'a>>>>,
+    pub parts: Vec<Vec<Vec<Item<'a>>>>,
     /// The part that is always there.
     pub core: usize,
 }
 
 pub type Quantifier = (usize, Option<usize>);
 
-pub struct Token<'a> {
+pub struct Item<'a> {
     pub atom: Atom<'a>,
     /// One of these must hold.
     pub filters: Vec<Filter<'a>>,
@@ -134,7 +134,7 @@ impl<'a> LineParser<'a> {
         if self.rest.starts_with('<') { Err(self.error("a `<` cannot come after a `>`")) } else { Ok(line) }
     }
 
-    fn part(&mut self, depth: usize) -> Reported<Vec<Vec<Token<'a>>>> {
+    fn part(&mut self, depth: usize) -> Reported<Vec<Vec<Item<'a>>>> {
         let mut slots = Vec::new();
         loop {
             let mut alternatives = vec![self.token(depth)?];
@@ -148,7 +148,7 @@ impl<'a> LineParser<'a> {
         }
     }
 
-    fn token(&mut self, depth: usize) -> Reported<Token<'a>> {
+    fn token(&mut self, depth: usize) -> Reported<Item<'a>> {
         self.rest = self.rest.trim_start();
         let start = self.rest;
         let mut filters = vec![Filter::default()];
@@ -175,7 +175,7 @@ impl<'a> LineParser<'a> {
         }
         let marks = [('?', (0, Some(1))), ('*', (0, None)), ('+', (1, None))];
         let quantifier = marks.into_iter().find(|mark| self.eat(mark.0)).map_or((1, Some(1)), |mark| mark.1);
-        Ok(Token { atom, filters, quantifier, span: self.source.between(start, self.rest) })
+        Ok(Item { atom, filters, quantifier, span: self.source.between(start, self.rest) })
     }
 
     fn column(&mut self) -> Option<Column<'a>> {
@@ -198,4 +198,12 @@ impl<'a> LineParser<'a> {
         self.rest = rest;
         Ok(())
     }
+}
+
+pub fn name(input: &str) -> Scanned<'_, &str> {
+    take_while1(|letter: char| !letter.is_whitespace() && !"[]()<>:?*+|,".contains(letter)).parse(input)
+}
+
+pub fn column_number(input: &str) -> Scanned<'_, usize> {
+    delimited(char('('), count, char(')')).parse(input)
 }

@@ -1,4 +1,4 @@
-//! xfst regular expressions.
+//! xfst regular expressions: `token` cuts them, `parser` and `rules` read them, and `tree` is what they give.
 
 mod parser;
 mod rules;

@@ -5,7 +5,7 @@ use super::tree::{Expr, Kind};
 use crate::Dialect;
 use crate::diagnostic::{Lint, Report, Reported, Source, Span};
 use crate::operators::{Binary, Unary};
-use crate::syntax::scan::{check_depth, resolve_backslashes, skip_blank, unescape};
+use crate::syntax::scan::{Escapes, check_depth, resolve_backslashes, skip_blank, unescape};
 
 /// What is defined, which decides whether `f(a)` is a call or `f` and an optional `a`.
 pub trait Scope {
@@ -81,13 +81,24 @@ impl<'a, 'p, 'c> Parser<'a, 'p, 'c> {
         token::long_name(input, dialect).ok()
     }
 
-    /// An expression with its `;`, and the text after that. The `;` may be missing at the end if `may_be_open`.
-    pub fn statement(mut self, may_be_open: bool) -> Reported<(Expr, &'a str)> {
+    /// An expression with its `;`, and the text after that.
+    pub fn statement(mut self) -> Reported<(Expr, &'a str)> {
         let expr = self.expression()?;
+        if self.next == Token::End {
+            return Err(Report::error(self.last_span.after(), "this expression has no `;` at its end"));
+        }
+        self.end_statement(expr)
+    }
+
+    /// The same, but the `;` may be missing at the end of the text.
+    pub fn open_statement(mut self) -> Reported<(Expr, &'a str)> {
+        let expr = self.expression()?;
+        self.end_statement(expr)
+    }
+
+    fn end_statement(self, expr: Expr) -> Reported<(Expr, &'a str)> {
         match self.next {
-            Token::Mark(";") => Ok((expr, self.after_next)),
-            Token::End if may_be_open => Ok((expr, self.after_next)),
-            Token::End => Err(Report::error(self.last_span.after(), "this expression has no `;` at its end")),
+            Token::Mark(";") | Token::End => Ok((expr, self.after_next)),
             _ => Err(self.unexpected("an operator or `;`")),
         }
     }
@@ -118,7 +129,8 @@ impl<'a, 'p, 'c> Parser<'a, 'p, 'c> {
         (self.after_next, self.next) = token::token(start, dialect);
         while self.next == Token::Stray {
             let after = self.after_next;
-            let (span, sign) = (self.source.between(start, after), &start[..start.len() - after.len()]);
+            let span = self.source.between(start, after);
+            let sign = &start[..start.len() - after.len()];
             let warning =
                 Report::warning(Lint::IgnoredText, span, format!("this `{sign}` is no operator, and foma ignores it"));
             self.context
@@ -306,7 +318,9 @@ impl<'a, 'p, 'c> Parser<'a, 'p, 'c> {
             return Err(self.unexpected("a symbol, a name or `[`"));
         }
         self.note_unicode_operator();
-        let (token, first, after) = (self.next, self.next_span, self.after_next);
+        let token = self.next;
+        let first = self.next_span;
+        let after = self.after_next;
         self.advance();
         let kind = match token {
             Token::Name(name) if self.is_call(name, after) => Kind::Call(name.to_owned(), self.arguments()?),
@@ -327,7 +341,8 @@ impl<'a, 'p, 'c> Parser<'a, 'p, 'c> {
     }
 
     fn unquote(&mut self, text: &str, span: Span) -> String {
-        let (in_foma, in_hfst) = (resolve_backslashes(text, false), resolve_backslashes(text, true));
+        let in_foma = resolve_backslashes(text, Escapes::OnlyUnicode);
+        let in_hfst = resolve_backslashes(text, Escapes::All);
         if in_foma != in_hfst {
             let message = "this backslash is a character in foma and an escape in HFST";
             self.context.warnings.push(*Report::warning(Lint::Dialect, span, message));
@@ -382,7 +397,8 @@ impl<'a, 'p, 'c> Parser<'a, 'p, 'c> {
     /// Whether the part after the next `,` has one of `wanted` outside brackets, and so goes on a rule
     /// instead of being the next argument of a function.
     pub(super) fn comma_leads_to(&self, wanted: impl Fn(Token) -> bool) -> bool {
-        let (mut rest, mut depth) = (self.after_next, 0);
+        let mut rest = self.after_next;
+        let mut depth = 0;
         loop {
             let (after, token) = token::token(skip_blank(rest, "!#"), self.context.dialect);
             match token {

@@ -2,7 +2,7 @@
 
 use super::parser::{Level, Parser};
 use super::token::Token;
-use super::{Expr, Kind, Mapping, ReplaceRule, Replacement, RuleContext};
+use super::{ContextSides, Expr, Kind, Mapping, ReplaceRule, Replacement, RuleContext};
 use crate::diagnostic::Reported;
 
 impl Parser<'_, '_, '_> {
@@ -27,15 +27,16 @@ impl Parser<'_, '_, '_> {
 
     fn replace_rule(&mut self, left: Expr) -> Reported<ReplaceRule> {
         let mut rule =
-            ReplaceRule { mappings: vec![self.mapping(left)?], contexts: Vec::new(), on_output: (false, false) };
+            ReplaceRule { mappings: vec![self.mapping(left)?], contexts: Vec::new(), sides: ContextSides::default() };
         while self.next == Token::Mark(",") && self.comma_leads_to(|token| matches!(token, Token::Arrow(_))) {
             self.advance();
             let left = self.chain(Level::Order)?;
             rule.mappings.push(self.mapping(left)?);
         }
-        if let Token::Where(left, right) = self.next {
+        if let Token::Where(sides) = self.next {
             self.advance();
-            (rule.on_output, rule.contexts) = ((left, right), self.contexts()?);
+            rule.sides = sides;
+            rule.contexts = self.contexts()?;
         }
         Ok(rule)
     }

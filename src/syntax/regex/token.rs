@@ -7,7 +7,7 @@ use nom::character::complete::{anychar, char, space0};
 use nom::combinator::{opt, recognize, value};
 use nom::sequence::{delimited, preceded, separated_pair};
 
-use super::FileFormat;
+use super::{ContextSides, FileFormat};
 use crate::Dialect;
 use crate::operators::{Arrow, Binary, Directed, Heading, Unary};
 use crate::syntax::scan::{Scanned, count, escaped_word, is_space, quoted, weight};
@@ -28,7 +28,7 @@ pub enum Token<'a> {
     Weight(f32),
     Arrow(Arrow),
     /// `||`, `//`, `\\` or `\/`
-    Where(bool, bool),
+    Where(ContextSides),
     /// Brackets and separators, in their usual spelling.
     Mark(&'static str),
     /// A character that foma passes over.
@@ -64,10 +64,10 @@ const OPERATORS: [(&str, Token); 61] = [
     ("\\\\\\", Infix(Binary::LeftQuotient)),
     ("///", Infix(Binary::RightQuotient)),
     ("/\\/", Infix(Binary::InterleavingQuotient)),
-    ("||", Where(false, false)),
-    ("//", Where(true, false)),
-    ("\\\\", Where(false, true)),
-    ("\\/", Where(true, true)),
+    ("||", Where(ContextSides { left_on_output: false, right_on_output: false })),
+    ("//", Where(ContextSides { left_on_output: true, right_on_output: false })),
+    ("\\\\", Where(ContextSides { left_on_output: false, right_on_output: true })),
+    ("\\/", Where(ContextSides { left_on_output: true, right_on_output: true })),
     ("$.", Prefix(Unary::ContainsOne)),
     ("$?", Prefix(Unary::ContainsAtMostOne)),
     ("<>", Infix(Binary::Shuffle)),

@@ -71,8 +71,14 @@ pub struct RuleContext {
 pub struct ReplaceRule {
     pub mappings: Vec<Mapping>,
     pub contexts: Vec<RuleContext>,
-    /// Whether the left and the right contexts are read on the output: `//`, `\\`, or both for `\/`.
-    pub on_output: (bool, bool),
+    pub sides: ContextSides,
+}
+
+/// Whether each context is read on the output: the left for `//`, the right for `\\`, and both for `\/`.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct ContextSides {
+    pub left_on_output: bool,
+    pub right_on_output: bool,
 }
 
 impl Expr {

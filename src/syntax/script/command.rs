@@ -41,7 +41,7 @@ pub enum Command {
     },
     Test(Property),
     Assert(Property),
-    Apply(Way, Words),
+    Apply(Way, WordSource),
     System(String),
     Quit,
     /// Asks for a form that every network already has, such as `minimize net`.
@@ -56,7 +56,7 @@ pub enum Way {
 }
 
 #[derive(Clone, Debug)]
-pub enum Words {
+pub enum WordSource {
     Inline(Span),
     File(String),
 }

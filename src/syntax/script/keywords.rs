@@ -138,7 +138,9 @@ pub fn command_names() -> impl Iterator<Item = String> {
 
 /// How many words of `input` the spelling matches, whether all are in full, and the text after them.
 fn match_spelling<'a>(spelling: &str, input: &'a str) -> Option<(usize, bool, &'a str)> {
-    let (mut words, mut in_full, mut rest) = (0, true, input);
+    let mut words = 0;
+    let mut in_full = true;
+    let mut rest = input;
     for part in spelling.split(' ') {
         let (wanted, (word, after)) = (part.trim_matches(['(', ')']), split_word(rest));
         let is_optional = wanted.len() < part.len();

@@ -1,28 +1,10 @@
 //! The regular expressions of twolc, which are over pairs.
 
-use super::Parser;
-use super::token::{Pair, Token};
+use super::parser::Parser;
+use super::token::Token;
+use super::tree::{Expr, Op};
 use crate::diagnostic::{Reported, Span};
 use crate::syntax::scan::check_depth;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Op {
-    Concat,
-    Union,
-    Intersect,
-    Subtract,
-    Ignore,
-    Complement,
-    TermComplement,
-    Contains,
-    ContainsOne,
-    Repeat(usize, Option<usize>),
-}
-
-pub enum Expr<'a> {
-    Pair(Pair<'a>, Span),
-    Apply(Op, Vec<Expr<'a>>),
-}
 
 impl<'a> Parser<'a> {
     fn deepen(&mut self) -> Reported<()> {

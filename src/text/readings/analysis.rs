@@ -44,7 +44,9 @@ fn leading_tag(text: &str) -> Option<(&str, usize)> {
 }
 
 fn fragments(analysis: &str) -> Vec<Fragment<'_>> {
-    let (mut fragments, mut start, mut at) = (Vec::new(), 0, 0);
+    let mut fragments = Vec::new();
+    let mut start = 0;
+    let mut at = 0;
     while let Some(letter) = analysis[at..].chars().next() {
         let is_joint = letter == '#' && at > 0 && at + 1 < analysis.len();
         let found = match leading_tag(&analysis[at..]).filter(|_| at > 0 || letter != '+') {
@@ -71,7 +73,8 @@ pub fn split<'a>(mut analysis: &'a str, is_prefix_tag: impl Fn(&str) -> bool) ->
         parts.features.push(&analysis[..at]);
         analysis = &analysis[at + 1..];
     }
-    let (mut own_tags, mut is_in_lemma) = (Vec::new(), true);
+    let mut own_tags = Vec::new();
+    let mut is_in_lemma = true;
     for fragment in fragments(analysis) {
         match fragment {
             Fragment::Tag(tag) if parts.lemma.is_empty() => parts.features.push(tag),

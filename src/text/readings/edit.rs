@@ -60,7 +60,8 @@ impl Edits {
         if word == text {
             return Edit::default();
         }
-        let (mut case, mut kept) = (Case::AsWritten, Case::AsWritten.shared(word, text));
+        let mut case = Case::AsWritten;
+        let mut kept = Case::AsWritten.shared(word, text);
         let differing = word.as_bytes().get(kept).zip(text.as_bytes().get(kept));
         if differing.is_some_and(|(own, wanted)| own.eq_ignore_ascii_case(wanted)) {
             let other = if text.as_bytes()[0].is_ascii_uppercase() { Case::Capitalised } else { Case::Small };
@@ -105,7 +106,8 @@ mod tests {
 
     #[test]
     fn an_edit_gives_the_text_back() {
-        let (mut random, mut edits) = (fastrand::Rng::with_seed(1), Edits::default());
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut edits = Edits::default();
         let mut string = || -> String {
             (0..random.usize(..5)).map(|_| ['a', 'A', 'b', 'B', 'é', 'è', 'É'][random.usize(..7)]).collect()
         };

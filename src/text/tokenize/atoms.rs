@@ -23,7 +23,8 @@ pub struct Atoms {
 #[inline]
 fn classify(block: &[u8; BLOCK]) -> (u64, u64) {
     use wide::{CmpEq, CmpGt, CmpLt};
-    let (mut words, mut singles) = (0, 0);
+    let mut words = 0;
+    let mut singles = 0;
     let all = |byte: u8| i8x16::splat(byte as i8);
     for (number, bytes) in block.as_chunks::<16>().0.iter().enumerate() {
         let bytes = i8x16::new(bytes.map(|byte| byte as i8));
@@ -53,7 +54,8 @@ impl Atoms {
         let (blocks, rest) = text[window.clone()].as_chunks::<BLOCK>();
         let mut last = [b' '; BLOCK];
         last[..rest.len()].copy_from_slice(rest);
-        let (mut earlier_words, mut earlier_singles) = (0, 0);
+        let mut earlier_words = 0;
+        let mut earlier_singles = 0;
         for (block, first) in blocks.iter().chain([&last]).zip((window.start..).step_by(BLOCK)) {
             let (words, singles) = classify(block);
             let after_word = words << 1 | earlier_words >> (BLOCK - 1);

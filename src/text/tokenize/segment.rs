@@ -54,7 +54,8 @@ fn plain_length(text: &str) -> usize {
 /// The standard keeps `end.Next` and `note:this` whole.
 fn missing_space(word: &str) -> Option<usize> {
     let at = word.find(['.', ':']).filter(|&at| at > 0)?;
-    let (before, mut after) = (&word[..at], word[at + 1..].chars());
+    let before = &word[..at];
+    let mut after = word[at + 1..].chars();
     let begins_sentence = after.next()?.is_uppercase() && after.next().is_none_or(char::is_lowercase);
     (word[at..].starts_with(':') || (begins_sentence && before.len() > 2 && before.ends_with(char::is_lowercase)))
         .then_some(at)
@@ -65,7 +66,9 @@ fn number_length(text: &str) -> Option<usize> {
     let digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
     let first = Some(digits(text)).filter(|&count| count > 0)?;
     let separator = text[first..].chars().next().filter(|letter| matches!(letter, ':' | '/' | '-'))?;
-    let (mut end, mut groups, mut last) = (first, 1, 0);
+    let mut end = first;
+    let mut groups = 1;
+    let mut last = 0;
     while let Some(count) = text[end..].strip_prefix(separator).map(digits).filter(|&count| count > 0) {
         (end, groups, last) = (end + 1 + count, groups + 1, count);
     }
@@ -76,7 +79,9 @@ fn number_length(text: &str) -> Option<usize> {
 
 /// A URL or an e-mail address, without the punctuation of the sentence round it.
 fn address_length(text: &str) -> Option<usize> {
-    text.starts_with(char::is_alphanumeric).then_some(())?;
+    if !text.starts_with(char::is_alphanumeric) {
+        return None;
+    }
     let is_name_byte = |byte: &u8| byte.is_ascii_alphanumeric() || b"._%+-".contains(byte);
     let name = text.bytes().take(LONGEST_NAME).take_while(is_name_byte).count();
     let mut length = if text[name..].starts_with("://") || text.starts_with("www.") || text.starts_with("mailto:") {

@@ -175,7 +175,8 @@ impl<'m, Note: Copy + Default> Tokenizer<'m, Note> {
     fn join_phrases(&mut self, text: &str, may_join: &mut MayJoin) -> Result<(), Error> {
         let tokens = &mut self.tokens;
         // The tokens before `read` have been moved to the places before `written`.
-        let (mut read, mut written) = (0, 0);
+        let mut read = 0;
+        let mut written = 0;
         let mut ends = Vec::new();
         for &first in self.selection.of(tokens.iter().map(|token| token.traits.opens_phrase)) {
             if first < read {

@@ -6,7 +6,7 @@ use hashbrown::HashSet;
 
 use super::nonterminals::{End, Nonterminals};
 use crate::diagnostic::Span;
-use crate::syntax::gram::{Kind, Term};
+use crate::syntax::gram::{Term, TermKind};
 
 /// In a smaller grammar the names stay apart, where they are built in parallel and cached.
 const MANY_NAMES: usize = 200;
@@ -65,10 +65,10 @@ fn join_at(names: &mut Nonterminals, roots: &[usize], end: End) {
 /// The mentions of names with which `term` can end, or start.
 fn note_ends(term: &Term, end: End, spans: &mut HashSet<Span>) {
     match &term.kind {
-        Kind::Name(_) => _ = spans.insert(term.span),
-        Kind::Choice(parts) => parts.iter().for_each(|part| note_ends(part, end, spans)),
-        Kind::Repeat(inner, _, Some(1)) | Kind::Weighted(inner, _) => note_ends(inner, end, spans),
-        Kind::Sequence(parts) => {
+        TermKind::Name(_) => _ = spans.insert(term.span),
+        TermKind::Choice(parts) => parts.iter().for_each(|part| note_ends(part, end, spans)),
+        TermKind::Repeat(inner, _, Some(1)) | TermKind::Weighted(inner, _) => note_ends(inner, end, spans),
+        TermKind::Sequence(parts) => {
             if let Some((part, _)) = end.split(parts) {
                 note_ends(part, end, spans);
             }

@@ -4,7 +4,7 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use super::nonterminals::{Mention, Nonterminals};
 use crate::diagnostic::{Lint, Report, Reports, closest};
-use crate::syntax::gram::{Kind, Term};
+use crate::syntax::gram::{Term, TermKind};
 
 /// The nonterminal that is mentioned, if there is one. Reports a name that can be no terminal either.
 pub fn resolve(reports: &mut Reports, names: &Nonterminals, mention: Mention) -> Option<usize> {
@@ -84,12 +84,12 @@ fn productive_names(names: &Nonterminals) -> Vec<bool> {
 fn derives_word(term: &Term, names: &Nonterminals, is_productive: &[bool]) -> bool {
     let derives = |part: &Term| derives_word(part, names, is_productive);
     match &term.kind {
-        Kind::Name(name) => names.get_index_of(name).is_none_or(|index| is_productive[index]),
-        Kind::Sequence(parts) => parts.iter().all(derives),
-        Kind::Choice(parts) => parts.iter().any(derives),
-        Kind::Pair(sides) => sides.iter().all(derives),
-        Kind::Repeat(inner, least, _) => *least == 0 || derives(inner),
-        Kind::Weighted(inner, _) => derives(inner),
-        Kind::Letters(_) | Kind::Tag(_) | Kind::Regex(_) | Kind::Import(_) => true,
+        TermKind::Name(name) => names.get_index_of(name).is_none_or(|index| is_productive[index]),
+        TermKind::Sequence(parts) => parts.iter().all(derives),
+        TermKind::Choice(parts) => parts.iter().any(derives),
+        TermKind::Pair(sides) => sides.iter().all(derives),
+        TermKind::Repeat(inner, least, _) => *least == 0 || derives(inner),
+        TermKind::Weighted(inner, _) => derives(inner),
+        TermKind::Letters(_) | TermKind::Tag(_) | TermKind::Regex(_) | TermKind::Import(_) => true,
     }
 }

@@ -13,7 +13,7 @@ use crate::compile::lowering::Lowering;
 use crate::diagnostic::{Report, Reported, Span};
 use crate::operators::Binary;
 use crate::plan::{NodeId, Op};
-use crate::syntax::gram::{Kind, Term};
+use crate::syntax::gram::{Term, TermKind};
 
 /// The state in which the recursion stops.
 const OUTSIDE: StateId = 0;
@@ -53,10 +53,10 @@ impl Cycle<'_, '_> {
     /// A recursive mention that is not at the allowed end.
     fn offender(&self, term: &Term) -> Option<Recursion> {
         match &term.kind {
-            Kind::Name(_) => None,
-            Kind::Choice(parts) => parts.iter().find_map(|part| self.offender(part)),
-            Kind::Repeat(inner, _, Some(1)) | Kind::Weighted(inner, _) => self.offender(inner),
-            Kind::Sequence(parts) => {
+            TermKind::Name(_) => None,
+            TermKind::Choice(parts) => parts.iter().find_map(|part| self.offender(part)),
+            TermKind::Repeat(inner, _, Some(1)) | TermKind::Weighted(inner, _) => self.offender(inner),
+            TermKind::Sequence(parts) => {
                 let (end, others) = self.recursive_end.split(parts)?;
                 others.iter().find_map(|part| self.first_mention(part)).or_else(|| self.offender(end))
             }
@@ -81,17 +81,19 @@ impl Cycle<'_, '_> {
         let span = term.span;
         let epsilon = lowering.plan.epsilon(span);
         match (&term.kind, self.first_mention(term)) {
-            (Kind::Name(_), Some(recursion)) => self.add_edge(from, self.state_of[&recursion.member], epsilon, span),
-            (Kind::Choice(parts), Some(_)) => parts.iter().for_each(|part| self.link(lowering, part, from)),
-            (Kind::Repeat(inner, ..), Some(_)) => {
+            (TermKind::Name(_), Some(recursion)) => {
+                self.add_edge(from, self.state_of[&recursion.member], epsilon, span)
+            }
+            (TermKind::Choice(parts), Some(_)) => parts.iter().for_each(|part| self.link(lowering, part, from)),
+            (TermKind::Repeat(inner, ..), Some(_)) => {
                 self.add_edge(from, OUTSIDE, epsilon, span);
                 self.link(lowering, inner, from);
             }
-            (Kind::Weighted(inner, weight), Some(_)) => {
+            (TermKind::Weighted(inner, weight), Some(_)) => {
                 let next = self.step(from, lowering.plan.weighted(epsilon, *weight, span), span);
                 self.link(lowering, inner, next);
             }
-            (Kind::Sequence(parts), Some(_)) => {
+            (TermKind::Sequence(parts), Some(_)) => {
                 let Some((end, others)) = self.recursive_end.split(parts) else { return };
                 let next = self.step(from, terms::chain(lowering, Binary::Concat, others, span), span);
                 self.link(lowering, end, next);

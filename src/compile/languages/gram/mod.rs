@@ -19,7 +19,7 @@ use crate::operators::Binary;
 use crate::plan::{NodeId, Op};
 use crate::support::components::strong_components;
 use crate::syntax::context::ContextFile;
-use crate::syntax::gram::{self, Kind, Rule, Step, Tree};
+use crate::syntax::gram::{self, Application, Rule, TermKind, Tree};
 use crate::syntax::regex::Context;
 
 pub fn lower(lowering: &mut Lowering, input: &Input) -> Reported<Vec<NodeId>> {
@@ -50,8 +50,8 @@ fn lower_tree(lowering: &mut Lowering, source: Source, tree: &Tree) -> Reported<
     let mut names = gather(&mut lowering.reports, source, tree);
     let starts = start_names(source, tree, &names)?;
     let mut roots = starts.clone();
-    for step in &tree.steps {
-        if let Step::Regex(expr) = step {
+    for step in &tree.applications {
+        if let Application::Regex(expr) = step {
             let reports = &mut lowering.reports;
             each_mention_in_regex(expr, &mut |mention| roots.extend(checks::resolve(reports, &names, mention)));
         }
@@ -62,7 +62,7 @@ fn lower_tree(lowering: &mut Lowering, source: Source, tree: &Tree) -> Reported<
 
     let words = starts.iter().filter_map(|&start| lowering.definitions.network(names.keys()[start])).collect();
     let mut result = lowering.plan.chain(Binary::Union, words, names[starts[0]].span);
-    for step in &tree.steps {
+    for step in &tree.applications {
         result = apply(lowering, result, step)?;
     }
     for (kind, path, span) in &tree.attachments {
@@ -103,7 +103,7 @@ fn start_names(source: Source, tree: &Tree, names: &Nonterminals) -> Reported<Ve
     if !tree.starts.is_empty() {
         return tree.starts.iter().map(|name| index_of(name)).collect();
     }
-    let is_import = |rule: &Rule| matches!(rule.body.kind, Kind::Import(_));
+    let is_import = |rule: &Rule| matches!(rule.body.kind, TermKind::Import(_));
     let Some(first) = tree.rules.iter().find(|rule| !is_import(rule)).or(tree.rules.first()) else {
         let report = Report::error(source.at(source.text), "this grammar has no rule");
         return Err(report.help("a rule looks like `Word -> \"cat\" ;`"));
@@ -150,13 +150,13 @@ fn lower_component(
     })
 }
 
-fn apply(lowering: &mut Lowering, above: NodeId, step: &Step) -> Reported<NodeId> {
+fn apply(lowering: &mut Lowering, above: NodeId, step: &Application) -> Reported<NodeId> {
     match step {
-        Step::Regex(expr) => {
+        Application::Regex(expr) => {
             let rule = expression::lower(lowering, expr);
             Ok(lowering.plan.add(Op::ComposePastFlags, vec![above, rule], expr.span))
         }
-        Step::File(path, span) => {
+        Application::File(path, span) => {
             let content = open::beside(lowering, path, *span)?;
             combine::apply(lowering, Some(above), content)
         }

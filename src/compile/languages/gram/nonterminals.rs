@@ -4,7 +4,7 @@ use hashbrown::DefaultHashBuilder;
 use indexmap::IndexMap;
 
 use crate::diagnostic::Span;
-use crate::syntax::gram::{Kind, Term};
+use crate::syntax::gram::{Term, TermKind};
 use crate::syntax::regex::{self, Expr};
 
 #[derive(Default)]
@@ -48,12 +48,12 @@ impl End {
 
 pub fn each_mention<'g>(term: &'g Term, visit: &mut impl FnMut(Mention<'g>)) {
     match &term.kind {
-        Kind::Name(name) => visit(Mention { name, span: term.span, is_in_regex: false }),
-        Kind::Regex(expr) => each_mention_in_regex(expr, visit),
-        Kind::Sequence(parts) | Kind::Choice(parts) => parts.iter().for_each(|part| each_mention(part, visit)),
-        Kind::Pair(sides) => sides.iter().for_each(|side| each_mention(side, visit)),
-        Kind::Repeat(inner, ..) | Kind::Weighted(inner, _) => each_mention(inner, visit),
-        Kind::Letters(_) | Kind::Tag(_) | Kind::Import(_) => {}
+        TermKind::Name(name) => visit(Mention { name, span: term.span, is_in_regex: false }),
+        TermKind::Regex(expr) => each_mention_in_regex(expr, visit),
+        TermKind::Sequence(parts) | TermKind::Choice(parts) => parts.iter().for_each(|part| each_mention(part, visit)),
+        TermKind::Pair(sides) => sides.iter().for_each(|side| each_mention(side, visit)),
+        TermKind::Repeat(inner, ..) | TermKind::Weighted(inner, _) => each_mention(inner, visit),
+        TermKind::Letters(_) | TermKind::Tag(_) | TermKind::Import(_) => {}
     }
 }
 

@@ -7,7 +7,7 @@ use crate::compile::{combine, expression};
 use crate::diagnostic::{Reported, Span};
 use crate::operators::{Binary, Unary};
 use crate::plan::{NodeId, Op};
-use crate::syntax::gram::{Kind, Term};
+use crate::syntax::gram::{Term, TermKind};
 
 /// The node of a nonterminal outside any cycle.
 pub fn alternatives(lowering: &mut Lowering, nonterminal: &Nonterminal) -> NodeId {
@@ -17,7 +17,7 @@ pub fn alternatives(lowering: &mut Lowering, nonterminal: &Nonterminal) -> NodeI
     let mut alternatives = Vec::new();
     for &body in &nonterminal.bodies {
         match &body.kind {
-            Kind::Choice(parts) => alternatives.extend(parts),
+            TermKind::Choice(parts) => alternatives.extend(parts),
             _ => alternatives.push(body),
         }
     }
@@ -32,22 +32,22 @@ pub fn alternatives(lowering: &mut Lowering, nonterminal: &Nonterminal) -> NodeI
 pub fn lower(lowering: &mut Lowering, term: &Term) -> NodeId {
     let span = term.span;
     match &term.kind {
-        Kind::Sequence(parts) => chain(lowering, Binary::Concat, parts, span),
-        Kind::Choice(parts) => chain(lowering, Binary::Union, parts, span),
-        Kind::Pair(sides) => chain(lowering, Binary::Cross, &sides[..], span),
-        Kind::Name(name) => lowering.definitions.network(name).unwrap_or_else(|| lowering.plan.letters(name, span)),
-        Kind::Letters(text) => lowering.plan.letters(text, span),
-        Kind::Tag(name) => lowering.plan.symbol(name, span),
-        Kind::Regex(expr) => expression::lower(lowering, expr),
-        Kind::Import(paths) => {
+        TermKind::Sequence(parts) => chain(lowering, Binary::Concat, parts, span),
+        TermKind::Choice(parts) => chain(lowering, Binary::Union, parts, span),
+        TermKind::Pair(sides) => chain(lowering, Binary::Cross, &sides[..], span),
+        TermKind::Name(name) => lowering.definitions.network(name).unwrap_or_else(|| lowering.plan.letters(name, span)),
+        TermKind::Letters(text) => lowering.plan.letters(text, span),
+        TermKind::Tag(name) => lowering.plan.symbol(name, span),
+        TermKind::Regex(expr) => expression::lower(lowering, expr),
+        TermKind::Import(paths) => {
             let node = import(lowering, paths);
             lowering.or_nothing(node, span)
         }
-        Kind::Repeat(inner, least, most) => {
+        TermKind::Repeat(inner, least, most) => {
             let inner = lower(lowering, inner);
             lowering.plan.unary(Unary::Repeat(*least, *most), inner, span)
         }
-        Kind::Weighted(inner, weight) => {
+        TermKind::Weighted(inner, weight) => {
             let inner = lower(lowering, inner);
             lowering.plan.weighted(inner, *weight, span)
         }

@@ -9,7 +9,7 @@ use super::row::{Lexicons, Slot, columns};
 use crate::diagnostic::{Lint, Report, Reported, Source, Span};
 use crate::operators::{Binary, Unary};
 use crate::plan::NodeId;
-use crate::syntax::lexd::{Atom, Column, Filter, Line, Token, Tree};
+use crate::syntax::lexd::{Atom, Column, Filter, Item, Line, Tree};
 
 pub struct Patterns<'l, 'g> {
     lexicons: Lexicons<'l, 'g>,
@@ -79,7 +79,7 @@ impl<'l, 'g> Patterns<'l, 'g> {
 
     /// The sieves `<` and `>` let a word begin with any part up to the core, and end with any part from it on.
     fn sieved_rows(&mut self, line: &'g Line<'g>, filter: &Filter<'g>) -> Reported<Vec<NodeId>> {
-        let positions: Vec<&[Token]> = line.parts.iter().flatten().map(Vec::as_slice).collect();
+        let positions: Vec<&[Item]> = line.parts.iter().flatten().map(Vec::as_slice).collect();
         let positions_before = |part: usize| line.parts[..part].iter().map(Vec::len).sum::<usize>();
         let mut nodes = Vec::new();
         for first in 0..=line.core {
@@ -92,12 +92,7 @@ impl<'l, 'g> Patterns<'l, 'g> {
     }
 
     /// A required tag may be met by any one position, and a banned tag binds them all.
-    fn rows(
-        &mut self,
-        positions: &[&'g [Token<'g>]],
-        kept: Range<usize>,
-        filter: &Filter<'g>,
-    ) -> Reported<Vec<NodeId>> {
+    fn rows(&mut self, positions: &[&'g [Item<'g>]], kept: Range<usize>, filter: &Filter<'g>) -> Reported<Vec<NodeId>> {
         let tied = self.tied_names(positions);
         let elsewhere = Filter { required: Vec::new(), banned: filter.banned.clone() };
         let mut nodes = Vec::new();
@@ -105,7 +100,7 @@ impl<'l, 'g> Patterns<'l, 'g> {
             let mut rows: Vec<Vec<Vec<Slot>>> = vec![Vec::new()];
             for (index, tokens) in positions.iter().enumerate() {
                 let outer = if index == bearer { filter } else { &elsewhere };
-                let slot = |token: &'g Token| Slot {
+                let slot = |token: &'g Item| Slot {
                     token,
                     filters: token.filters.iter().map(|own| own.and(outer)).collect(),
                     quantifier: if kept.contains(&index) { token.quantifier } else { (0, Some(0)) },
@@ -135,7 +130,7 @@ impl<'l, 'g> Patterns<'l, 'g> {
     }
 
     /// The lexicons that several positions mention, and that must give them all the same entry.
-    fn tied_names(&self, positions: &[&'g [Token<'g>]]) -> Vec<&'g str> {
+    fn tied_names(&self, positions: &[&'g [Item<'g>]]) -> Vec<&'g str> {
         let mut first_positions = HashMap::new();
         let mut tied = Vec::new();
         for (index, tokens) in positions.iter().enumerate() {
@@ -157,7 +152,7 @@ impl<'l, 'g> Patterns<'l, 'g> {
 
     /// A token that is tied to no other.
     fn free(&mut self, slot: &Slot<'g>) -> Reported<NodeId> {
-        let Token { atom, span, .. } = slot.token;
+        let Item { atom, span, .. } = slot.token;
         let (least, most) = slot.quantifier;
         let mut nodes = Vec::new();
         match atom {

@@ -13,7 +13,7 @@ use crate::diagnostic::{Report, Reported, Source, Span};
 use crate::operators::{Binary, Unary};
 use crate::plan::NodeId;
 use crate::support::fingerprint::Fingerprint;
-use crate::syntax::lexd::{Atom, Column, Filter, Regex, Segment, Spelling, Token, Tree};
+use crate::syntax::lexd::{Atom, Column, Filter, Item, Regex, Segment, Spelling, Tree};
 
 /// Roughly what one morph of a chain takes while it is built.
 const BYTES_A_MORPH: usize = 128;
@@ -37,7 +37,7 @@ pub struct Lexicons<'l, 'g> {
 /// A token with the tags that it has to meet: one of these filters.
 #[derive(Clone)]
 pub struct Slot<'g> {
-    pub token: &'g Token<'g>,
+    pub token: &'g Item<'g>,
     pub filters: Vec<Filter<'g>>,
     /// The token's own, or none at all where a `<` leaves it out. Its tags then still bind a tied lexicon.
     pub quantifier: (usize, Option<usize>),
@@ -128,7 +128,8 @@ impl<'l, 'g> Lexicons<'l, 'g> {
         let mut chain = Entries::new(self.lowering);
         let mut states: IndexSet<(usize, Debt), DefaultHashBuilder> = IndexSet::default();
         states.insert((0, Vec::new()));
-        let (mut number, mut morphs) = (0, 0);
+        let mut number = 0;
+        let mut morphs = 0;
         while let Some((index, owed)) = states.get_index(number as usize).cloned() {
             let mut go_on = |morph: &Morph, mut debt: Debt, entry: Option<Span>| {
                 debt.sort_by_key(|(position, _)| *position);
@@ -280,7 +281,7 @@ impl<'l, 'g> Lexicons<'l, 'g> {
 }
 
 /// The columns of lexicons that a token names: none, one or two.
-pub fn columns<'g>(token: &Token<'g>) -> impl Iterator<Item = Column<'g>> + use<'g> {
+pub fn columns<'g>(token: &Item<'g>) -> impl Iterator<Item = Column<'g>> + use<'g> {
     let sides = if let Atom::Named(upper, lower) = token.atom { [upper, lower] } else { [None, None] };
     sides.into_iter().flatten()
 }

@@ -21,7 +21,8 @@ struct Stretch {
 pub fn lower(lowering: &mut Lowering, top: NodeId, way: Way, span: Span) -> Reported<NodeId> {
     let side = if way == Way::Up { Side::Upper } else { Side::Lower };
     let fst = lowering.plan.value_of(top, Keep::Definitions)?;
-    let (open, close) = (lowering.plan.symbols.intern("^["), lowering.plan.symbols.intern("^]"));
+    let open = lowering.plan.symbols.intern("^[");
+    let close = lowering.plan.symbols.intern("^]");
     let stretches = stretches(lowering, &fst, side, (open, close), span)?;
     let nodes =
         stretches.iter().map(|stretch| compile_stretch(lowering, stretch, side, span)).collect::<Reported<Vec<_>>>()?;
@@ -56,7 +57,8 @@ fn stretches(
         fst.arcs(source).iter().filter(|arc| arc.on(side) == open).map(move |&arc| Stretch { source, arcs: vec![arc] })
     };
     let mut pending: Vec<Stretch> = fst.states().flat_map(openings).collect();
-    let (mut closed, mut bytes) = (Vec::new(), 0);
+    let mut closed = Vec::new();
+    let mut bytes = 0;
     while let Some(Stretch { source, arcs }) = pending.pop() {
         let state = arcs[arcs.len() - 1].target;
         if fst.is_final(state) || arcs.len() > fst.state_count() {
@@ -77,7 +79,7 @@ fn compile_stretch(lowering: &mut Lowering, stretch: &Stretch, side: Side, span:
     let names: Vec<&str> = inside.iter().map(|arc| lowering.plan.symbols.name(arc.on(side))).collect();
     let written = names.join(if lowering.variables.is_on("retokenize") { "" } else { " " });
     let text = lowering.add_text(PathBuf::from("(between ^[ and ^])"), written.into());
-    let parsed = lowering.parse(|context| Parser::new(text.source(), &text.content, context).statement(true));
+    let parsed = lowering.parse(|context| Parser::new(text.source(), &text.content, context).open_statement());
     let (expr, _) = parsed.map_err(|report| report.see(span, "compiled by this command"))?;
     let language = expression::lower(lowering, &expr);
     let is_delimiter = |symbol: &Symbol| matches!(lowering.plan.symbols.name(*symbol), "^[" | "^]");

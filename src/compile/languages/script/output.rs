@@ -7,7 +7,7 @@ use crate::compile::lowering::Lowering;
 use crate::compile::open;
 use crate::diagnostic::{Report, Reported, Span};
 use crate::plan::NodeId;
-use crate::syntax::script::{Command, Property, Topic, Words};
+use crate::syntax::script::{Command, Property, Topic, WordSource};
 
 /// Notes a command that only shows or saves something. It is carried out when the plan has run.
 pub fn defer(lowering: &mut Lowering, stack: &mut Stack, command: Command, span: Span, text: &Text) -> Reported<()> {
@@ -38,8 +38,8 @@ pub fn defer(lowering: &mut Lowering, stack: &mut Stack, command: Command, span:
         }
         Command::Apply(way, words) => {
             let words = match words {
-                Words::Inline(lines) => text.part(lines).to_owned(),
-                Words::File(path) => open::text_for_script(lowering, &path, span)?.content.to_string(),
+                WordSource::Inline(lines) => text.part(lines).to_owned(),
+                WordSource::File(path) => open::text_for_script(lowering, &path, span)?.content.to_string(),
             };
             (Action::Apply(way, words), nameless(&stack.peek(lowering, 1, span)?))
         }

@@ -38,7 +38,8 @@ impl<'a> Resolver<'_, 'a> {
         let mut resolve_all = |contexts: &[(Expr<'a>, Expr<'a>)]| {
             contexts.iter().map(|(left, right)| (self.resolve(left, bindings), self.resolve(right, bindings))).collect()
         };
-        let (contexts, exceptions) = (resolve_all(&rule.contexts), resolve_all(&rule.exceptions));
+        let contexts = resolve_all(&rule.contexts);
+        let exceptions = resolve_all(&rule.exceptions);
         let operator = match rule.arrow {
             Arrow::Right => Operator::Only,
             Arrow::Left => Operator::Always,

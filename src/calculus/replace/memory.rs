@@ -30,22 +30,29 @@ struct Thread {
     state: StateId,
 }
 
+/// What becomes of the stretch of text that an arc belongs to.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Passage {
+    Copied,
+    Replaced,
+}
+
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Progress {
+pub struct Memory {
     lefts: Vec<StateId>,
     threads: Vec<Thread>,
     /// Whether the empty string at this position has had its one replacement.
     inserted: bool,
 }
 
-impl Progress {
-    pub fn start(parts: &Parts) -> Option<Progress> {
+impl Memory {
+    pub fn start(parts: &Parts) -> Option<Memory> {
         let lefts = parts.lefts.iter().map(|left| left.step(0, Symbol::BOUNDARY)).collect::<Option<_>>()?;
-        Some(Progress { lefts, threads: Vec::new(), inserted: false })
+        Some(Memory { lefts, threads: Vec::new(), inserted: false })
     }
 
     pub fn bytes(&self) -> usize {
-        size_of::<Progress>() + size_of_val(&self.lefts[..]) + size_of_val(&self.threads[..])
+        size_of::<Memory>() + size_of_val(&self.lefts[..]) + size_of_val(&self.threads[..])
     }
 
     fn is_after(&self, parts: &Parts, context: Context) -> bool {
@@ -61,7 +68,7 @@ impl Progress {
         (!parts.rights[context.right].dfa.is_final(0)).then_some(())
     }
 
-    fn tidied(mut self) -> Option<Progress> {
+    fn tidied(mut self) -> Option<Memory> {
         self.threads.sort_unstable();
         self.threads.dedup();
         let is_also_forbidden = |thread: &Thread| self.threads.contains(&Thread { role: Role::Forbidden, ..*thread });
@@ -70,8 +77,8 @@ impl Progress {
     }
 
     /// Moves on from a position, which is wrong if an insertion was due there.
-    fn leave_position(&self, parts: &Parts) -> Option<Progress> {
-        let mut next = Progress { inserted: false, ..self.clone() };
+    fn leave_position(&self, parts: &Parts) -> Option<Memory> {
+        let mut next = Memory { inserted: false, ..self.clone() };
         for site in parts.sites.iter().filter(|site| site.inserts && site.manner.dotted && !site.manner.optional) {
             if !self.inserted && self.is_after(parts, site.context) {
                 next.forbid(parts, site.context)?;
@@ -80,7 +87,7 @@ impl Progress {
         Some(next)
     }
 
-    pub fn before_copy(&self, parts: &Parts) -> Option<Progress> {
+    pub fn before_copy(&self, parts: &Parts) -> Option<Memory> {
         let mut next = self.leave_position(parts)?;
         for (index, watch) in parts.watches.iter().enumerate().filter(|(_, watch)| self.is_after(parts, watch.context))
         {
@@ -94,7 +101,7 @@ impl Progress {
         Some(next)
     }
 
-    pub fn begin_replacement(&self, parts: &Parts, site: usize) -> Option<Progress> {
+    pub fn begin_replacement(&self, parts: &Parts, site: usize) -> Option<Memory> {
         let site = &parts.sites[site];
         let once = site.inserts && site.manner.dotted;
         if !self.is_after(parts, site.context) || (once && self.inserted) {
@@ -114,7 +121,7 @@ impl Progress {
         next.tidied()
     }
 
-    pub fn end_replacement(&self, parts: &Parts, site: usize) -> Option<Progress> {
+    pub fn end_replacement(&self, parts: &Parts, site: usize) -> Option<Memory> {
         let mut next = self.clone();
         next.threads.retain(|thread| thread.role != Role::Shorter);
         for thread in next.threads.iter_mut().filter(|thread| thread.role == Role::Longer) {
@@ -129,12 +136,12 @@ impl Progress {
 
     pub fn may_end_word(&self, parts: &Parts) -> bool {
         let edge = Arc::new(Symbol::BOUNDARY, Symbol::BOUNDARY, 0);
-        let last = self.leave_position(parts).and_then(|last| last.read(parts, &edge, false));
+        let last = self.leave_position(parts).and_then(|last| last.read(parts, &edge, Passage::Copied));
         last.is_some_and(|last| last.threads.iter().all(|thread| thread.role != Role::Required))
     }
 
-    pub fn read(&self, parts: &Parts, arc: &Arc, is_replacing: bool) -> Option<Progress> {
-        let mut next = Progress { lefts: self.lefts.clone(), threads: Vec::new(), inserted: self.inserted };
+    pub fn read(&self, parts: &Parts, arc: &Arc, passage: Passage) -> Option<Memory> {
+        let mut next = Memory { lefts: self.lefts.clone(), threads: Vec::new(), inserted: self.inserted };
         for (state, left) in next.lefts.iter_mut().zip(&parts.lefts) {
             if arc.on(left.side) != Symbol::EPSILON {
                 *state = left.step(*state, arc.on(left.side))?;
@@ -143,7 +150,7 @@ impl Progress {
         for &thread in &self.threads {
             match thread.role {
                 Role::Required | Role::Forbidden => next.follow_context(parts, thread, arc)?,
-                _ => next.follow_match(parts, thread, arc, is_replacing)?,
+                _ => next.follow_match(parts, thread, arc, passage)?,
             }
         }
         next.tidied()
@@ -163,7 +170,7 @@ impl Progress {
         }
     }
 
-    fn follow_match(&mut self, parts: &Parts, thread: Thread, arc: &Arc, is_replacing: bool) -> Option<()> {
+    fn follow_match(&mut self, parts: &Parts, thread: Thread, arc: &Arc, passage: Passage) -> Option<()> {
         let watch = &parts.watches[thread.index as usize];
         let target = &parts.targets[watch.target];
         if arc.on(target.side) == Symbol::EPSILON {
@@ -173,11 +180,13 @@ impl Progress {
         if thread.role == Role::Shorter && target.dfa.is_final(thread.state) {
             // The shorter match ended before this arc, so its right context reads the arc too.
             let right = watch.context.right;
-            (!parts.rights[right].dfa.is_final(0)).then_some(())?;
+            if parts.rights[right].dfa.is_final(0) {
+                return None;
+            }
             self.follow_context(parts, Thread { role: Role::Forbidden, index: right as u32, state: 0 }, arc)?;
         }
         let Some(state) = target.step(thread.state, arc.on(target.side)) else { return Some(()) };
-        let role = if thread.role == Role::Earlier && is_replacing { Role::Rival } else { thread.role };
+        let role = if thread.role == Role::Earlier && passage == Passage::Replaced { Role::Rival } else { thread.role };
         if matches!(role, Role::Missed | Role::Rival) && target.dfa.is_final(state) {
             self.forbid(parts, watch.context)?;
         }
