@@ -46,22 +46,42 @@ AUXILIARIES = {"be", "do", "have"}
 Row = tuple[str, str, str]
 
 
-def spellings(wordnet: Path, pos: str) -> list[str]:
-    """Every word of the synsets, in its own letter case."""
-    words: set[str] = set()
+def synset_words(wordnet: Path, pos: str) -> Iterator[tuple[str, list[str]]]:
+    """The offset of each synset, and its words in their own letter case."""
     for line in (wordnet / f"data.{pos}").read_text(encoding="utf-8").splitlines():
         if not line.startswith(" "):
             fields = line.split()
-            words.update(re.sub(r"\(\w+\)$", "", word) for word in fields[4 : 4 + 2 * int(fields[3], 16) : 2])
-    return sorted(words)
+            words = fields[4 : 4 + 2 * int(fields[3], 16) : 2]
+            yield fields[0], [re.sub(r"\(\w+\)$", "", word) for word in words]
+
+
+def spellings(wordnet: Path, pos: str) -> list[str]:
+    return sorted({word for _, words in synset_words(wordnet, pos) for word in words})
+
+
+def noun_senses(wordnet: Path) -> dict[tuple[str, int], str]:
+    """How each sense of a noun is spelt: the first of "japan" is Japan, and a later one is the lacquer."""
+    synsets = dict(synset_words(wordnet, "noun"))
+    senses = {}
+    for line in (wordnet / "index.noun").read_text(encoding="utf-8").splitlines():
+        if not line.startswith(" "):
+            lemma, _, count, *rest = line.split()
+            for number, offset in enumerate(rest[-int(count) :], start=1):
+                spelt = [word for word in synsets[offset] if word.lower() == lemma]
+                senses[lemma, number] = lemma if lemma in spelt else spelt[0]
+    return senses
 
 
 def corpus_counts(wordnet: Path) -> Counter[tuple[str, str]]:
+    """Nouns are counted in their own letter case, and other words in lower case."""
     counts: Counter[tuple[str, str]] = Counter()
+    nouns = noun_senses(wordnet)
     for line in (wordnet / "cntlist.rev").read_text(encoding="utf-8").splitlines():
-        key, _, count = line.split()
+        key, number, count = line.split()
         lemma, sense = key.split("%")
-        counts[lemma, SENSE_TYPES[sense[0]]] += int(count)
+        pos = SENSE_TYPES[sense[0]]
+        spelt = nouns.get((lemma, int(number)), lemma) if pos == "noun" else lemma
+        counts[spelt, pos] += int(count)
     return counts
 
 
@@ -139,12 +159,14 @@ def inflection_penalty(pos: str, lemma: str, known: set[str], irregular_forms: s
     if pos == "noun":
         if lemma in irregular_forms and lemma not in NOT_PLURALS:
             return 4
-        return 2 if not lemma.endswith("ss") and lemma.endswith("s") and lemma[:-1] in known and len(lemma) > 3 else 0
+        singular = re.sub("ies$", "y", lemma).removesuffix("s")
+        is_plural = lemma.endswith("s") and not lemma.endswith("ss") and len(lemma) > 3
+        return 3 if is_plural and not known.isdisjoint({singular, lemma[:-1]}) else 0
     if pos == "verb":
         return 0
     if lemma in irregular_forms or is_form_of(known, "er") or is_form_of(known, "est"):
         return 0 if lemma in NOT_COMPARATIVES else 5
-    return 1 if pos == "adj" and (is_form_of(verbs, "ed") or is_form_of(verbs, "ing")) else 0
+    return 2.5 if pos == "adj" and (is_form_of(verbs, "ed") or is_form_of(verbs, "ing")) else 0
 
 
 def lexc_entry(lemma: str, following: str, entry_weight: float) -> str:
@@ -164,9 +186,10 @@ def derive(wordnet: Path, out: Path) -> None:
         for lemma in words:
             if pos == "verb" and lemma in AUXILIARIES:
                 continue
-            # The counts ignore letter case, so they go to the common word if there is one.
+            # But for nouns, the counts ignore letter case, so they go to the common word if there is one.
             is_shadowed = lemma not in common and lemma.lower() in common
-            own_weight = weight(0 if is_shadowed else counts[lemma.lower(), pos])
+            count = counts[lemma, pos] if pos == "noun" else 0 if is_shadowed else counts[lemma.lower(), pos]
+            own_weight = weight(count)
             own_weight += inflection_penalty(pos, lemma, common, irregular_forms, verbs)
             if pos == "noun" and lemma != lemma.lower():
                 lexicons["Names"].append(lexc_entry(lemma, "Name", own_weight))

@@ -33,6 +33,7 @@ const MODELS: &[BuiltIn] = &[
             "lexicons/en/irregular.tsv",
             "lexicons/en/closed.lexc",
             "lexicons/en/extra.lexc",
+            "lexicons/en/given.lexc",
             "lexicons/en/stopwords.txt",
         ],
     },

@@ -7,6 +7,7 @@ use crate::compile::{Cost, Grammar, Options};
 use crate::support::decode::decode;
 use crate::transducer::Transducer;
 use crate::{Diagnostic, Dialect, Encoding, Error, Model};
+use std::sync::atomic::AtomicBool;
 
 /// Compiles source files to a [`Model`]. It writes no file but its cache, and runs no command.
 ///
@@ -40,6 +41,8 @@ pub(crate) struct Built {
     pub costs: Vec<Cost>,
     /// Each file that was read from disk, with the hash of its bytes.
     pub inputs: Vec<(PathBuf, u128)>,
+    /// The files that would have been read in their place, had they been there.
+    pub absent: Vec<PathBuf>,
 }
 
 pub(crate) fn owned_paths<P: AsRef<Path>>(files: impl IntoIterator<Item = P>) -> Vec<PathBuf> {
@@ -124,6 +127,26 @@ impl Compiler {
         self
     }
 
+    /// Where two two-level rules demand different pairs, lets the one with the narrower context win, as
+    /// `hfst-twolc --resolve` does.
+    #[must_use]
+    pub fn resolve_conflicts(mut self, is_on: bool) -> Compiler {
+        self.options.resolves_conflicts = is_on;
+        self
+    }
+
+    /// Ends a compilation with an error once another thread sets `flag`. The step that is running ends first.
+    ///
+    /// ```
+    /// let flag = std::sync::Arc::new(std::sync::atomic::AtomicBool::new(true));
+    /// assert!(lemmaton::Compiler::new().cancelled_by(flag).source("a.regex", "a").compile(["a.regex"]).is_err());
+    /// ```
+    #[must_use]
+    pub fn cancelled_by(mut self, flag: Arc<AtomicBool>) -> Compiler {
+        self.options.cancellation = flag;
+        self
+    }
+
     /// Leading lexc files are read as one text. Each later file is applied to the lower side of what came before.
     pub fn compile<P: AsRef<Path>>(&self, files: impl IntoIterator<Item = P>) -> Result<Compiled, Error> {
         let built = self.build(&owned_paths(files))?;
@@ -138,6 +161,7 @@ impl Compiler {
                 printed: grammar.take_printed(),
                 costs: grammar.costs(),
                 inputs: grammar.inputs(),
+                absent: grammar.absent_files(),
             })
         })
     }

@@ -28,7 +28,7 @@ pub use binary::Direction;
 pub use error::Error;
 pub use lookup::{Answer, Answers, Lookup};
 pub use model::Model;
-pub use text::{Detail, Reading, ReadingRef, StopList, TextProcessor, Token, TokenRef};
+pub use text::{Detail, Reading, ReadingRef, Spacing, StopList, TextProcessor, Token, TokenRef, Unit, UnitCutter};
 
 #[cfg(feature = "compiler")]
 mod automaton;

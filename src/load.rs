@@ -8,8 +8,8 @@ use crate::support::cache::Cache;
 use crate::support::fingerprint::Fingerprint;
 use crate::{Compiler, Diagnostic, Error, Model, builtin};
 
-/// The files that a cached model was made from, each with the hash of its bytes.
-type Ingredients = Vec<(PathBuf, String)>;
+/// The files that a cached model was made from, each with the hash of its bytes, and those that must still be missing.
+type Ingredients = Vec<(PathBuf, Option<String>)>;
 
 pub struct Loaded {
     pub model: Model,
@@ -49,7 +49,13 @@ impl Compiler {
         }
         // A script finds its files from the working folder.
         let folder = if is_built_in { None } else { std::env::current_dir().ok() };
-        let key = Fingerprint::of((name, folder, self.options.dialect, self.options.encoding));
+        let key = Fingerprint::of((
+            name,
+            folder,
+            self.options.dialect,
+            self.options.encoding,
+            self.options.resolves_conflicts,
+        ));
         let cache = self.options.cache();
         if let Some(loaded) = cache.as_ref().and_then(|cache| cached(cache, key)) {
             return Ok(loaded);
@@ -59,7 +65,9 @@ impl Compiler {
         let (compiler, files) = builtin::resolve(compiler, vec![name.to_owned()]);
         let built = compiler.build(&files)?;
         let model = compiler.model_of(&built.transducer)?;
-        let inputs: Ingredients = built.inputs.into_iter().map(|(path, hash)| (path, hash.to_string())).collect();
+        let mut inputs: Ingredients =
+            built.inputs.into_iter().map(|(path, hash)| (path, Some(hash.to_string()))).collect();
+        inputs.extend(built.absent.into_iter().map(|path| (path, None)));
         if let (Some(cache), Ok(listing)) = (cache, serde_json::to_vec(&inputs)) {
             cache.store(Fingerprint::of((key, &inputs)), model.as_bytes());
             cache.store(key, &listing);
@@ -70,8 +78,8 @@ impl Compiler {
 
 fn cached(cache: &Cache, key: u128) -> Option<Loaded> {
     let inputs: Ingredients = serde_json::from_slice(&cache.load(key)?).ok()?;
-    let is_unchanged = |(path, hash): &(PathBuf, String)| {
-        std::fs::read(path).is_ok_and(|bytes| Fingerprint::of(bytes).to_string() == *hash)
+    let is_unchanged = |(path, hash): &(PathBuf, Option<String>)| {
+        std::fs::read(path).ok().map(|bytes| Fingerprint::of(bytes).to_string()) == *hash
     };
     if !inputs.iter().all(is_unchanged) {
         return None;

@@ -6,6 +6,8 @@ pub enum Unary {
     Complement,
     TermComplement,
     Contains,
+    /// With the bits of the weight of each occurrence.
+    ContainsWeighted(u32),
     ContainsOne,
     ContainsAtMostOne,
     Upper,

@@ -16,6 +16,9 @@ self_cell::self_cell!(
 
 /// Gives each word's lemma in lower case, with the offsets of the word as it is written. Punctuation is left out.
 ///
+/// A query of one word has no context, so a word is always indexed under the lemma that it has by itself. If it has
+/// another in its sentence, that is indexed too, at the same position.
+///
 /// ```
 /// use tantivy::tokenizer::{TokenStream, Tokenizer};
 ///
@@ -68,16 +71,29 @@ impl Tokenizer for LemmaTokenizer {
 }
 
 fn tokens(processor: &mut TextProcessor, text: &str) -> Result<Vec<Token>, Error> {
-    let mut tokens = Vec::new();
+    let mut in_context = Vec::new();
+    let mut forms = Vec::new();
     for word in processor.scan(text, Detail::Lemmas)?.filter(|token| token.is_word()) {
         let Some(reading) = word.reading() else { continue };
-        tokens.push(Token {
+        forms.push(word.text().to_lowercase());
+        in_context.push(Token {
             offset_from: word.range().start,
             offset_to: word.range().end,
-            position: tokens.len(),
+            position: in_context.len(),
             text: reading.lemma().to_lowercase(),
             position_length: 1,
         });
+    }
+    let has_context = forms.len() > 1;
+    let by_themselves = processor.lemmas_of_words(&forms.iter().map(String::as_str).collect::<Vec<_>>())?;
+    let mut tokens = Vec::with_capacity(in_context.len());
+    for (token, lemma) in in_context.into_iter().zip(by_themselves) {
+        let by_itself = Token { text: lemma.to_lowercase(), ..token };
+        let is_ambiguous = has_context && token.text != by_itself.text;
+        tokens.push(by_itself);
+        if is_ambiguous {
+            tokens.push(token);
+        }
     }
     Ok(tokens)
 }
@@ -93,5 +109,27 @@ impl TokenStream for LemmaStream {
 
     fn token_mut(&mut self) -> &mut Token {
         &mut self.current
+    }
+}
+
+#[cfg(all(test, feature = "compiler"))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_word_finds_every_text_that_has_it() {
+        let mut tokenizer = LemmaTokenizer::new(Model::load("en").unwrap()).unwrap();
+        let mut terms = |text: &str| {
+            let mut terms = Vec::new();
+            tokenizer.token_stream(text).process(&mut |token| terms.push(token.text.clone()));
+            terms
+        };
+        for text in ["He bought a saw", "She leaves the leaves on the left", "We met James Woods in the woods"] {
+            let indexed = terms(text);
+            for word in text.split(' ').flat_map(|word| [word.to_owned(), word.to_lowercase(), word.to_uppercase()]) {
+                assert!(matches!(&terms(&word)[..], [only] if indexed.contains(only)), "{word} in {text}");
+            }
+        }
+        assert!(terms("He bought a saw").contains(&"saw".to_owned()));
     }
 }

@@ -13,4 +13,23 @@ from .results import Comparison, Difference, Finding, Pair, Step, Suggestion
 from .tokens import Reading, Token
 
 __version__ = _native.VERSION
-__all__ = ["Comparison", "Diagnostic", "Difference", "Finding", "GrammarError", "GrammarWarning", "LemmatonError", "Model", "Pair", "Reading", "Step", "Suggestion", "Token", "check", "compile", "from_bytes", "load", "why"]
+__all__ = [
+    "Comparison",
+    "Diagnostic",
+    "Difference",
+    "Finding",
+    "GrammarError",
+    "GrammarWarning",
+    "LemmatonError",
+    "Model",
+    "Pair",
+    "Reading",
+    "Step",
+    "Suggestion",
+    "Token",
+    "check",
+    "compile",
+    "from_bytes",
+    "load",
+    "why",
+]

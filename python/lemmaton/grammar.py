@@ -28,6 +28,7 @@ class _Keywords(TypedDict, total=False):
     max_depth: int | None
     max_file_depth: int | None
     max_expansions: int | None
+    resolve: bool
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,7 @@ class _Options:
     max_depth: int | None = None
     max_file_depth: int | None = None
     max_expansions: int | None = None
+    resolve: bool = False
 
     def grammar(self, files: tuple[_Path, ...]) -> _native.Grammar:
         sources = {} if self.text is None else {f"<text>.{self.language}": self.text}
@@ -58,12 +60,15 @@ def compile(
     max_depth: int | None = None,
     max_file_depth: int | None = None,
     max_expansions: int | None = None,
+    resolve: bool = False,
 ) -> _native.Model:
     """Compiles source files as `lemmaton compile` does, and after them `text`, which is written in `language`.
 
     Raises `GrammarError`, and warns with `GrammarWarning`. `max_memory` is in MB. It writes no file but its cache.
     """
-    options = _Options(text, language, dialect, cache, max_memory, encoding, max_depth, max_file_depth, max_expansions)
+    options = _Options(
+        text, language, dialect, cache, max_memory, encoding, max_depth, max_file_depth, max_expansions, resolve
+    )
     return options.grammar(files).compile()
 
 

@@ -23,7 +23,7 @@ from pyspark.sql.functions import pandas_udf
 
 from . import Model, load
 
-__all__ = ["lemmas", "remove_stop_words", "stem", "tokens"]
+__all__ = ["lemmas", "remove_stop_words", "stem", "terms", "tokens"]
 
 _ModelOrName = Model | str | os.PathLike[str]
 
@@ -36,6 +36,17 @@ def lemmas(column: Column | str, model: _ModelOrName = "en") -> Column:
 def tokens(column: Column | str, model: _ModelOrName = "en") -> Column:
     """An array of the tokens."""
     return _apply("tokenize", "array<string>", column, model)
+
+
+def terms(
+    column: Column | str,
+    model: _ModelOrName = "en",
+    *,
+    pos: Iterable[str] | None = None,
+    stop_words: Iterable[str] | None = None,
+) -> Column:
+    """An array of the lemmas in lower case, without stop words and punctuation, as `Model.terms` gives it."""
+    return _apply("terms", "array<string>", column, model, pos=_listed(pos), stop_words=_listed(stop_words))
 
 
 def stem(column: Column | str, model: _ModelOrName = "en") -> Column:
@@ -52,10 +63,14 @@ def remove_stop_words(
     by_lemma: bool = False,
 ) -> Column:
     """The text without its stop words, as `Model.remove_stop_words` gives it."""
-    listed = words if words is None or isinstance(words, str) else list(words)
     return _apply(
-        "remove_stop_words", "string", column, model, words=listed, replacement=replacement, by_lemma=by_lemma
+        "remove_stop_words", "string", column, model, words=_listed(words), replacement=replacement, by_lemma=by_lemma
     )
+
+
+def _listed(words: Iterable[str] | None) -> Iterable[str] | None:
+    """An iterator cannot be sent to the workers. One string is left for the model to refuse."""
+    return words if words is None or isinstance(words, str) else list(words)
 
 
 def _apply(method: str, result_type: str, column: Column | str, model: _ModelOrName, **options: Any) -> Column:

@@ -2,7 +2,7 @@
 
 use lemmaton::Error;
 use pyo3::prelude::*;
-use pyo3::types::{PyList, PyString};
+use pyo3::types::{PyFloat, PyList, PyString};
 
 use crate::errors::raised;
 
@@ -24,6 +24,9 @@ pub fn map<'py, R: Send>(
     if let Ok(text) = input.cast::<PyString>() {
         let only = [text.to_str()?];
         return wrap(text, py.detach(|| work(&only)).map_err(raised)?.remove(0));
+    }
+    if is_missing(input)? {
+        return Ok(py.None().into_bound(py));
     }
     let mut items = input.try_iter()?;
     let mut outputs = Vec::new();
@@ -49,7 +52,11 @@ fn next_slice<'py>(items: impl Iterator<Item = PyResult<Object<'py>>>) -> PyResu
     let mut bytes = 0;
     for item in items.take(SLICE_ITEMS) {
         let item = item?;
-        let text = if item.is_none() { None } else { Some(item.cast_into::<PyString>()?) };
+        let text = if !item.is_instance_of::<PyString>() && is_missing(&item)? {
+            None
+        } else {
+            Some(item.cast_into::<PyString>()?)
+        };
         bytes += text.as_ref().map_or(Ok(0), |text| text.to_str().map(str::len))?;
         slice.push(text);
         if bytes > SLICE_BYTES {
@@ -57,4 +64,10 @@ fn next_slice<'py>(items: impl Iterator<Item = PyResult<Object<'py>>>) -> PyResu
         }
     }
     Ok(slice)
+}
+
+/// pandas marks a missing value with NaN, `NA` or `NaT`.
+fn is_missing(item: &Object) -> PyResult<bool> {
+    let is_nan = item.cast::<PyFloat>().is_ok_and(|number| number.value().is_nan());
+    Ok(item.is_none() || is_nan || matches!(item.get_type().name()?.to_str()?, "NAType" | "NaTType"))
 }

@@ -3,12 +3,13 @@
 use std::collections::HashMap;
 use std::path::PathBuf;
 
-use lemmaton::{Compiler, Dialect, Direction};
+use lemmaton::{Compiler, Dialect, Direction, Error};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 use crate::batch::Object;
 use crate::errors::{Fields, fields, raised, warn_of};
+use crate::interrupt::interruptible;
 use crate::model::Model;
 use crate::results;
 
@@ -17,6 +18,7 @@ use crate::results;
 pub struct Options {
     dialect: Option<String>,
     cache: bool,
+    resolve: bool,
     encoding: Option<String>,
     max_memory: Option<usize>,
     max_depth: Option<usize>,
@@ -42,25 +44,36 @@ impl Grammar {
     }
 
     fn compile(&self, py: Python) -> PyResult<Model> {
-        let compiled = py.detach(|| self.compiler.compile(&self.files)).map_err(raised)?;
+        let compiled = self.run(py, |compiler, files| compiler.compile(files))?;
         warn_of(py, &compiled.warnings)?;
         Ok(Model::new(compiled.model))
     }
 
     fn check(&self, py: Python) -> PyResult<Vec<Fields>> {
-        Ok(py.detach(|| self.compiler.check(&self.files)).map_err(raised)?.iter().map(fields).collect())
+        Ok(self.run(py, |compiler, files| compiler.check(files))?.iter().map(fields).collect())
     }
 
-    fn why<'py>(&self, py: Python<'py>, word: &str, generate: bool) -> PyResult<Vec<Object<'py>>> {
+    fn why<'py>(&self, py: Python<'py>, word: String, generate: bool) -> PyResult<Vec<Object<'py>>> {
         let direction = if generate { Direction::Generate } else { Direction::Analyze };
-        let findings = py.detach(|| self.compiler.why(&self.files, word, direction)).map_err(raised)?;
+        let findings = self.run(py, move |compiler, files| compiler.why(files, &word, direction))?;
         findings.into_iter().map(|finding| results::finding(py, finding)).collect()
+    }
+}
+
+impl Grammar {
+    fn run<T: Send + 'static>(
+        &self,
+        py: Python,
+        work: impl FnOnce(Compiler, Vec<PathBuf>) -> Result<T, Error> + Send + 'static,
+    ) -> PyResult<T> {
+        let (compiler, files) = (self.compiler.clone(), self.files.clone());
+        interruptible(py, move |flag| work(compiler.cancelled_by(flag), files))
     }
 }
 
 impl Options {
     fn compiler(self) -> PyResult<Compiler> {
-        let mut compiler = Compiler::new().cache(self.cache);
+        let mut compiler = Compiler::new().cache(self.cache).resolve_conflicts(self.resolve);
         match self.dialect.as_deref() {
             None => {}
             Some("foma") => compiler = compiler.dialect(Dialect::Foma),

@@ -3,6 +3,7 @@
 mod batch;
 mod errors;
 mod grammar;
+mod interrupt;
 mod model;
 mod processors;
 mod results;
@@ -21,6 +22,7 @@ mod _native {
     use crate::errors::raised;
     #[pymodule_export]
     use crate::grammar::Grammar;
+    use crate::interrupt::interruptible;
     #[pymodule_export]
     use crate::model::Model;
 
@@ -32,7 +34,7 @@ mod _native {
     /// A `.lmt` file is memory-mapped. Anything else is compiled on first use, and cached.
     #[pyfunction]
     fn load(py: Python, name: PathBuf) -> PyResult<Model> {
-        py.detach(|| lemmaton::Model::load(name)).map(Model::new).map_err(raised)
+        interruptible(py, |_| lemmaton::Model::load(name)).map(Model::new)
     }
 
     /// Takes the bytes of a `.lmt` file, which `bytes(model)` gives.

@@ -108,6 +108,21 @@ impl Model {
         self.process(text, |processor, text| processor.remove_stop_words(text, &list, replacement), plain)
     }
 
+    /// The lemmas of a text in lower case, without punctuation and stop words: the given ones, or the model's own.
+    ///
+    /// `pos` keeps only those parts of speech.
+    #[pyo3(signature = (text, *, pos = None, stop_words = None))]
+    fn terms<'py>(
+        &self,
+        text: &Object<'py>,
+        pos: Option<Vec<String>>,
+        stop_words: Option<&Object<'py>>,
+    ) -> PyResult<Object<'py>> {
+        let list = if stop_words.is_some() { Some(self.stop_list(stop_words)?) } else { self.own_stop_list().cloned() };
+        let classes: Vec<&str> = pos.iter().flatten().map(String::as_str).collect();
+        self.process(text, |processor, text| processor.terms(text, list.as_ref(), &classes), plain)
+    }
+
     /// Writes a `.lmt` file, whole or not at all.
     fn save(&self, py: Python, path: PathBuf) -> PyResult<()> {
         py.detach(|| self.model.save(path)).map_err(raised)
@@ -226,9 +241,13 @@ impl Model {
         Ok(self.suggester.get_or_init(|| made))
     }
 
+    fn own_stop_list(&self) -> Option<&StopList> {
+        self.own_stop_list.get_or_init(|| StopList::of_model(&self.model)).as_ref()
+    }
+
     fn stop_list(&self, words: Option<&Object>) -> PyResult<StopList> {
         let Some(words) = words else {
-            let own = self.own_stop_list.get_or_init(|| StopList::of_model(&self.model)).clone();
+            let own = self.own_stop_list().cloned();
             return own.ok_or_else(|| PyValueError::new_err("this model has no stop list of its own; give `words`"));
         };
         if words.is_instance_of::<PyString>() {

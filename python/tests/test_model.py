@@ -1,10 +1,13 @@
+import _thread
 import doctest
 import pickle
 import subprocess
+import threading
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from xml.etree import ElementTree
 
+import pandas
 import pytest
 
 import lemmaton
@@ -97,3 +100,18 @@ def test_the_examples_in_the_docs(page):
     text = (Path(__file__).parents[2] / page).read_text(encoding="utf-8").replace("```", "")
     result = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, page, page, 0))
     assert result.attempted > 0 and result.failed == 0
+
+
+def test_terms_are_the_lemmas_that_carry_meaning(en):
+    assert en.terms("The Geese ran, and ran.") == ["goose", "run", "run"]
+    assert en.terms(["The geese ran.", None], pos=["NOUN"]) == [["goose"], None]
+
+
+def test_missing_values_of_pandas_are_none(en):
+    assert en.stem(pandas.Series(["mice", float("nan"), pandas.NA])) == ["mouse", None, None]
+
+
+def test_ctrl_c_ends_a_long_compilation():
+    threading.Timer(0.1, _thread.interrupt_main).start()
+    with pytest.raises(KeyboardInterrupt):
+        lemmaton.compile(text="[a|b]* a [a|b]^24", language="regex")

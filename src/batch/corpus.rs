@@ -1,19 +1,19 @@
 //! Runs a task over many documents, into one stream, one file, or a folder that mirrors them.
 
 use std::fs;
-use std::io::{self, Write};
+use std::io::{self, BufRead, Read, Write};
 use std::path::Path;
 
-use flate2::write::GzEncoder;
 use hashbrown::HashSet;
 
 use super::documents::{Advance, Document};
 use super::lines::line_count;
+use super::packing::packed;
 use super::problem::{BatchError, Listener, Problem, Severity};
 use super::records::{RecordLayout, TextSource};
 use super::stream::Stream;
 use super::task::Task;
-use super::text_job::{Processors, TextJob};
+use super::text_job::{IdSource, Processors, TextJob};
 use crate::support::atomic::AtomicFile;
 use crate::support::inputs::Inputs;
 use crate::{Encoding, Error, Model};
@@ -21,6 +21,7 @@ use crate::{Encoding, Error, Model};
 pub struct Corpus<'a> {
     pub documents: &'a [Document],
     pub text_source: TextSource,
+    pub id_source: Option<IdSource>,
     pub encoding: Option<Encoding>,
     /// Whether every line end ends a sentence.
     pub by_line: bool,
@@ -37,7 +38,7 @@ pub struct Corpus<'a> {
 #[derive(Clone, Copy)]
 pub enum Destination<'a> {
     StandardOutput,
-    /// Gzipped if its name says so.
+    /// Packed if its name says so.
     File(&'a Path),
     /// A file for each document.
     Mirror(&'a Path),
@@ -48,6 +49,9 @@ struct Pass<'a, 'm, 'l> {
     corpus: &'a Corpus<'a>,
     task: &'a Task,
     processors: Processors<'m>,
+    /// Of the current output: its last running number, and whether any document has gone into it.
+    serial: usize,
+    is_begun: bool,
     listener: &'a mut Listener<'l>,
 }
 
@@ -55,15 +59,22 @@ impl Corpus<'_> {
     pub fn run(&self, model: &Model, task: &Task, listener: &mut Listener) -> Result<(), BatchError> {
         let make_processor = || {
             let mut processor = model.text_processor()?;
-            if self.by_line {
+            if self.by_line || (task.has_a_record_a_line() && matches!(self.text_source, TextSource::WholeFile)) {
                 processor = processor.by_line();
             }
-            if task.merges_cases() {
+            if task.apertium().is_some() {
                 processor = processor.merging_cases();
             }
             Ok(processor)
         };
-        let mut pass = Pass { corpus: self, task, processors: Processors::new(&make_processor)?, listener };
+        let mut pass = Pass {
+            corpus: self,
+            task,
+            processors: Processors::new(model, &make_processor)?,
+            serial: 0,
+            is_begun: false,
+            listener,
+        };
         match self.destination {
             Destination::StandardOutput => pass.all(self.documents, &mut io::stdout()),
             Destination::Mirror(folder) => pass.mirror(folder),
@@ -97,17 +108,12 @@ impl Pass<'_, '_, '_> {
     fn write_file(&mut self, documents: &[Document], path: &Path) -> Result<(), BatchError> {
         let unwritable = |cause| Error::writing(path, cause);
         let mut file = AtomicFile::create(path).map_err(unwritable)?;
-        let mut write = |output: &mut (dyn Write + Send)| match documents {
+        (self.serial, self.is_begun) = (0, false);
+        let write = |output: &mut (dyn Write + Send)| match documents {
             [only] => self.one(only, output),
             _ => self.all(documents, output),
         };
-        if path.extension().is_some_and(|extension| extension == "gz") {
-            let mut packed = GzEncoder::new(&mut file, flate2::Compression::fast());
-            write(&mut packed)?;
-            packed.finish().map_err(unwritable)?;
-        } else {
-            write(&mut file)?;
-        }
+        packed(path, &mut file, write)?.map_err(unwritable)?;
         Ok(file.commit().map_err(unwritable)?)
     }
 
@@ -132,22 +138,61 @@ impl Pass<'_, '_, '_> {
     fn one(&mut self, document: &Document, output: &mut (dyn Write + Send)) -> Result<(), BatchError> {
         let corpus = self.corpus;
         let name = document.name();
+        let file = &name.to_string_lossy();
         let unreadable = |cause| Error::reading(name, cause);
-        let mut input = document.open(corpus.encoding, corpus.advance).map_err(unreadable)?;
-        let mut head = Vec::new();
-        let layout = RecordLayout::of(&corpus.text_source, &mut input, &mut head).map_err(unreadable)?;
-        if self.task.edits() {
-            output.write_all(&head).map_err(BatchError::Output)?;
+        let (mut input, is_marked) = document.open(corpus.encoding, corpus.advance).map_err(unreadable)?;
+        let id_name = corpus.id_source.as_ref().and_then(IdSource::name);
+        let (layout, head) = RecordLayout::of(&corpus.text_source, id_name, &mut input).map_err(unreadable)?;
+        if layout.is_none()
+            && let Some(advice) = records_taken_for_text(name, input.fill_buf().map_err(unreadable)?)
+        {
+            (self.listener)(file, Problem::note(1, advice));
         }
+        if self.task.edits() {
+            // Without its mark, a spreadsheet would not take the table for UTF-8.
+            let keeps_mark = is_marked && !self.is_begun && matches!(layout, Some(RecordLayout::Table(_)));
+            let mark = if keeps_mark { "\u{FEFF}" } else { "" };
+            output.write_all(&[mark.as_bytes(), &head.titles].concat()).map_err(BatchError::Output)?;
+        }
+        self.is_begun = true;
         let stream = Stream {
             name,
-            input: &mut input,
-            first_line: 1 + line_count(&head),
+            input: &mut head.first_record.chain(input),
+            first_line: 1 + line_count(&head.titles),
             output,
+            serial: &mut self.serial,
             listener: self.listener,
             keeps_going: corpus.keeps_going,
             threads: corpus.threads,
         };
-        stream.run(&TextJob { processors: &self.processors, task: self.task, layout, file: &name.to_string_lossy() })
+        let job = TextJob {
+            processors: &self.processors,
+            task: self.task,
+            layout,
+            file,
+            id_source: corpus.id_source.as_ref(),
+        };
+        stream.run(&job)?;
+        match job.layout.as_ref().and_then(RecordLayout::complaint) {
+            Some(complaint) => Err(unreadable(io::Error::other(complaint)).into()),
+            None => Ok(()),
+        }
+    }
+}
+
+fn records_taken_for_text(name: &Path, start: &[u8]) -> Option<&'static str> {
+    let first_line = start.split(|&byte| byte == b'\n').next()?;
+    let is_cut_short = first_line.len() == start.len() && start.starts_with(b"{\"");
+    let is_table = name.to_string_lossy().split('.').skip(1).any(|extension| extension == "csv");
+    if is_cut_short || serde_json::from_slice::<serde_json::Map<_, _>>(first_line).is_ok() {
+        Some(
+            "this looks like JSON Lines, but is read as plain text, names and all; `--field NAME` says where the text is",
+        )
+    } else if is_table {
+        Some(
+            "this looks like a table, but is read as plain text, header and all; `--column NAME` says where the text is",
+        )
+    } else {
+        None
     }
 }

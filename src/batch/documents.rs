@@ -4,14 +4,13 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::{Component, Path, PathBuf};
 
-use flate2::bufread::MultiGzDecoder;
 use walkdir::{DirEntry, WalkDir};
 
 use super::lines::line_count;
+use super::packing::unpacked;
 use crate::support::decode::{decode, decoding};
 use crate::{Encoding, Error};
 
-const GZIP_MAGIC: &[u8] = b"\x1F\x8B";
 const STANDARD_INPUT: &str = "-";
 
 pub struct Document {
@@ -53,20 +52,17 @@ impl Document {
         if self.is_standard_input() { Path::new("/dev/stdin") } else { &self.path }
     }
 
+    /// Its text, and whether that had a byte-order mark.
     pub(super) fn open<'a>(
         &self,
         encoding: Option<Encoding>,
         advance: &'a Advance<'a>,
-    ) -> io::Result<impl BufRead + Send + use<'a>> {
+    ) -> io::Result<(impl BufRead + Send + use<'a>, bool)> {
         let input: Box<dyn Read + Send> =
             if self.is_standard_input() { Box::new(io::stdin()) } else { Box::new(File::open(&self.path)?) };
-        let mut input = BufReader::new(Counted { input, advance });
-        let text = if input.fill_buf()?.starts_with(GZIP_MAGIC) {
-            decoding(BufReader::new(MultiGzDecoder::new(input)), encoding)?
-        } else {
-            decoding(input, encoding)?
-        };
-        Ok(BufReader::new(text))
+        let mut input = unpacked(BufReader::new(Counted { input, advance }))?;
+        let is_marked = encoding_rs::Encoding::for_bom(input.fill_buf()?).is_some();
+        Ok((BufReader::new(decoding(input, encoding)?), is_marked))
     }
 }
 
@@ -107,6 +103,7 @@ pub fn read_text(path: &Path, encoding: Option<Encoding>) -> Result<String, Stri
     let bytes = std::fs::read(path).map_err(|cause| Error::reading(path, cause).to_string())?;
     decode(bytes, encoding).map_err(|problem| {
         let line = 1 + line_count(problem.before.as_bytes());
-        format!("{}:{line}: {}; name the encoding with `--encoding`", path.display(), problem.cause)
+        let advice = if problem.is_text { "; name the encoding with `--encoding`" } else { "" };
+        format!("{}:{line}: {}{advice}", path.display(), problem.cause)
     })
 }

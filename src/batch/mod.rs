@@ -14,18 +14,25 @@ mod documents;
 mod format;
 mod lines;
 mod memo;
+mod packing;
 mod problem;
+mod ready_tokens;
 mod records;
 mod stream;
 mod task;
+mod terms;
 mod text_job;
 mod word_job;
 
 pub use corpus::{Corpus, Destination};
 pub use coverage::Coverage;
 pub use documents::{Document, documents, read_text};
-pub use format::{AnswerFormat, AnswerStyle, TokenFormat};
+pub use format::{AnswerFormat, AnswerStyle, CohortStyle, TokenFormat, TokenStyle};
 pub use problem::{BatchError, Problem, Severity};
 pub use records::TextSource;
 pub use task::{FindOptions, Task};
 pub use word_job::WordJob;
+
+pub use apertium::StreamOptions;
+pub use terms::{TermCounts, TermOptions};
+pub use text_job::IdSource;

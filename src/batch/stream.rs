@@ -21,11 +21,15 @@ pub struct Chunk<'a> {
     pub line: usize,
     /// Of its first byte, counted from 0.
     pub offset: usize,
+    /// How many records come before it, if the job counts them.
+    pub earlier_records: usize,
 }
 
 #[derive(Default)]
 pub struct Output {
     pub bytes: Vec<u8>,
+    /// The places in `bytes` that get a running number, which no thread can know by itself.
+    pub serials: Vec<usize>,
     pub problems: Vec<Problem>,
 }
 
@@ -39,6 +43,10 @@ pub trait Job: Sync {
 
     /// How much of what has been read can be worked on by itself; 0 asks for more.
     fn whole_part(&self, bytes: &[u8]) -> usize;
+
+    fn count_records(&self, _chunk: &[u8]) -> usize {
+        0
+    }
 }
 
 /// One input on its way to an output.
@@ -49,6 +57,8 @@ pub struct Stream<'a, 'l> {
     /// The number of the line that the input begins with.
     pub first_line: usize,
     pub output: &'a mut (dyn Write + Send),
+    /// The last running number that the output has.
+    pub serial: &'a mut usize,
     pub listener: &'a mut Listener<'l>,
     /// Whether to go on after an error in the input.
     pub keeps_going: bool,
@@ -65,9 +75,11 @@ struct Inlet<'a> {
     chunks: usize,
     line: usize,
     offset: usize,
+    records: usize,
 }
 
 struct Outlet<'a> {
+    serial: &'a mut usize,
     output: &'a mut (dyn Write + Send),
     name: &'a Path,
     listener: &'a mut Listener<'a>,
@@ -119,7 +131,8 @@ impl<J: Job> Pipeline<'_, J> {
         let Hand { worker, chunk, output } = hand;
         let mut inlet = self.inlet.lock().ok()?;
         let read = inlet.fill(self.job, chunk);
-        let Inlet { chunks: number, line, offset, .. } = *inlet;
+        let Inlet { chunks: number, line, offset, records: earlier_records, .. } = *inlet;
+        inlet.records += self.job.count_records(chunk);
         inlet.offset += chunk.len();
         inlet.chunks += 1;
         inlet.line += line_count(chunk);
@@ -128,7 +141,7 @@ impl<J: Job> Pipeline<'_, J> {
         let _turn = Turn(self);
         output.bytes.clear();
         if read.is_ok() && !chunk.is_empty() {
-            worker.work(Chunk { bytes: chunk, line, offset }, output);
+            worker.work(Chunk { bytes: chunk, line, offset, earlier_records }, output);
         }
         let outlet = self.outlet.lock().ok()?;
         let mut outlet =
@@ -153,7 +166,23 @@ impl Outlet<'_> {
                 return Err(BatchError::Stopped);
             }
         }
+        if !output.serials.is_empty() {
+            self.fill_in_serials(output);
+        }
         self.output.write_all(&output.bytes).and_then(|()| self.output.flush()).map_err(BatchError::Output)
+    }
+
+    fn fill_in_serials(&mut self, output: &mut Output) {
+        let mut numbered = Vec::with_capacity(output.bytes.len() + 8 * output.serials.len());
+        let mut copied = 0;
+        for place in output.serials.drain(..) {
+            *self.serial += 1;
+            numbered.extend_from_slice(&output.bytes[copied..place]);
+            let _ = write!(numbered, "{}", self.serial);
+            copied = place;
+        }
+        numbered.extend_from_slice(&output.bytes[copied..]);
+        output.bytes = numbered;
     }
 }
 
@@ -178,9 +207,10 @@ struct Hand<W> {
 
 impl Stream<'_, '_> {
     pub fn run(self, job: &impl Job) -> Result<(), BatchError> {
-        let Stream { name, input, first_line, output, listener, keeps_going, threads } = self;
-        let inlet = Inlet { input, carried: Vec::new(), has_ended: false, chunks: 0, line: first_line, offset: 0 };
-        let outlet = Outlet { output, name, listener, keeps_going, turn: 0, failure: None };
+        let Stream { name, input, first_line, output, serial, listener, keeps_going, threads } = self;
+        let inlet =
+            Inlet { input, carried: Vec::new(), has_ended: false, chunks: 0, line: first_line, offset: 0, records: 0 };
+        let outlet = Outlet { serial, output, name, listener, keeps_going, turn: 0, failure: None };
         let pipeline =
             Pipeline { job, inlet: Mutex::new(inlet), outlet: Mutex::new(outlet), turn_changed: Condvar::new() };
         let new_hand = || job.worker().map(|worker| Hand { worker, chunk: Vec::new(), output: Output::default() });

@@ -3,20 +3,24 @@
 use std::io::Write;
 use std::sync::Arc;
 
-use super::apertium;
+use super::apertium::{self, StreamAnalyzer, StreamOptions};
 use super::coverage::Coverage;
-use super::format::{TokenFormat, TokenPrinter};
+use super::format::{Label, TokenFormat, TokenPrinter, TokenStyle};
 use super::lines::{line_count, lines, offset_in, whole_lines};
 use super::problem::Problem;
+use super::ready_tokens;
+use super::records::Id;
 use super::stream::Output;
-use crate::{Detail, Error, StopList, TextProcessor};
+use super::terms::TermOptions;
+use crate::{Detail, Error, Model, StopList, TextProcessor};
 
 /// A sentence longer than this is cut at a space, so that memory stays flat.
 const LONGEST_STRETCH: usize = 1 << 20;
 
 pub enum Task {
     Tokenize,
-    Analyze { format: TokenFormat, shows_all: bool, is_tokenized: bool },
+    Analyze { style: TokenStyle, is_tokenized: bool, stream: StreamOptions },
+    Terms(TermOptions),
     Stem,
     StopWords { list: StopList, replacement: Option<String> },
     Find(FindOptions),
@@ -38,6 +42,36 @@ pub struct Origin<'a> {
     pub file: &'a str,
     pub line: usize,
     pub offset: usize,
+    /// Whether it is one field of a record, and not a stretch of plain text.
+    pub is_record: bool,
+    pub id: Option<&'a Id>,
+    /// Whether plain text goes by the numbers of its lines.
+    pub numbers_lines: bool,
+}
+
+impl<'a> Origin<'a> {
+    fn label(self) -> Label<'a> {
+        match self.id {
+            Some(id) => Label::Record(id),
+            None if self.numbers_lines => Label::Line(self.file, self.line),
+            None => Label::Nothing,
+        }
+    }
+}
+
+/// What one thread works with.
+pub struct Tools<'m> {
+    processor: TextProcessor<'m>,
+    apertium: Option<StreamAnalyzer<'m>>,
+}
+
+impl<'m> Tools<'m> {
+    pub fn new(model: &'m Model, processor: TextProcessor<'m>, task: &Task) -> Result<Self, Error> {
+        Ok(Tools {
+            processor,
+            apertium: task.apertium().map(|options| StreamAnalyzer::new(model, options)).transpose()?,
+        })
+    }
 }
 
 impl Task {
@@ -46,9 +80,16 @@ impl Task {
         matches!(self, Task::Stem | Task::StopWords { .. } | Task::Rewrite)
     }
 
-    /// Whether a capitalised word gets the readings of its lower-case form too, as with `lt-proc`.
-    pub fn merges_cases(&self) -> bool {
-        matches!(self, Task::Analyze { format: TokenFormat::Apertium, .. })
+    /// `None` unless the output is an Apertium stream.
+    pub fn apertium(&self) -> Option<StreamOptions> {
+        match self {
+            Task::Analyze { style, stream, .. } if style.format == TokenFormat::Apertium => Some(*stream),
+            _ => None,
+        }
+    }
+
+    pub fn has_a_record_a_line(&self) -> bool {
+        matches!(self, Task::Terms(_))
     }
 
     /// How much of plain text can be worked on without knowing what follows.
@@ -61,37 +102,34 @@ impl Task {
             Task::Analyze { is_tokenized: true, .. } => {
                 last_break(|before| before.ends_with(b"\n") || before.ends_with(b"\n\r"))
             }
-            Task::Analyze { format: TokenFormat::Apertium, .. } => outside_superblanks(processor, bytes),
+            _ if self.apertium().is_some() => outside_superblanks(processor, bytes),
             Task::Rewrite | Task::Find(FindOptions { lemma: None, .. }) => last_break(|_| true),
             _ => processor.settled_length(bytes),
         };
         if whole == 0 && bytes.len() >= LONGEST_STRETCH { emergency_cut(bytes) } else { whole }
     }
 
-    pub fn run(
-        &self,
-        processor: &mut TextProcessor,
-        text: &str,
-        origin: Origin,
-        output: &mut Output,
-    ) -> Result<(), Error> {
+    pub fn run(&self, tools: &mut Tools, text: &str, origin: Origin, output: &mut Output) -> Result<(), Error> {
+        let processor = &mut tools.processor;
         let bytes = &mut output.bytes;
         match self {
-            Task::Tokenize => {
-                for token in processor.scan(text, Detail::Tokens)? {
-                    bytes.extend_from_slice(token.text().as_bytes());
-                    bytes.extend_from_slice(if token.ends_sentence() { b"\n\n" } else { b"\n" });
+            Task::Tokenize => tokenize(processor, text, origin.label(), bytes)?,
+            &Task::Analyze { style, is_tokenized: true, .. } => analyze_tokens(tools, style, text, origin, output)?,
+            &Task::Analyze { style, .. } => match &mut tools.apertium {
+                Some(analyzer) => analyzer.analyze(processor, text, bytes)?,
+                None => {
+                    let printer = TokenPrinter { style, text, offset: origin.offset, label: origin.label() };
+                    printer.write(processor.scan(text, Detail::Tags)?, output);
                 }
+            },
+            Task::Terms(options) if origin.is_record => {
+                options.run(processor, text, origin.id.map(|id| &*id.text), bytes)?
             }
-            Task::Analyze { format: TokenFormat::Apertium, is_tokenized: false, .. } => {
-                apertium::analyze(processor, text, bytes)?;
-            }
-            &Task::Analyze { format, shows_all, is_tokenized: false } => {
-                let printer = TokenPrinter { format, shows_all, text, offset: origin.offset };
-                printer.write(processor.scan(text, Detail::Tags)?, bytes);
-            }
-            &Task::Analyze { format, shows_all, is_tokenized: true } => {
-                analyze_tokens(processor, TokenPrinter { format, shows_all, text, offset: origin.offset }, bytes)?;
+            Task::Terms(options) => {
+                for (line, number) in lines(text).zip(origin.line..) {
+                    let id = origin.numbers_lines.then(|| Id::of_text(format!("{}:{number}", origin.file)).text);
+                    options.run(processor, line, id.as_deref(), bytes)?;
+                }
             }
             Task::Stem => bytes.extend_from_slice(processor.stem(text)?.as_bytes()),
             Task::StopWords { list, replacement } => {
@@ -128,27 +166,40 @@ fn outside_superblanks(processor: &TextProcessor, bytes: &[u8]) -> usize {
     length
 }
 
-/// A token on each line, and an empty line after a sentence.
-fn analyze_tokens(processor: &mut TextProcessor, printer: TokenPrinter, output: &mut Vec<u8>) -> Result<(), Error> {
-    let mut rest = printer.text;
-    while !rest.is_empty() {
-        let offset = printer.offset + offset_in(printer.text, rest);
-        let mut tokens = Vec::new();
-        let mut length = rest.len();
-        for line in lines(rest) {
-            // Further columns, as in a treebank, are not part of the token.
-            let token = line.trim_ascii().split('\t').next().unwrap_or_default();
-            if !token.is_empty() {
-                let start = offset_in(rest, token);
-                tokens.push(start..start + token.len());
-            } else if !tokens.is_empty() {
-                length = offset_in(rest, line);
-                break;
+fn tokenize(processor: &mut TextProcessor, text: &str, label: Label, output: &mut Vec<u8>) -> Result<(), Error> {
+    label.by_sentence(text, processor.scan(text, Detail::Tokens)?, |sentence, id| {
+        for token in sentence {
+            if let Some(id) = id {
+                output.extend(id.text.bytes().chain([b'\t']));
             }
+            output.extend_from_slice(token.text().as_bytes());
+            output.push(b'\n');
         }
+        output.push(b'\n');
+    });
+    Ok(())
+}
+
+fn analyze_tokens(
+    tools: &mut Tools,
+    style: TokenStyle,
+    mut rest: &str,
+    mut origin: Origin,
+    output: &mut Output,
+) -> Result<(), Error> {
+    let mut ranges = Vec::new();
+    while !rest.is_empty() {
         let text;
-        (text, rest) = rest.split_at(length);
-        TokenPrinter { text, offset, ..printer }.write(processor.scan_sentence(text, &tokens)?, output);
+        (text, rest) = rest.split_at(ready_tokens::first_sentence(rest, &mut ranges));
+        let tokens = tools.processor.scan_sentence(text, &ranges)?;
+        match &tools.apertium {
+            Some(analyzer) => analyzer.write_ready(text, tokens, &mut output.bytes),
+            None => TokenPrinter { style, text, offset: origin.offset, label: origin.label() }.write(tokens, output),
+        }
+        origin.offset += text.len();
+        if origin.numbers_lines {
+            origin.line += line_count(text.as_bytes());
+        }
     }
     Ok(())
 }

@@ -4,23 +4,40 @@ use std::sync::{Mutex, PoisonError};
 
 use super::lines::line_count;
 use super::problem::Problem;
-use super::records::RecordLayout;
+use super::records::{Id, RecordLayout};
 use super::stream::{Chunk, Job, Output, Worker};
-use super::task::{Origin, Task};
+use super::task::{Origin, Task, Tools};
 use crate::support::decode::not_utf8;
-use crate::{Error, TextProcessor};
+use crate::{Error, Model, TextProcessor};
 
-/// The processors of the threads. They outlive a file, so that what they remember serves the next.
+/// What the output says that each record goes by.
+pub enum IdSource {
+    /// Its file and its number. In plain text, that is the number of the line.
+    Place,
+    /// A field or a column.
+    Named(String),
+}
+
+impl IdSource {
+    pub fn name(&self) -> Option<&str> {
+        if let IdSource::Named(name) = self { Some(name) } else { None }
+    }
+}
+
+type MakeProcessor<'m> = dyn Fn() -> Result<TextProcessor<'m>, Error> + Sync + 'm;
+
+/// The tools of the threads. They outlive a file, so that what they remember serves the next.
 pub struct Processors<'m> {
-    make: &'m (dyn Fn() -> Result<TextProcessor<'m>, Error> + Sync),
+    model: &'m Model,
+    make: &'m MakeProcessor<'m>,
     /// Says where a stream may be cut, while the others are at work.
     cutter: TextProcessor<'m>,
-    idle: Mutex<Vec<TextProcessor<'m>>>,
+    idle: Mutex<Vec<Tools<'m>>>,
 }
 
 impl<'m> Processors<'m> {
-    pub fn new(make: &'m (dyn Fn() -> Result<TextProcessor<'m>, Error> + Sync)) -> Result<Self, Error> {
-        Ok(Processors { make, cutter: make()?, idle: Mutex::default() })
+    pub fn new(model: &'m Model, make: &'m MakeProcessor<'m>) -> Result<Self, Error> {
+        Ok(Processors { model, make, cutter: make()?, idle: Mutex::default() })
     }
 }
 
@@ -30,19 +47,32 @@ pub struct TextJob<'a, 'm> {
     /// `None` for plain text.
     pub layout: Option<RecordLayout>,
     pub file: &'a str,
+    pub id_source: Option<&'a IdSource>,
 }
 
 struct TextWorker<'a, 'm> {
     job: &'a TextJob<'a, 'm>,
     /// Only `drop` takes it.
-    processor: Option<TextProcessor<'m>>,
+    tools: Option<Tools<'m>>,
 }
 
 impl Job for TextJob<'_, '_> {
     fn worker(&self) -> Result<impl Worker, Error> {
         let idle = self.processors.idle.lock().unwrap_or_else(PoisonError::into_inner).pop();
-        let processor = idle.map_or_else(self.processors.make, Ok)?;
-        Ok(TextWorker { job: self, processor: Some(processor) })
+        let tools = match idle {
+            Some(tools) => tools,
+            None => Tools::new(self.processors.model, (self.processors.make)()?, self.task)?,
+        };
+        Ok(TextWorker { job: self, tools: Some(tools) })
+    }
+
+    fn count_records(&self, chunk: &[u8]) -> usize {
+        match (&self.layout, self.id_source) {
+            (Some(layout), Some(IdSource::Place)) => {
+                layout.records(chunk).iter().filter(|record| !is_blank(record)).count()
+            }
+            _ => 0,
+        }
     }
 
     fn whole_part(&self, bytes: &[u8]) -> usize {
@@ -56,24 +86,26 @@ impl Job for TextJob<'_, '_> {
 impl Drop for TextWorker<'_, '_> {
     fn drop(&mut self) {
         if let Ok(mut idle) = self.job.processors.idle.lock() {
-            idle.extend(self.processor.take());
+            idle.extend(self.tools.take());
         }
     }
 }
 
 impl Worker for TextWorker<'_, '_> {
     fn work(&mut self, chunk: Chunk, output: &mut Output) {
+        let TextJob { file, id_source, .. } = *self.job;
+        let mut origin = Origin { file, line: chunk.line, offset: 0, is_record: true, id: None, numbers_lines: false };
         let Some(layout) = &self.job.layout else {
-            return self.plain(
-                chunk.bytes,
-                Origin { file: self.job.file, line: chunk.line, offset: chunk.offset },
-                output,
-            );
+            let origin =
+                Origin { offset: chunk.offset, is_record: false, numbers_lines: id_source.is_some(), ..origin };
+            return self.plain(chunk.bytes, origin, output);
         };
-        let mut origin = Origin { file: self.job.file, line: chunk.line, offset: 0 };
         let line_end = if chunk.bytes.contains(&b'\n') { b'\n' } else { b'\r' };
+        let mut number = chunk.earlier_records;
         for record in layout.records(chunk.bytes) {
-            if let Err(message) = self.record(layout, record, origin, output) {
+            number += usize::from(!is_blank(record));
+            let place = matches!(id_source, Some(IdSource::Place)).then(|| Id::of_text(format!("{file}:{number}")));
+            if let Err(message) = self.record(layout, record, Origin { id: place.as_ref(), ..origin }, output) {
                 output.problems.push(Problem::error(origin.line, message));
                 self.pass_on(record, output);
             }
@@ -84,8 +116,8 @@ impl Worker for TextWorker<'_, '_> {
 
 impl TextWorker<'_, '_> {
     fn run(&mut self, text: &str, origin: Origin, output: &mut Output) {
-        if let Some(processor) = &mut self.processor
-            && let Err(error) = self.job.task.run(processor, text, origin, output)
+        if let Some(tools) = &mut self.tools
+            && let Err(error) = self.job.task.run(tools, text, origin, output)
         {
             output.problems.push(Problem::error(origin.line, error.to_string()));
         }
@@ -127,10 +159,11 @@ impl TextWorker<'_, '_> {
             return Ok(());
         };
         let start = output.bytes.len();
-        self.run(&field.text, origin, output);
+        let text = field.text.as_deref().unwrap_or_default();
+        self.run(text, Origin { id: field.id.as_ref().or(origin.id), ..origin }, output);
         if self.job.task.edits() {
             let edited = output.bytes.split_off(start);
-            if edited == field.text.as_bytes() {
+            if edited == text.as_bytes() {
                 output.bytes.extend_from_slice(bytes);
             } else {
                 layout.write_changed(record, &field, &String::from_utf8_lossy(&edited), &mut output.bytes);
@@ -138,4 +171,8 @@ impl TextWorker<'_, '_> {
         }
         Ok(())
     }
+}
+
+fn is_blank(record: &[u8]) -> bool {
+    record.trim_ascii().is_empty()
 }

@@ -41,7 +41,17 @@ impl WordJob<'_> {
         let name = Path::new("standard input");
         let input =
             &mut decoding(BufReader::new(io::stdin()), encoding).map_err(|cause| Error::reading(name, cause))?;
-        Stream { name, input, first_line: 1, output: &mut io::stdout(), listener, keeps_going: true, threads }.run(self)
+        Stream {
+            name,
+            input,
+            first_line: 1,
+            output: &mut io::stdout(),
+            serial: &mut 0,
+            listener,
+            keeps_going: true,
+            threads,
+        }
+        .run(self)
     }
 
     pub fn run_on_arguments(&self, words: &[String], listener: &mut Listener) -> Result<(), BatchError> {

@@ -1,11 +1,32 @@
 //! Containment (`$`, `$.`, `$?`), term complement (`\`) and order (`<`, `>`), as in Beesley and Karttunen (2003).
 //! Containment determinises `?* A ?*`, which can be exponential in the states of A.
 
-use crate::automaton::{Algebra, Fst, Outcome};
+use super::replace::{Choice, Manner, Mapping, Rule};
+use crate::automaton::{Algebra, Arc, FlagMode, Fst, Outcome, Side, Symbol};
 
 impl Algebra {
     pub fn contains(self, fst: &Fst) -> Outcome {
         self.concat(&[&Fst::universal(), fst, &Fst::universal()])
+    }
+
+    /// As `contains`, with `weight` for each place at which an occurrence begins.
+    pub fn contains_weighted(self, fst: &Fst, weight: f32) -> Outcome {
+        let manner = Manner { optional: false, choice: Choice::Any, from_right: false, dotted: true, marks_up: false };
+        let mark = Fst::string(&[Symbol::MARK]);
+        let insertion = Mapping {
+            centre: self.cross(&Fst::epsilon(), &mark)?,
+            targets: vec![(Side::Upper, Fst::epsilon())],
+            manner,
+        };
+        let anywhere = Fst::epsilon();
+        let rule = Rule {
+            mappings: vec![insertion],
+            contexts: vec![(&anywhere, fst)],
+            context_sides: (Side::Upper, Side::Upper),
+        };
+        let weigh = |arc: Arc| Some(if arc.lower == Symbol::MARK { Arc::epsilon(weight, arc.target) } else { arc });
+        let weighing = self.optimize(self.replace(&[rule])?.map_arcs(weigh))?;
+        self.compose(&self.contains(fst)?, &weighing, FlagMode::Matched)
     }
 
     /// Occurrences count even if they overlap or share their start.

@@ -2,10 +2,14 @@
 
 use std::collections::VecDeque;
 
-use crate::automaton::{Algebra, Arc, FlagMode, Fst, FstBuilder, Outcome, Side, Symbol};
+use indexmap::IndexSet;
+
+use crate::automaton::{Algebra, Arc, FlagMode, Fst, FstBuilder, NOT_FINAL, Outcome, Side, StateId, Symbol};
+
+const LONGEST_LEAD: usize = 64;
 
 /// The symbols by which one side is ahead of the other.
-#[derive(Clone, Default, PartialEq)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 struct Lead {
     upper: VecDeque<Symbol>,
     lower: VecDeque<Symbol>,
@@ -57,6 +61,27 @@ impl Fst {
             .map(|state| self.arcs(state))
             .all(|arcs| arcs.windows(2).all(|two| two[0].upper != two[1].upper && two[0].upper != Symbol::EPSILON))
     }
+
+    /// Each arc writes a symbol for its place among the arcs of its state, so different paths write different strings.
+    pub fn with_numbered_arcs(&self, mut symbol_of: impl FnMut(usize) -> Symbol) -> Fst {
+        let mut numbered = FstBuilder::new(self.alphabet().clone());
+        for state in self.states() {
+            for (place, arc) in self.arcs(state).iter().enumerate() {
+                let upper = if arc.upper == Symbol::IDENTITY { Symbol::UNKNOWN } else { arc.upper };
+                numbered.push(Arc::new(upper, symbol_of(place), arc.target));
+            }
+            numbered.end_state(self.final_weight(state));
+        }
+        let numbered = numbered.finish();
+        let alphabet = self.alphabet().symbols().iter().chain(numbered.used_symbols().symbols()).copied().collect();
+        numbered.with_alphabet(alphabet)
+    }
+
+    /// With numbers that have no names.
+    fn with_numbered_paths(&self) -> Fst {
+        let first_free = self.alphabet().symbols().last().map_or(0, |symbol| symbol.index());
+        self.with_numbered_arcs(|place| Symbol::anonymous(first_free + place))
+    }
 }
 
 impl Algebra {
@@ -67,16 +92,44 @@ impl Algebra {
 
     /// Whether each upper string has at most one path.
     pub fn is_unambiguous(self, fst: &Fst) -> Outcome<bool> {
-        // Each arc writes its place among the arcs of its state, so that different paths write different strings.
-        let first_free = fst.alphabet().symbols().last().map_or(0, |symbol| symbol.index());
-        let mut numbered = FstBuilder::new(fst.alphabet().clone());
-        for state in fst.states() {
-            for (place, arc) in fst.arcs(state).iter().enumerate() {
-                let upper = if arc.on(Side::Upper) == Symbol::IDENTITY { Symbol::UNKNOWN } else { arc.upper };
-                numbered.push(Arc::new(upper, Symbol::anonymous(first_free + place), arc.target));
+        self.is_functional(&fst.with_numbered_paths())
+    }
+
+    /// The upper strings that have several paths.
+    pub fn ambiguous_words(self, fst: &Fst) -> Outcome {
+        let numbered = fst.with_numbered_paths();
+        let with_rivals = self.changed_words(&self.compose(&numbered.inverted(), &numbered, FlagMode::Matched)?)?;
+        let words = self.language(&self.limited_to(&numbered, &with_rivals, Side::Lower)?, Side::Upper)?;
+        Ok(words.with_alphabet(fst.alphabet().clone()))
+    }
+
+    /// The upper strings that are paired with another. Sides that drift apart without bound count as different.
+    pub fn changed_words(self, fst: &Fst) -> Outcome {
+        // A state has its lead, or `None` once the sides differ.
+        let mut states = IndexSet::from([(0, Some(Lead::default()))]);
+        let mut changing = FstBuilder::new(fst.alphabet().clone());
+        let longest_lead = fst.state_count().min(LONGEST_LEAD);
+        while let Some((state, lead)) = states.get_index(changing.current_state() as usize).cloned() {
+            for arc in fst.arcs(state) {
+                let next = lead.as_ref().and_then(|lead| lead.after(arc));
+                let next = next.filter(|lead| lead.upper.len() + lead.lower.len() <= longest_lead);
+                changing.push(arc.to(states.insert_full((arc.target, next)).0 as StateId));
             }
-            numbered.end_state(fst.final_weight(state));
+            changing.end_state(if lead.is_some_and(|lead| lead.is_level()) {
+                NOT_FINAL
+            } else {
+                fst.final_weight(state)
+            });
+            self.allow(changing.bytes() + states.len() * size_of::<[Lead; 2]>())?;
         }
-        self.is_functional(&numbered.finish())
+        self.language(&self.optimize(changing.finish())?, Side::Upper)
+    }
+
+    /// The paths that have one of `words` on `side`.
+    pub fn limited_to(self, fst: &Fst, words: &Fst, side: Side) -> Outcome {
+        match side {
+            Side::Upper => self.compose(words, fst, FlagMode::Matched),
+            Side::Lower => self.compose(fst, words, FlagMode::Matched),
+        }
     }
 }

@@ -14,6 +14,9 @@ mod merge;
 mod priority;
 mod quotient;
 pub mod replace;
+mod reshape;
 mod restrict;
 mod substitute;
 pub mod two_level;
+
+pub use reshape::LoopsAt;

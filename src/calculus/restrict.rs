@@ -24,12 +24,25 @@ impl Algebra {
         let centre = algebra.language(centre, Side::Upper)?;
         algebra.complement(&algebra.substitute_network(&misplaced, Symbol::MARK, &centre)?)
     }
+
+    /// In a context that names the edge of the word, HFST lets a wildcard match it too.
+    pub fn edge_among_wildcards(self, context: &Fst) -> Outcome {
+        let has_edge = context.all_arcs().iter().any(|arc| arc.upper == Symbol::BOUNDARY);
+        if !has_edge || !context.has_wildcards() {
+            return Ok(context.clone());
+        }
+        self.optimize(with_edge_beside_wildcards(context))
+    }
 }
 
 fn with_edge_as_wildcard(language: Fst) -> Fst {
     if language.all_arcs().iter().any(|arc| arc.upper == Symbol::BOUNDARY) {
         return language;
     }
+    with_edge_beside_wildcards(&language)
+}
+
+fn with_edge_beside_wildcards(language: &Fst) -> Fst {
     let mut result = FstBuilder::new(language.alphabet().clone());
     for state in language.states() {
         result.extend(language.arcs(state).iter().copied());

@@ -2,15 +2,15 @@
 
 use clap::Args;
 
-use super::corpus::CorpusOptions;
+use super::corpus::{CorpusOptions, IdOptions};
 use super::failure::Outcome;
-use super::options::one_of;
-use crate::batch::{Task, TokenFormat};
+use super::options::{CohortOptions, one_of};
+use crate::batch::{StreamOptions, Task, TokenFormat, TokenStyle};
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  echo 'The mice were running.' | lemmaton analyze en")]
 pub struct Arguments {
-    /// The input has a token on each line, and an empty line after each sentence
+    /// The input has a token on each line and an empty line after each sentence, or is CoNLL-U
     #[arg(long)]
     tokens: bool,
     /// Print every reading, the chosen one first
@@ -21,16 +21,29 @@ pub struct Arguments {
     format: Option<TokenFormat>,
     /// Answer at once after a NUL character, which is always done
     #[arg(short = 'z', long = "null-flush")]
-    _null_flush: bool,
+    null_flush: bool,
+    /// In an Apertium stream, leave each lemma in the letter case that the model has
+    #[arg(short = 'w', long)]
+    dictionary_case: bool,
+    #[command(flatten)]
+    id: IdOptions,
+    #[command(flatten)]
+    cohorts: CohortOptions,
     #[command(flatten)]
     corpus: CorpusOptions,
 }
 
 impl Arguments {
-    pub fn run(self) -> Outcome {
+    pub fn run(mut self) -> Outcome {
+        self.corpus.carry(self.id)?;
+        if self.null_flush {
+            // NUL characters would otherwise be a sign of UTF-16.
+            self.corpus.encoding = self.corpus.encoding.or("utf-8".parse().ok());
+        }
         let usual = if self.corpus.writes_to_terminal() { TokenFormat::Table } else { TokenFormat::Tsv };
-        let task =
-            Task::Analyze { format: self.format.unwrap_or(usual), shows_all: self.all, is_tokenized: self.tokens };
-        self.corpus.run(&self.corpus.load()?, &task)
+        let style =
+            TokenStyle { format: self.format.unwrap_or(usual), shows_all: self.all, cohorts: self.cohorts.style() };
+        let stream = StreamOptions { dictionary_case: self.dictionary_case };
+        self.corpus.run(&self.corpus.load()?, &Task::Analyze { style, is_tokenized: self.tokens, stream })
     }
 }

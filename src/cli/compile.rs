@@ -6,11 +6,11 @@ use clap::Args;
 
 use super::failure::Outcome;
 use super::options::{SourceOptions, encoding, with_progress};
-use super::streams::{print, save, tell};
-use crate::Encoding;
+use super::streams::{is_standard_output, print, save, tell};
 use crate::compile::Cost;
 use crate::diagnostic::summary;
 use crate::support::inputs::Inputs;
+use crate::{Encoding, builtin};
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton compile root.lexc nouns.lexc phonology.twolc -o analyser.lmt")]
@@ -44,12 +44,17 @@ impl Arguments {
         compiler.options.encoding = self.encoding;
         compiler.options.allow_system = self.allow_system;
         compiler.options.write_anywhere = self.write_anywhere;
-        let built = with_progress(compiler.clone(), |compiler| compiler.build(&self.files))?;
+        let (compiler, files) = builtin::resolve(&compiler, self.files);
+        let built = with_progress(compiler.clone(), |compiler| compiler.build(&files))?;
         tell(format_args!("{}", summary(&built.warnings)));
         let model = compiler.model_of(&built.transducer)?;
         save(&self.output, model.as_bytes(), &Inputs::of_grammar(&built.inputs))?;
         if self.timings {
             tell(format_args!("{}", timings(&built.costs)));
+        }
+        if is_standard_output(&self.output) {
+            tell(format_args!("{}", built.printed));
+            return Ok(());
         }
         print(&built.printed)
     }

@@ -7,11 +7,11 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use clap::Args;
 
-use super::failure::Outcome;
+use super::failure::{Failure, Outcome};
 use super::options::{SourceOptions, encoding, progress_bar};
-use super::streams::Problems;
+use super::streams::{Problems, is_standard_output, save};
 use crate::Encoding;
-use crate::batch::{Corpus, Destination, Document, Task, TextSource, documents};
+use crate::batch::{Corpus, Destination, Document, IdSource, Task, TextSource, documents};
 use crate::load::Loaded;
 use crate::support::inputs::Inputs;
 
@@ -21,18 +21,21 @@ pub struct CorpusOptions {
     /// A .lmt file, a source file, or a built-in model (en, porter)
     #[arg(help_heading = None)]
     model: PathBuf,
-    /// Files, perhaps gzipped, and folders of them [default: standard input]
+    /// Files, perhaps packed with gzip or zstd, and folders of them [default: standard input]
     #[arg(value_name = "FILE|FOLDER", help_heading = None)]
     pub inputs: Vec<PathBuf>,
     /// Write this file, or mirror the input folders in this folder
     #[arg(short, long, value_name = "OUT")]
     pub output: Option<PathBuf>,
-    /// The input is JSON Lines, with the text in this field
+    /// The input is JSON Lines, with the text in this field; a dot leads into an inner object
     #[arg(long, value_name = "NAME", conflicts_with = "column")]
     field: Option<String>,
     /// The input is CSV or TSV, with the text in this column
     #[arg(long, value_name = "NAME")]
     column: Option<String>,
+    /// The table has no header, and `--column` is a number
+    #[arg(long, requires = "column")]
+    no_header: bool,
     /// Every line end ends a sentence
     #[arg(long)]
     lines: bool,
@@ -47,11 +50,48 @@ pub struct CorpusOptions {
     threads: Option<u16>,
     #[command(flatten)]
     source: SourceOptions,
+    #[arg(skip)]
+    id: Option<Option<String>>,
+}
+
+#[derive(Args)]
+pub struct IdOptions {
+    /// Print this field or column with each result; without a name, the file and the number of the record or line
+    #[arg(long, value_name = "NAME")]
+    id: Option<Option<String>>,
 }
 
 impl CorpusOptions {
     pub fn load(&self) -> Outcome<Loaded> {
-        self.source.load(&self.model)
+        self.source.load(&self.model, self.encoding)
+    }
+
+    /// `--id` may stand without a name, and then takes the file after it for one.
+    pub fn carry(&mut self, options: IdOptions) -> Outcome {
+        self.id = options.id;
+        let has_records = self.field.is_some() || self.column.is_some();
+        let is_input = |name: &mut String| {
+            Path::new(name).exists() && (!has_records || (self.inputs.is_empty() && name.contains(['.', '/'])))
+        };
+        if let Some(file) = self.id.as_mut().and_then(|name| name.take_if(is_input)) {
+            self.inputs.insert(0, file.into());
+        }
+        if matches!(self.id, Some(Some(_))) && !has_records {
+            return Err(Failure::Usage(
+                "`--id NAME` names a field or a column, so it needs `--field` or `--column`".into(),
+            ));
+        }
+        Ok(())
+    }
+
+    /// Runs a task whose result is one report about the whole corpus.
+    pub fn run_and_report(mut self, loaded: &Loaded, task: &Task, report: impl FnOnce() -> String) -> Outcome {
+        let output = self.output.take().unwrap_or_else(|| "-".into());
+        let outcome = self.run(loaded, task);
+        if outcome.is_ok() || self.keep_going {
+            save(&output, report().as_bytes(), &inputs_of(loaded, &self.documents()?))?;
+        }
+        outcome
     }
 
     pub fn has_several_files(&self) -> bool {
@@ -79,6 +119,7 @@ impl CorpusOptions {
         let corpus = Corpus {
             documents: &documents,
             text_source: self.text_source(),
+            id_source: self.id.clone().map(|name| name.map_or(IdSource::Place, IdSource::Named)),
             encoding: self.encoding,
             by_line: self.lines || is_typed,
             keeps_going: self.keep_going,
@@ -100,6 +141,7 @@ impl CorpusOptions {
     fn text_source(&self) -> TextSource {
         match (&self.field, &self.column) {
             (Some(field), _) => TextSource::JsonField(field.clone()),
+            (_, Some(column)) if self.no_header => TextSource::ColumnWithoutHeader(column.clone()),
             (_, Some(column)) => TextSource::Column(column.clone()),
             (None, None) => TextSource::WholeFile,
         }
@@ -108,16 +150,12 @@ impl CorpusOptions {
     fn destination(&self) -> Destination<'_> {
         match &self.output {
             None => Destination::StandardOutput,
+            Some(output) if is_standard_output(output) => Destination::StandardOutput,
             Some(folder) if folder.is_dir() || self.inputs.iter().any(|input| input.is_dir()) => {
                 Destination::Mirror(folder)
             }
             Some(file) => Destination::File(file),
         }
-    }
-
-    /// All that `run` reads.
-    pub fn all_inputs(&self, loaded: &Loaded) -> Outcome<Inputs> {
-        Ok(inputs_of(loaded, &self.documents()?))
     }
 
     fn documents(&self) -> Outcome<Vec<Document>> {

@@ -6,7 +6,6 @@ use clap::Args;
 
 use super::corpus::CorpusOptions;
 use super::failure::Outcome;
-use super::streams::{print, save};
 use crate::batch::{Coverage, Task};
 
 #[derive(Args)]
@@ -20,18 +19,9 @@ pub struct Arguments {
 }
 
 impl Arguments {
-    pub fn run(mut self) -> Outcome {
-        let output = self.corpus.output.take();
+    pub fn run(self) -> Outcome {
         let coverage = Arc::new(Coverage::default());
         let loaded = self.corpus.load()?;
-        let outcome = self.corpus.run(&loaded, &Task::Coverage(coverage.clone()));
-        if outcome.is_ok() || self.corpus.keep_going {
-            let report = coverage.report(self.limit);
-            match output {
-                Some(path) => save(&path, report.as_bytes(), &self.corpus.all_inputs(&loaded)?)?,
-                None => print(&report)?,
-            }
-        }
-        outcome
+        self.corpus.run_and_report(&loaded, &Task::Coverage(coverage.clone()), || coverage.report(self.limit))
     }
 }

@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::failure::{Failure, Outcome};
 use super::operands::OperandOptions;
-use super::streams::{print, save};
+use super::streams::{is_standard_output, print, save};
 use crate::automaton::Side;
 use crate::inspect::draw::{Graph, svg};
 use crate::inspect::{near_start, paths_of};
@@ -41,7 +41,9 @@ impl Arguments {
             (part.fst, _) = paths_of(&part, word, Side::Lower);
         }
         part.fst = near_start(&part.fst, self.depth.unwrap_or(usize::MAX));
-        let Some(output) = self.output else { return print(dot::write(&part)) };
+        let Some(output) = self.output.filter(|output| !is_standard_output(output)) else {
+            return print(dot::write(&part));
+        };
         let text = match output.extension().and_then(|extension| extension.to_str()) {
             Some("dot" | "gv") => dot::write(&part),
             Some("svg") if part.fst.state_count() <= MAX_STATES => svg(&Graph::of(&part)),

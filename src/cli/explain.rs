@@ -7,7 +7,7 @@ use clap::Args;
 use super::failure::{Failure, Outcome};
 use super::operands::OperandOptions;
 use super::options::one_of;
-use super::streams::{print, save};
+use super::streams::{print, save, warn};
 use crate::inspect::explain::{self, Method};
 use crate::support::inputs::Inputs;
 
@@ -33,9 +33,10 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self) -> Outcome {
         let target = self.options.whole(&self.operands)?;
-        let (nfa, inputs) = target
-            .compiler
-            .with_grammar(&target.files, |grammar| Ok((explain::thompson_nfa(grammar)?, grammar.inputs())))?;
+        let (nfa, inputs) = target.compiler.with_grammar(&target.files, |grammar| {
+            warn(&grammar.reports.take());
+            Ok((explain::thompson_nfa(grammar)?, grammar.inputs()))
+        })?;
         let Some(stages) = explain::stages(&nfa, self.method, self.word.as_deref()) else {
             let message =
                 "this is too large to explain step by step; explain a small part with `-e`, or use `draw --word`";

@@ -26,7 +26,7 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        let model = self.source.load(&self.model)?.model;
+        let model = self.source.load(&self.model, None)?.model;
         if self.verify {
             model.verify()?;
         }

@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::failure::Outcome;
-use super::options::{SourceOptions, encoding, one_of};
+use super::operands::Target;
+use super::options::{CohortOptions, SourceOptions, encoding, one_of};
 use super::streams::Problems;
 use crate::batch::{AnswerFormat, AnswerStyle, WordJob};
 use crate::{Direction, Encoding, Lookup};
@@ -16,10 +17,14 @@ use crate::{Direction, Encoding, Lookup};
 )]
 pub struct Arguments {
     /// A .lmt file, a source file, or a built-in model (en, porter)
-    model: PathBuf,
+    #[arg(required_unless_present = "expression")]
+    model: Option<PathBuf>,
     /// Without any, a word is read from each line of standard input
     #[arg(value_name = "WORD")]
     words: Vec<String>,
+    /// A regular expression, in the place of the model
+    #[arg(short = 'e', value_name = "REGEX", allow_hyphen_values = true)]
+    expression: Option<String>,
     /// Go from analyses to surface forms
     #[arg(short = 'i', long)]
     generate: bool,
@@ -69,17 +74,31 @@ pub struct Arguments {
     #[arg(short = 'b', help_heading = "As in flookup")]
     _unbuffered: bool,
     #[command(flatten)]
+    cohorts: CohortOptions,
+    #[command(flatten)]
     source: SourceOptions,
 }
 
 impl Arguments {
-    pub fn run(self) -> Outcome {
-        let model = self.source.load(&self.model)?.model;
+    pub fn run(mut self) -> Outcome {
+        let model = match &self.expression {
+            Some(expression) => {
+                self.words.splice(..0, self.model.iter().map(|word| word.to_string_lossy().into_owned()));
+                Target::of_expression(self.source.compiler(), expression).model()?
+            }
+            None => self.source.load(&self.model.unwrap_or_default(), self.encoding)?.model,
+        };
         let Arguments { format, separator, word_separator, .. } = self;
         let job = WordJob {
             model: &model,
             direction: if self.generate { Direction::Generate } else { Direction::Analyze },
-            style: AnswerStyle { format, echoes_input: !self.no_echo, separator, word_separator },
+            style: AnswerStyle {
+                format,
+                cohorts: self.cohorts.style(),
+                echoes_input: !self.no_echo,
+                separator,
+                word_separator,
+            },
             remembers: !self.no_cache,
             max_answers: self.best.map_or(self.max_answers, |best| best as usize),
             expects_cuts: self.best.is_some(),

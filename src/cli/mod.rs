@@ -30,6 +30,7 @@ mod stem;
 mod stopwords;
 mod streams;
 mod suggest;
+mod terms;
 mod test;
 mod tokenize;
 mod why;
@@ -75,6 +76,8 @@ enum Command {
     Stem(stem::Arguments),
     /// Delete or replace the stop words of a text
     Stopwords(stopwords::Arguments),
+    /// Print the lemmas of each record in lower case, without stop words and punctuation
+    Terms(terms::Arguments),
     /// Print each match of a model's surface language in a text, as grep -o does
     Find(find::Arguments),
     /// Pass each line of a text through a transducer
@@ -132,6 +135,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Command::Tokenize(arguments) => arguments.run(),
         Command::Stem(arguments) => arguments.run(),
         Command::Stopwords(arguments) => arguments.run(),
+        Command::Terms(arguments) => arguments.run(),
         Command::Find(arguments) => arguments.run(),
         Command::Rewrite(arguments) => arguments.run(),
         Command::Check(arguments) => arguments.run(),

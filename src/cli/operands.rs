@@ -6,6 +6,7 @@ use clap::Args;
 
 use super::failure::{Failure, Outcome};
 use super::options::{SourceOptions, encoding};
+use super::streams::warn;
 use crate::compiler::Built;
 use crate::transducer::Transducer;
 use crate::{Compiler, Encoding, Error, Model, builtin};
@@ -19,8 +20,13 @@ pub struct Target {
 }
 
 impl Target {
+    pub fn of_expression(compiler: Compiler, expression: &str) -> Target {
+        Target { compiler: compiler.source(EXPRESSION, expression), files: vec![EXPRESSION.into()] }
+    }
+
+    /// Compiles it, and shows the warnings.
     pub fn build(&self) -> Result<Built, Error> {
-        self.compiler.build(&self.files)
+        self.compiler.build(&self.files).inspect(|built| warn(&built.warnings))
     }
 
     pub fn transducer(&self) -> Result<Transducer, Error> {
@@ -30,8 +36,10 @@ impl Target {
     /// From the cache, if it is a single file.
     pub fn model(&self) -> Result<Model, Error> {
         match &self.files[..] {
-            [only] if !self.compiler.options.sources.contains_key(only) => Ok(self.compiler.load(only)?.model),
-            _ => Ok(self.compiler.compile(&self.files)?.model),
+            [only] if !self.compiler.options.sources.contains_key(only) => {
+                Ok(self.compiler.load(only).inspect(|loaded| warn(&loaded.warnings))?.model)
+            }
+            _ => self.compiler.model_of(&self.transducer()?),
         }
     }
 }
@@ -56,7 +64,7 @@ impl OperandOptions {
     }
 
     pub fn of_expression(&self, expression: &str) -> Target {
-        Target { compiler: self.compiler().source(EXPRESSION, expression), files: vec![EXPRESSION.into()] }
+        Target::of_expression(self.compiler(), expression)
     }
 
     pub fn of_files(&self, files: &[String]) -> Target {

@@ -11,6 +11,7 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::failure::Outcome;
 use super::streams::tell;
+use crate::batch::CohortStyle;
 use crate::compile::Limits;
 use crate::diagnostic::summary;
 use crate::load::Loaded;
@@ -50,12 +51,16 @@ pub struct SourceOptions {
     /// Neither read nor write the build cache
     #[arg(long)]
     no_build_cache: bool,
+    /// Let the more specific of two conflicting two-level rules win, as `hfst-twolc --resolve` does
+    #[arg(long)]
+    resolve: bool,
 }
 
 impl SourceOptions {
     pub fn compiler(&self) -> Compiler {
         let mut compiler = Compiler::new()
             .cache(!self.no_build_cache)
+            .resolve_conflicts(self.resolve)
             .max_depth(self.max_depth)
             .max_file_depth(self.max_file_depth)
             .max_expansions(self.max_expansions);
@@ -68,8 +73,10 @@ impl SourceOptions {
         compiler
     }
 
-    pub fn load(&self, name: &Path) -> Outcome<Loaded> {
-        let loaded = with_progress(self.compiler(), |compiler| compiler.load(name))?;
+    pub fn load(&self, name: &Path, encoding: Option<Encoding>) -> Outcome<Loaded> {
+        let mut compiler = self.compiler();
+        compiler.options.encoding = encoding.filter(|encoding| encoding.0.is_ascii_compatible());
+        let loaded = with_progress(compiler, |compiler| compiler.load(name))?;
         tell(format_args!("{}", summary(&loaded.warnings)));
         Ok(loaded)
     }
@@ -100,4 +107,21 @@ pub fn with_progress<T>(mut compiler: Compiler, work: impl FnOnce(&Compiler) -> 
     let result = work(&compiler);
     bar.finish_and_clear();
     result
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Printing cohorts")]
+pub struct CohortOptions {
+    /// With `--format cg`, print the earlier members of a compound as sub-readings
+    #[arg(long)]
+    subreadings: bool,
+    /// With `--format cg`, print the weight of each reading as `<W:…>`
+    #[arg(long)]
+    weights: bool,
+}
+
+impl CohortOptions {
+    pub fn style(&self) -> CohortStyle {
+        CohortStyle { has_subreadings: self.subreadings, has_weights: self.weights }
+    }
 }

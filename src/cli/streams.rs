@@ -5,16 +5,24 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use super::failure::{Failure, Outcome};
-use crate::Error;
 use crate::batch::{Problem, Severity};
 use crate::diagnostic::summary;
 use crate::support::atomic::write_atomically;
 use crate::support::inputs::Inputs;
+use crate::{Diagnostic, Error};
 
 const SHOWN_PROBLEMS: usize = 20;
 
 pub fn tell(message: fmt::Arguments) {
     let _ = io::stderr().write_fmt(message);
+}
+
+pub fn warn(warnings: &[Diagnostic]) {
+    tell(format_args!("{}", summary(warnings)));
+}
+
+pub fn is_standard_output(output: &Path) -> bool {
+    output == Path::new("-") || output == Path::new("/dev/stdout")
 }
 
 pub fn print(text: impl AsRef<[u8]>) -> Outcome {
@@ -24,6 +32,9 @@ pub fn print(text: impl AsRef<[u8]>) -> Outcome {
 
 /// Writes a file, unless it is one of `inputs`.
 pub fn save(output: &Path, bytes: &[u8], inputs: &Inputs) -> Outcome {
+    if is_standard_output(output) {
+        return print(bytes);
+    }
     inputs.check(output).map_err(Failure::Usage)?;
     Ok(write_atomically(output, bytes).map_err(|cause| Error::writing(output, cause))?)
 }

@@ -2,7 +2,7 @@
 
 use clap::Args;
 
-use super::corpus::CorpusOptions;
+use super::corpus::{CorpusOptions, IdOptions};
 use super::failure::Outcome;
 use crate::batch::Task;
 
@@ -10,11 +10,14 @@ use crate::batch::Task;
 #[command(after_help = "Example:\n  lemmaton tokenize en article.txt")]
 pub struct Arguments {
     #[command(flatten)]
+    id: IdOptions,
+    #[command(flatten)]
     corpus: CorpusOptions,
 }
 
 impl Arguments {
-    pub fn run(self) -> Outcome {
+    pub fn run(mut self) -> Outcome {
+        self.corpus.carry(self.id)?;
         self.corpus.run(&self.corpus.load()?, &Task::Tokenize)
     }
 }

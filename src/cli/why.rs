@@ -4,7 +4,7 @@ use clap::Args;
 
 use super::failure::{Failure, Outcome};
 use super::operands::OperandOptions;
-use super::streams::print;
+use super::streams::{print, warn};
 use crate::Direction;
 
 #[derive(Args)]
@@ -26,7 +26,7 @@ impl Arguments {
             self.operands.split_last().ok_or_else(|| Failure::Usage("give source files and a word".into()))?;
         let target = self.options.whole(files)?;
         let direction = if self.generate { Direction::Generate } else { Direction::Analyze };
-        let findings = target.compiler.why(&target.files, word, direction)?;
+        let findings = target.compiler.why_with_warnings(target.files.clone(), word, direction, warn)?;
         print(findings.iter().map(|finding| format!("{finding}\n")).collect::<String>())
     }
 }

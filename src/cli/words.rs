@@ -4,8 +4,10 @@ use clap::Args;
 
 use super::failure::Outcome;
 use super::operands::OperandOptions;
-use super::streams::print;
+use super::streams::{print, tell};
 use crate::{Pair, Words};
+
+const USUAL_LIMIT: usize = 100;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton words en --lemma go")]
@@ -13,9 +15,9 @@ pub struct Arguments {
     /// A model, or source files
     #[arg(value_name = "MODEL")]
     operands: Vec<String>,
-    /// How many to list
-    #[arg(short = 'n', long, value_name = "N", default_value_t = 100)]
-    limit: usize,
+    /// How many to list [default: 100]
+    #[arg(short = 'n', long, value_name = "N")]
+    limit: Option<usize>,
     /// List them at random, instead of shortest first
     #[arg(long)]
     random: bool,
@@ -41,11 +43,16 @@ impl Arguments {
         if self.count {
             return print(words.count()?.map_or("infinite\n".to_owned(), |count| format!("{count}\n")));
         }
-        let pairs = match self.seed {
-            Some(seed) => words.random(self.limit, seed)?,
-            None if self.random => words.random(self.limit, fastrand::u64(..))?,
-            None => words.shortest(self.limit)?,
+        let limit = self.limit.unwrap_or(USUAL_LIMIT);
+        let mut pairs = match self.seed {
+            Some(seed) => words.random(limit, seed)?,
+            None if self.random => words.random(limit, fastrand::u64(..))?,
+            None => words.shortest(limit.saturating_add(1))?,
         };
+        if pairs.len() > limit && self.limit.is_none() {
+            tell(format_args!("note: there are more than these {limit}; `-n` says how many to list\n"));
+        }
+        pairs.truncate(limit);
         let is_weighted = words.is_weighted();
         let line = |Pair { analysis, form, weight }| {
             if is_weighted { format!("{analysis}\t{form}\t{weight}\n") } else { format!("{analysis}\t{form}\n") }

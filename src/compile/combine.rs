@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use super::files::Text;
 use super::lowering::{Input, Language, Lowering, Role, extension};
 use super::open::{self, Content};
 use super::options::Options;
-use crate::diagnostic::{Report, Reported, Span};
-use crate::interop::{self, att};
+use super::slips::warn_of_invisible_spaces;
+use crate::diagnostic::{Lint, Report, Reported, Span};
+use crate::interop::{self, Several};
 use crate::operators::Binary;
 use crate::plan::{NodeId, Op};
 use crate::syntax::regex::FileFormat;
@@ -32,6 +32,7 @@ pub fn entries(lowering: &mut Lowering, paths: &[PathBuf]) -> Result<(NodeId, Sp
     let span = contents.last().ok_or(Error::NoSource)?.start();
     let root = cascade(lowering, contents);
     lowering.symbol_use.warn_of_undefined(&lowering.definitions, &mut lowering.reports);
+    lowering.symbol_use.warn_of_signs_for_nothing(&lowering.plan.symbols, &mut lowering.reports);
     if lowering.reports.has_errors() {
         return Err(Error::of_grammar(lowering.reports.take()));
     }
@@ -41,7 +42,7 @@ pub fn entries(lowering: &mut Lowering, paths: &[PathBuf]) -> Result<(NodeId, Sp
 /// Leading lexicons are one text, and each later file is applied to the lower side of what came before.
 pub fn cascade(lowering: &mut Lowering, contents: Vec<Content>) -> NodeId {
     let is_lexicon = |content: &Content| match content {
-        Content::Text(text) => lowering.language_of(&text.path).role == Role::Lexicon,
+        Content::Text(text) => lowering.language_of(text).role == Role::Lexicon,
         Content::Compiled(..) => false,
     };
     let mut contents = contents.into_iter().peekable();
@@ -51,7 +52,7 @@ pub fn cascade(lowering: &mut Lowering, contents: Vec<Content>) -> NodeId {
     }
     let mut result = None;
     if let Some((text, continued)) = lexicons.split_first() {
-        let node = union_of(lowering, lowering.language_of(&text.path), &Input { continued, ..Input::of(text) });
+        let node = union_of(lowering, lowering.language_of(text), &Input { continued, ..Input::of(text) });
         result = lowering.reports.recover(node);
     }
     for content in contents {
@@ -65,9 +66,16 @@ pub fn cascade(lowering: &mut Lowering, contents: Vec<Content>) -> NodeId {
 pub fn apply(lowering: &mut Lowering, above: Option<NodeId>, content: Content) -> Reported<NodeId> {
     let span = content.start();
     let node = match content {
-        Content::Compiled(networks, _) => networks.first().map_or_else(|| lowering.plan.nothing(span), |net| net.node),
+        Content::Compiled(networks, several, _) => {
+            let nodes: Vec<NodeId> = networks.iter().map(|network| network.node).collect();
+            match several {
+                Several::Cascade => lowering.plan.cascade_past_flags(&nodes, span),
+                Several::Alternatives => lowering.plan.chain(Binary::Union, nodes, span),
+                Several::Unrelated => first_of(lowering, &nodes, span)?,
+            }
+        }
         Content::Text(text) => {
-            let language = language_of(lowering, &text);
+            let language = lowering.language_of(&text);
             if language.role == Role::Rules {
                 return union_of(lowering, language, &Input { above, ..Input::of(&text) });
             }
@@ -81,7 +89,7 @@ pub fn apply(lowering: &mut Lowering, above: Option<NodeId>, content: Content) -
 /// The networks in a file that a script or an expression names, along with its format.
 pub fn networks_in(lowering: &mut Lowering, format: FileFormat, name: &str, span: Span) -> Reported<Vec<NodeId>> {
     let text = match open::for_script(lowering, name, span)? {
-        Content::Compiled(networks, _) => return Ok(networks.into_iter().map(|network| network.node).collect()),
+        Content::Compiled(networks, ..) => return Ok(networks.into_iter().map(|network| network.node).collect()),
         Content::Text(text) => text,
     };
     let Some(language) = lowering.language_for(format) else {
@@ -95,13 +103,22 @@ pub fn networks_in(lowering: &mut Lowering, format: FileFormat, name: &str, span
     open::within(lowering, &text, span, lower)
 }
 
-/// AT&T text goes by many names, so it is told by its content.
-fn language_of(lowering: &Lowering, text: &Text) -> &'static Language {
-    let by_content = lowering.language_for(FileFormat::Att).filter(|_| att::is_att(&text.content));
-    by_content.unwrap_or_else(|| lowering.language_of(&text.path))
+/// Where one network is wanted of a file that may have several.
+pub fn first_of(lowering: &mut Lowering, networks: &[NodeId], span: Span) -> Reported<NodeId> {
+    if networks.len() > 1 {
+        let message = format!("this file holds {} networks, and only the first is used", networks.len());
+        let warning = Report::warning(Lint::IgnoredText, span, message);
+        lowering.reports.add(warning.help("a script's `load stack` or `load defined` reads them all"));
+    }
+    networks.first().copied().ok_or_else(|| Report::error(span, "this file holds no network"))
 }
 
 fn union_of(lowering: &mut Lowering, language: &Language, input: &Input) -> Reported<NodeId> {
+    if language.role != Role::Data {
+        for text in [input.text].into_iter().chain(input.continued) {
+            warn_of_invisible_spaces(text.source(), &mut lowering.reports);
+        }
+    }
     let networks = (language.lower)(lowering, input)?;
     Ok(lowering.plan.chain(Binary::Union, networks, input.text.start()))
 }

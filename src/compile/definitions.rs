@@ -15,7 +15,7 @@ pub struct Function {
     pub body: Expr,
 }
 
-/// foma's own functions. The first three work; the others are listed so that a call is refused, not misread.
+/// foma's own functions.
 pub const BUILT_IN: [&str; 21] = [
     "_eq",
     "_allfinal",

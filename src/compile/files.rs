@@ -5,7 +5,7 @@ use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
 use hashbrown::HashMap;
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
 use super::Options;
 use crate::Error;
@@ -61,6 +61,8 @@ pub struct Files {
     pub openings: usize,
     /// Each file that came from the host, with the hash of its bytes.
     pub read: IndexMap<PathBuf, u128>,
+    /// Where a file was looked for before it was found elsewhere.
+    pub absent: IndexSet<PathBuf>,
     /// The real paths of the sources that no script may overwrite.
     protected: Vec<PathBuf>,
     /// The networks that a script has saved. It reads them back from here, without waiting for their values.
@@ -81,6 +83,7 @@ impl Files {
             nesting: Vec::new(),
             openings: 0,
             read: IndexMap::new(),
+            absent: IndexSet::new(),
             protected: Vec::new(),
             saved: HashMap::new(),
             written: IndexMap::new(),
@@ -106,6 +109,10 @@ impl Files {
 
     pub fn protect(&mut self, path: &Path) {
         self.protected.extend(self.options.host.real_path(path));
+    }
+
+    pub fn lacks_folder_of(&self, name: &str) -> bool {
+        self.options.script_effects && !self.options.host.exists(folder_of(Path::new(name)))
     }
 
     /// Where a script's `name` is written, if it may be.

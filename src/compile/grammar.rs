@@ -80,6 +80,10 @@ impl Grammar {
         self.files.read.clone().into_iter().collect()
     }
 
+    pub fn absent_files(&self) -> Vec<PathBuf> {
+        self.files.absent.iter().cloned().collect()
+    }
+
     /// What the scripts have printed since this was last asked.
     pub fn take_printed(&mut self) -> String {
         self.effects.take_printed()

@@ -22,6 +22,8 @@ pub struct Language {
     pub extensions: &'static [&'static str],
     /// What a script calls it, as in `read lexc`.
     pub format: Option<FileFormat>,
+    /// Whether a text is in this language, for a file whose name does not say.
+    pub is_recognised: fn(&str) -> bool,
     pub role: Role,
     /// Adds the input to the plan. Most give one network.
     pub lower: fn(&mut Lowering, &Input) -> Reported<Vec<NodeId>>,
@@ -103,10 +105,13 @@ impl Lowering {
         self.plan.dialect
     }
 
-    pub fn language_of(&self, path: &Path) -> &'static Language {
-        let extension = extension(path);
+    /// By its extension, or else by its content. AT&T text goes by any name.
+    pub fn language_of(&self, text: &Text) -> &'static Language {
+        let extension = extension(&text.path);
+        let mut recognised = self.languages.iter().filter(|language| (language.is_recognised)(&text.content));
         let named = self.languages.iter().find(|language| language.extensions.contains(&extension.as_str()));
-        named.unwrap_or(&self.languages[self.languages.len() - 1])
+        let att = self.language_for(FileFormat::Att).filter(|att| (att.is_recognised)(&text.content));
+        att.or(named).or_else(|| recognised.next()).unwrap_or(&self.languages[self.languages.len() - 1])
     }
 
     pub fn language_for(&self, format: FileFormat) -> Option<&'static Language> {

@@ -24,6 +24,7 @@ mod names;
 mod open;
 mod options;
 mod origins;
+mod slips;
 mod variables;
 
 pub use conversation::Conversation;

@@ -1,9 +1,10 @@
-//! Tells a misspelt name from a multi-character symbol, which only the whole grammar can show.
+//! Tells a slip from a symbol that is meant, which only the whole grammar can show.
 
 use hashbrown::HashSet;
 use indexmap::{IndexMap, IndexSet};
 
 use super::definitions::Definitions;
+use crate::automaton::SymbolTable;
 use crate::diagnostic::{Lint, Report, Reports, Span, closest};
 
 /// A name that is used more often than this is taken to be meant as a symbol.
@@ -17,6 +18,23 @@ pub struct SymbolUse {
     pub meant: HashSet<String>,
     /// The names that files have defined for themselves.
     pub out_of_scope: IndexSet<String>,
+    /// Where a sign such as `ε` stands by itself as a letter, and how that language writes the empty string.
+    pub signs_for_nothing: Vec<(Span, &'static str)>,
+}
+
+/// As books write the empty string.
+pub fn is_sign_for_nothing(name: &str) -> bool {
+    matches!(name, "ε" | "ϵ" | "λ" | "Λ" | "∅" | "Ø")
+}
+
+/// A whole side of a pair that is such a sign, or one that pads a side of Latin letters, as in `cat+N:catε`.
+pub fn sign_for_nothing_in(side: &str) -> Option<&str> {
+    if is_sign_for_nothing(side) {
+        return Some(side);
+    }
+    let letters = side.trim_end_matches(['ε', '∅']);
+    let is_padded = letters.len() < side.len() && letters.is_ascii();
+    is_padded.then(|| &side[side.char_indices().next_back().map_or(0, |(at, _)| at)..])
 }
 
 impl SymbolUse {
@@ -32,6 +50,29 @@ impl SymbolUse {
             }
         }
     }
+
+    /// In a grammar of Greek, they are letters like the others.
+    pub fn warn_of_signs_for_nothing(&mut self, symbols: &SymbolTable, reports: &mut Reports) {
+        let has_any = |letters: &str| letters.split(' ').any(|letter| symbols.find(letter).is_some());
+        let is_greek = has_any("α ι ο τ ν σ");
+        let is_nordic = has_any("ø æ å Å");
+        for (span, meant) in std::mem::take(&mut self.signs_for_nothing) {
+            let sign = reports.sources.text(span);
+            let is_letter = match sign {
+                "Ø" => is_nordic,
+                "∅" => false,
+                _ => is_greek,
+            };
+            if !is_letter {
+                let warning = Report::warning(
+                    Lint::LetterForNothing,
+                    span,
+                    format!("`{sign}` is a letter here, not the empty string"),
+                );
+                reports.add(warning.help(format!("write `{meant}` for the empty string")));
+            }
+        }
+    }
 }
 
 /// What may have been meant by `name`; `None` if it is likely to be a symbol.
@@ -43,9 +84,11 @@ fn likely_slip(name: &str, uses: usize, defined: &IndexSet<String>) -> Option<St
     if !is_word || uses > MAX_USES_OF_A_SLIP {
         return None;
     }
+    // Deliberate symbols are capitals, or have a digit or a mark, as `PAST`, `Sg3` and `^TS` do.
+    let looks_like_letters = name.chars().all(char::is_lowercase);
     match closest(name, defined.iter().map(String::as_str)) {
         Some(near) => Some(format!("did you mean `{near}`?")),
-        None if uses == 1 => {
+        None if uses == 1 && looks_like_letters => {
             Some(format!("write `{{{name}}}` for its letters, or `\"{name}\"` if one symbol is meant"))
         }
         None => None,

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::files::{Network, Text, tidy};
 use super::lowering::{Lowering, Role};
 use crate::diagnostic::{Report, Reported, Span};
+use crate::interop::Several;
 use crate::support::atomic::folder_of;
 use crate::support::decode::decode;
 use crate::transducer::Transducer;
@@ -15,14 +16,14 @@ use crate::{Error, interop};
 pub enum Content {
     Text(Text),
     /// With the place that stands for them in messages.
-    Compiled(Vec<Network>, Span),
+    Compiled(Vec<Network>, Several, Span),
 }
 
 impl Content {
     pub fn start(&self) -> Span {
         match self {
             Content::Text(text) => text.start(),
-            Content::Compiled(_, span) => *span,
+            Content::Compiled(.., span) => *span,
         }
     }
 }
@@ -40,13 +41,11 @@ pub fn entry(lowering: &mut Lowering, path: &Path) -> Result<Content, Error> {
 
 /// Opens a file that a script names. As in foma and HFST, the working folder is tried first.
 pub fn for_script(lowering: &mut Lowering, name: &str, span: Span) -> Reported<Content> {
-    let in_working_folder = tidy(Path::new(name));
-    if exists(lowering, &in_working_folder) {
-        return named(lowering, in_working_folder, span);
-    }
-    let mut beside_scripts = lowering.files.nesting.iter().rev().map(|script| tidy(&folder_of(script).join(name)));
-    let path = beside_scripts.find(|path| exists(lowering, path)).unwrap_or(in_working_folder);
-    named(lowering, path, span)
+    let beside_scripts = lowering.files.nesting.iter().rev().map(|script| tidy(&folder_of(script).join(name)));
+    let mut places: Vec<PathBuf> = [tidy(Path::new(name))].into_iter().chain(beside_scripts).collect();
+    let first = places.iter().position(|path| exists(lowering, path)).unwrap_or(0);
+    lowering.files.absent.extend(places.drain(..first));
+    named(lowering, places.swap_remove(0), span)
 }
 
 pub fn text_for_script(lowering: &mut Lowering, name: &str, span: Span) -> Reported<Text> {
@@ -101,7 +100,7 @@ fn named(lowering: &mut Lowering, path: PathBuf, span: Span) -> Reported<Content
         return Err(lowering.options.limits.too_many("files", span));
     }
     if let Some(networks) = lowering.files.saved.get(&path) {
-        return Ok(Content::Compiled(networks.clone(), span));
+        return Ok(Content::Compiled(networks.clone(), Several::Unrelated, span));
     }
     if lowering.effects.will_write(&path) {
         lowering.run_effects()?;
@@ -130,20 +129,22 @@ fn interpret(lowering: &mut Lowering, path: PathBuf, bytes: Vec<u8>, named_at: O
         let span = named_at.unwrap_or_else(|| lowering.add_text(path.clone(), Arc::default()).start());
         let read = read.map_err(|cause| Report::error(span, format!("cannot read {}: {cause}", path.display())))?;
         let networks = read.into_iter().map(|transducer| import(lowering, transducer, span)).collect();
-        return Ok(Content::Compiled(networks, span));
+        return Ok(Content::Compiled(networks, interop::meaning_of_several(&bytes), span));
     }
     match decode(bytes, lowering.options.encoding) {
         Ok(text) => {
-            if lowering.language_of(&path).role != Role::Data {
-                lowering.files.protect(&path);
+            let text = lowering.add_text(path, Arc::new(text));
+            if lowering.language_of(&text).role != Role::Data {
+                lowering.files.protect(&text.path);
             }
-            Ok(Content::Text(lowering.add_text(path, Arc::new(text))))
+            Ok(Content::Text(text))
         }
         Err(problem) => {
             let end = problem.before.len() as u32;
             let file = lowering.add_text(path, Arc::new(problem.before)).file;
             let report = Report::error(Span { file, start: end, end }, problem.cause);
-            Err(report.help("save the file as UTF-8, or name its encoding, as in `--encoding windows-1252`"))
+            let help = "save the file as UTF-8, or name its encoding, as in `--encoding windows-1252`";
+            Err(if problem.is_text { report.help(help) } else { report })
         }
     }
 }

@@ -6,11 +6,12 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 
 use super::Limits;
-use crate::plan::{Observer, Progress, Resources};
+use crate::plan::{Progress, Resources};
 use crate::support::cache::Cache;
 use crate::support::host::Host;
 use crate::support::system::System;
 use crate::{Dialect, Encoding};
+use std::sync::atomic::AtomicBool;
 
 #[derive(Clone)]
 pub struct Options {
@@ -29,7 +30,9 @@ pub struct Options {
     /// Whether a script may write outside the working folder and its own.
     pub write_anywhere: bool,
     pub progress: Option<Progress>,
-    pub observer: Option<Arc<dyn Observer>>,
+    pub cancellation: Arc<AtomicBool>,
+    /// Whether the more specific of two conflicting two-level rules wins.
+    pub resolves_conflicts: bool,
     /// Whether to note where each entry of a lexicon was written, which takes memory.
     pub keeps_entries: bool,
     /// Whether each alternative of a `.gram` rule gets a node of its own, which takes time.
@@ -49,7 +52,8 @@ impl Default for Options {
             allow_system: false,
             write_anywhere: false,
             progress: None,
-            observer: None,
+            cancellation: Arc::default(),
+            resolves_conflicts: false,
             keeps_entries: false,
             keeps_alternatives: false,
         }
@@ -66,7 +70,7 @@ impl Options {
             host: self.host.clone(),
             cache: self.cache(),
             progress: self.progress.clone(),
-            observer: self.observer.clone(),
+            cancellation: self.cancellation.clone(),
         }
     }
 }

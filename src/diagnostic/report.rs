@@ -54,7 +54,7 @@ pub fn closest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
     let tolerance = (name.chars().count() / 3).clamp(1, 3);
     let (distance, nearest) = known
         .into_iter()
-        .filter(|other| *other != name && other.len().abs_diff(name.len()) <= 4 * tolerance)
+        .filter(|other| *other != name && !other.is_empty() && other.len().abs_diff(name.len()) <= 4 * tolerance)
         .map(|other| (strsim::osa_distance(&lowered, &other.to_lowercase()), other))
         .min()?;
     (distance <= tolerance).then_some(nearest)

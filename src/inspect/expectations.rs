@@ -18,21 +18,29 @@ pub fn from_tsv(text: &str) -> Result<Expected, String> {
         let (analysis, form) =
             cells.next().zip(cells.next()).ok_or(format!("{number}: expected an analysis, a tab and a form"))?;
         if !(analysis.eq_ignore_ascii_case("analysis") && form.eq_ignore_ascii_case("form")) {
-            expected.entry(analysis.to_owned()).or_default().extend((form != "+?").then(|| form.to_owned()));
+            expected.entry(analysis.into_owned()).or_default().extend((form != "+?").then(|| form.into_owned()));
         }
     }
     Ok(expected)
 }
 
-/// GiellaLT's files: under `Tests`, groups that map an analysis to a form or a list of them.
+/// GiellaLT's files: under `Tests`, groups that map an analysis to a form or a list of them. Many published ones are not
+/// quite YAML, and those are read line by line.
 pub fn from_yaml(text: &str) -> Result<Expected, String> {
-    let document = yaml::parse(text).map_err(|(line, cause)| format!("{line}: {cause}"))?;
+    let strict =
+        yaml::parse(text).map_err(|(line, cause)| format!("{line}: {cause}")).and_then(|tree| from_tree(&tree));
+    strict.or_else(|mistake| Some(from_yaml_lines(text)).filter(|expected| !expected.is_empty()).ok_or(mistake))
+}
+
+fn from_tree(document: &Yaml) -> Result<Expected, String> {
     let tests = document.entries().iter().find(|(key, _)| key.text() == Some("Tests"));
-    let Some((_, Yaml::Mapping(groups))) = tests else { return Err("1: there is no `Tests` section".into()) };
+    let (_, groups) = tests.ok_or("1: there is no `Tests` section")?;
     let mut expected = Expected::new();
-    for (analysis, forms) in groups.iter().flat_map(|(_, group)| group.entries()) {
+    for (analysis, forms) in groups.entries().iter().flat_map(|(_, group)| group.entries()) {
         let forms = match forms {
             Yaml::Sequence(forms) => forms,
+            // A form has not been filled in yet.
+            Yaml::Nothing => continue,
             only => std::slice::from_ref(only),
         };
         let known_forms = expected.entry(analysis.text().unwrap_or_default().to_owned()).or_default();
@@ -41,22 +49,79 @@ pub fn from_yaml(text: &str) -> Result<Expected, String> {
     Ok(expected)
 }
 
-/// What is wrong with one analysis, in both directions. A form may have other analyses too.
-pub fn failures(model: &Model, analysis: &str, forms: &BTreeSet<String>) -> Result<Vec<String>, Error> {
+fn from_yaml_lines(text: &str) -> Expected {
+    let unquoted = |word: &str| {
+        let word = word.trim();
+        ['"', '\'']
+            .into_iter()
+            .find_map(|quote| word.strip_prefix(quote)?.strip_suffix(quote))
+            .unwrap_or(word)
+            .to_owned()
+    };
+    let mut expected = Expected::new();
+    for line in
+        text.lines().skip_while(|line| !line.trim_start().starts_with("Tests:")).map(|line| line.replace('\t', " "))
+    {
+        let line = line.split(" #").next().unwrap_or_default().trim();
+        // The name of a group may have a colon too, but has no tag.
+        let Some((analysis, forms)) = line.split_once(": ").filter(|(name, _)| name.contains(['+', '<'])) else {
+            continue;
+        };
+        if !line.starts_with('#') && !forms.trim().is_empty() {
+            let forms: Vec<&str> = match forms.trim().strip_prefix('[') {
+                Some(list) => list.trim_end_matches(']').split(',').collect(),
+                None => vec![forms],
+            };
+            expected
+                .entry(unquoted(analysis))
+                .or_default()
+                .extend(forms.into_iter().map(unquoted).filter(|form| !form.is_empty()));
+        }
+    }
+    expected
+}
+
+/// Which way a file of tests holds. GiellaLT says so in its name.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Tested {
+    Both,
+    Analysis,
+    Generation,
+}
+
+impl Tested {
+    pub fn by_name(file: &str) -> Tested {
+        match file.rsplit('.').nth(1) {
+            Some("ana") => Tested::Analysis,
+            Some("gen") => Tested::Generation,
+            _ => Tested::Both,
+        }
+    }
+}
+
+/// Whether some row would hold with its two columns the other way round.
+pub fn are_swapped(model: &Model, expected: &Expected) -> Result<bool, Error> {
+    for (first, seconds) in expected {
+        if model.analyze(first)?.iter().any(|answer| answer.output != first && seconds.contains(answer.output)) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// What is wrong with one analysis. A form may have other analyses too.
+pub fn failures(model: &Model, analysis: &str, forms: &BTreeSet<String>, tested: Tested) -> Result<Vec<String>, Error> {
     let generated = model.generate(analysis)?;
     let has_only_bans = !forms.is_empty() && forms.iter().all(|form| form.starts_with('~'));
-    let is_extra =
-        |form: &&str| if has_only_bans { forms.contains(&format!("~{form}")) } else { !forms.contains(*form) };
-    let mut failures: Vec<String> = generated
-        .iter()
-        .map(|answer| answer.output)
-        .filter(is_extra)
-        .map(|form| format!("{analysis}: extra form {form}"))
-        .collect();
+    let is_extra = |form: &str| if has_only_bans { forms.contains(&format!("~{form}")) } else { !forms.contains(form) };
+    let mut failures = Vec::new();
+    for answer in generated.iter().filter(|answer| tested != Tested::Analysis && is_extra(answer.output)) {
+        failures.push(format!("{analysis}: extra form {}", answer.output));
+    }
     for form in forms.iter().filter(|form| !form.starts_with('~')) {
-        if !generated.iter().any(|answer| answer.output == form) {
+        if tested != Tested::Analysis && !generated.iter().any(|answer| answer.output == form) {
             failures.push(format!("{analysis}: missing form {form}"));
-        } else if !model.analyze(form)?.iter().any(|answer| answer.output == analysis) {
+        } else if tested != Tested::Generation && !model.analyze(form)?.iter().any(|answer| answer.output == analysis) {
             failures.push(format!("{form}: missing analysis {analysis}"));
         }
     }

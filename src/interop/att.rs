@@ -26,13 +26,19 @@ pub fn symbol(name: &str, symbols: &mut SymbolTable) -> Symbol {
 /// Whether the first line is an arc, which no script or word list begins with.
 pub fn is_att(text: &str) -> bool {
     let cells: Vec<&str> = text.lines().next().unwrap_or_default().split('\t').take(6).collect();
-    matches!(cells[..], ["0", target, _, _] | ["0", target, _, _, _] if target.parse::<u64>().is_ok())
+    matches!(cells[..], ["0", target, _, _] | ["0", target, _, _, _] | ["0", target, _, _, _, ""] if target.parse::<u64>().is_ok())
+}
+
+/// lt-print ends each arc with a tab, and writes the empty string as `ε`. With `-H` it writes `@0@`, and `ε` is a letter.
+fn is_from_lt_print(text: &str) -> bool {
+    text.lines().next().is_some_and(|line| line.ends_with('\t')) && !text.contains("@0@")
 }
 
 /// The transducers of a file, which `--` lines part. `epsilon` is one more name for ε.
 pub fn read(source: Source, dialect: Dialect, epsilon: &str) -> Reported<Vec<Transducer>> {
     let mut transducers = Vec::new();
     let mut current: Option<Draft> = None;
+    let epsilon = if is_from_lt_print(source.text) { "ε" } else { epsilon };
     let has_state_zero = source.text.lines().any(|line| line.split_ascii_whitespace().next() == Some("0"));
     for line in source.text.lines().filter(|line| !line.trim_ascii().is_empty()) {
         if line.trim_ascii() == "--" {

@@ -42,7 +42,17 @@ fn u32_at(bytes: &[u8], at: usize) -> Option<u32> {
     Some(u32::from_le_bytes(*bytes.get(at..)?.first_chunk()?))
 }
 
-pub fn read(bytes: &[u8]) -> Result<Transducer, String> {
+pub fn read(mut bytes: &[u8]) -> Result<Vec<Transducer>, String> {
+    let mut transducers = Vec::new();
+    while !bytes.is_empty() {
+        transducers.push(read_first(&mut bytes)?);
+    }
+    Ok(transducers)
+}
+
+/// Takes one transducer off the start of `rest`.
+fn read_first(rest: &mut &[u8]) -> Result<Transducer, String> {
+    let bytes = *rest;
     let damaged = || "it is a damaged or truncated HFST file".to_owned();
     let (properties, body) =
         u16_at(bytes, 5).and_then(|length| bytes.get(8..)?.split_at_checked(length.into())).ok_or_else(damaged)?;
@@ -53,6 +63,7 @@ pub fn read(bytes: &[u8]) -> Result<Transducer, String> {
     let mut draft = Draft::starting_at(0);
     let tables = Tables::new(body, &mut draft.symbols).ok_or_else(damaged)?;
     tables.fill(&mut draft).ok_or_else(damaged)?;
+    *rest = tables.after;
     Ok(draft.finish(Dialect::Hfst))
 }
 
@@ -62,6 +73,8 @@ struct Tables<'a> {
     symbols: Vec<Symbol>,
     index: &'a [u8],
     transitions: &'a [u8],
+    /// What follows in the file.
+    after: &'a [u8],
 }
 
 impl<'a> Tables<'a> {
@@ -74,8 +87,8 @@ impl<'a> Tables<'a> {
             symbols.push(if number == 0 { Symbol::EPSILON } else { att::symbol(name, table) });
         }
         let index = rest.split_off(..6 * u32_at(body, 4)? as usize)?;
-        let transitions = rest.get(..(if is_weighted { 12 } else { 8 }) * u32_at(body, 8)? as usize)?;
-        Some(Tables { is_weighted, input_count: u16_at(body, 0)?, symbols, index, transitions })
+        let transitions = rest.split_off(..(if is_weighted { 12 } else { 8 }) * u32_at(body, 8)? as usize)?;
+        Some(Tables { is_weighted, input_count: u16_at(body, 0)?, symbols, index, transitions, after: rest })
     }
 
     fn entry(&self, number: u32) -> Option<(u16, u32)> {

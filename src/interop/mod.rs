@@ -22,4 +22,4 @@ pub mod prolog;
 mod recognise;
 
 pub use convert::{Converted, Format, convert};
-pub use recognise::{dialect_of, read_compiled};
+pub use recognise::{Several, dialect_of, meaning_of_several, read_compiled};

@@ -12,11 +12,31 @@ pub fn read_compiled(bytes: &[u8], max_bytes: usize) -> Option<Result<Vec<Transd
     } else if foma::is_binary(bytes) {
         Some(foma::read(bytes, max_bytes))
     } else if bytes.starts_with(hfstol::MAGIC) {
-        Some(hfstol::read(bytes).map(|only| vec![only]))
+        Some(hfstol::read(bytes))
     } else if bytes.starts_with(binary::MAGIC) {
         Some(read_model(bytes).map(|only| vec![only]))
     } else {
         None
+    }
+}
+
+/// What the lookup of a file's own tool makes of several transducers in it.
+#[derive(Clone, Copy)]
+pub enum Several {
+    /// `flookup` passes a word through them all.
+    Cascade,
+    /// `hfst-lookup` gives the answers of each.
+    Alternatives,
+    Unrelated,
+}
+
+pub fn meaning_of_several(bytes: &[u8]) -> Several {
+    if foma::is_binary(bytes) {
+        Several::Cascade
+    } else if bytes.starts_with(hfstol::MAGIC) {
+        Several::Alternatives
+    } else {
+        Several::Unrelated
     }
 }
 

@@ -161,6 +161,13 @@ impl Plan {
         self.add(Op::Weighted(weight.to_bits()), vec![operand], span)
     }
 
+    /// Each is applied to the lower side of those before it.
+    pub fn cascade_past_flags(&mut self, steps: &[NodeId], span: Span) -> NodeId {
+        let composed =
+            steps.iter().copied().reduce(|above, step| self.add(Op::ComposePastFlags, vec![above, step], span));
+        composed.unwrap_or_else(|| self.nothing(span))
+    }
+
     /// Applies `op` from the left. Plain strings are joined at once, which spares an automaton for each.
     pub fn chain(&mut self, op: Binary, operands: Vec<NodeId>, span: Span) -> NodeId {
         match (op, &operands[..]) {

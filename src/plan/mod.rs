@@ -17,5 +17,5 @@ mod schedule;
 pub use graph::Plan;
 pub use node::NodeId;
 pub use op::{MappingShape, Op, RuleShape, Shared};
-pub use resources::{Computed, Observer, Progress, Resources, Timing};
+pub use resources::{Progress, Resources, Timing};
 pub use schedule::Keep;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::Dialect;
 use crate::automaton::{
-    Algebra, Continuation, FlagMode, Fst, Lexicons, Outcome, Side, StateId, Symbol, SymbolTable, TooLarge,
+    Algebra, Alphabet, Continuation, FlagMode, Fst, Lexicons, Outcome, Side, StateId, Symbol, SymbolTable, TooLarge,
 };
 use crate::calculus::replace::{self, Choice, Manner};
 use crate::calculus::two_level::RuleSet;
@@ -79,6 +79,10 @@ pub enum Op {
     SubstituteSymbol,
     SubstituteLabel,
     SubstituteNetwork,
+    /// The first input with the symbols of the second in its alphabet, so that its wildcards do not match them.
+    AdoptAlphabet,
+    /// A context of a replace rule in the HFST dialect.
+    EdgeAmongWildcards,
     EliminateFlag(String),
     StripFlags,
     EqualParts,
@@ -89,6 +93,7 @@ pub enum Op {
 pub enum OpError {
     TooLarge,
     NotRegular,
+    Cancelled,
 }
 
 impl From<TooLarge> for OpError {
@@ -129,6 +134,8 @@ impl Op {
             Op::SubstituteLabel => algebra.substitute_label(inputs[0], (symbols[0], symbols[1]), inputs[1]),
             Op::SubstituteNetwork => algebra.substitute_network(inputs[0], symbols[0], inputs[1]),
             Op::EliminateFlag(feature) => algebra.eliminate_flags(inputs[0], Some(feature), table, dialect),
+            Op::AdoptAlphabet => Ok(inputs[0].clone().with_alphabet(Alphabet::of_all(inputs.iter().copied()))),
+            Op::EdgeAmongWildcards => algebra.edge_among_wildcards(inputs[0]),
             Op::StripFlags => algebra.strip_flags(inputs[0]),
             Op::EqualParts => Ok(algebra.equal_parts(inputs[0], inputs[1], inputs[2])?.ok_or(OpError::NotRegular)?),
             Op::Rebuild(how) => rebuild(*how, inputs[0], algebra),
@@ -159,12 +166,23 @@ fn unary(op: Unary, fst: &Fst, setting: &Setting) -> Outcome {
         Unary::Contains => algebra.contains(fst),
         Unary::ContainsOne => algebra.contains_one(fst),
         Unary::ContainsAtMostOne => algebra.contains_at_most_one(fst),
-        Unary::Upper => algebra.project(fst, Side::Upper),
-        Unary::Lower => algebra.project(fst, Side::Lower),
+        Unary::ContainsWeighted(bits) => algebra.contains_weighted(fst, f32::from_bits(bits)),
+        Unary::Upper => projection(fst, Side::Upper, setting),
+        Unary::Lower => projection(fst, Side::Lower, setting),
         Unary::Invert => Ok(fst.inverted()),
         Unary::Reverse => algebra.reverse(fst),
         Unary::EliminateFlags => algebra.eliminate_flags(fst, None, setting.table, setting.dialect),
     }
+}
+
+/// foma forgets the symbols of the other side, so that they no longer cut the input.
+fn projection(fst: &Fst, side: Side, setting: &Setting) -> Outcome {
+    let projected = setting.algebra.project(fst, side)?;
+    if setting.dialect != Dialect::Foma || projected.has_wildcards() {
+        return Ok(projected);
+    }
+    let used = projected.used_symbols();
+    Ok(projected.with_alphabet(used))
 }
 
 /// A merge also has class symbols, and the members of each as further inputs.

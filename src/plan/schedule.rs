@@ -6,10 +6,11 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use super::op::{OpError, Setting};
-use super::{Computed, NodeId, Plan, Timing};
+use super::{NodeId, Plan, Timing};
 use crate::automaton::Fst;
 use crate::diagnostic::{Report, Reported};
 use crate::interop::net;
+use std::sync::atomic::Ordering;
 
 /// A result is cached once this much work lies behind it since the last cached one,
 const CACHED_FROM: Duration = Duration::from_millis(40);
@@ -85,6 +86,9 @@ impl Plan {
         match board.failure {
             None => {}
             Some((node, OpError::TooLarge)) => return Err(self.too_large(self.span(node))),
+            Some((node, OpError::Cancelled)) => {
+                return Err(Report::error(self.span(node), "the compilation was cancelled here"));
+            }
             Some((node, OpError::NotRegular)) => {
                 let message = "infinitely many strings could be repeated here, which is not regular";
                 return Err(
@@ -210,13 +214,13 @@ impl Scheduler<'_> {
     fn run(&self, id: NodeId, inputs: Vec<(Arc<Fst>, Duration)>) -> Result<Finished, OpError> {
         let node = &self.plan.nodes[id.index()];
         let resources = &self.plan.resources;
+        if resources.cancellation.load(Ordering::Relaxed) {
+            return Err(OpError::Cancelled);
+        }
         let started = resources.host.now();
         let operands: Vec<&Fst> = inputs.iter().map(|(fst, _)| &**fst).collect();
         let fst = node.op.run(&operands, &node.symbols, &self.setting)?;
-        if let Some(observer) = &resources.observer {
-            let step = Computed { node: id, op: &node.op, inputs: &node.inputs, operands: &operands, result: &fst };
-            observer.observe(&step);
-        }
+
         let time = resources.host.now() - started;
         let mut unsaved = time + inputs.into_iter().map(|(_, share)| share).sum::<Duration>();
         if let Some(cache) = &resources.cache

@@ -27,12 +27,12 @@ enum Way {
 
 impl AtomicFile {
     pub fn create(path: &Path) -> io::Result<AtomicFile> {
-        let existing = fs::metadata(path).ok();
-        if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-            return Ok(AtomicFile { file: File::create(path)?, way: Way::Direct });
-        }
         // A link keeps pointing where it did.
-        let destination = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+        let destination = past_links(path)?;
+        let existing = fs::metadata(&destination).ok();
+        if is_descriptor(&destination) || existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+            return Ok(AtomicFile { file: File::options().append(true).open(destination)?, way: Way::Direct });
+        }
         let (file, way) = match nameless::create(folder_of(&destination)) {
             Some(file) => (file, Way::Nameless { destination }),
             None => {
@@ -74,6 +74,25 @@ impl Write for AtomicFile {
 
 fn make_beside<T>(destination: &Path, make: impl FnMut(&Path) -> io::Result<T>) -> io::Result<NamedTempFile<T>> {
     tempfile::Builder::new().prefix(".lemmaton-").suffix(".tmp").make_in(folder_of(destination), make)
+}
+
+/// Whether the path names a file that is open already, as `/dev/stdout` does. It may be one that a shell appends to.
+fn is_descriptor(path: &Path) -> bool {
+    let folder = fs::canonicalize(folder_of(path)).unwrap_or_default();
+    folder.ends_with("fd") && (folder.starts_with("/proc") || folder.starts_with("/dev"))
+}
+
+/// Where a chain of links ends, whether or not a file is there yet.
+fn past_links(path: &Path) -> io::Result<PathBuf> {
+    const MAX_LINKS: usize = 40;
+    let mut path = path.to_owned();
+    for _ in 0..MAX_LINKS {
+        match fs::read_link(&path) {
+            Ok(target) if !is_descriptor(&path) => path = folder_of(&path).join(target),
+            _ => return Ok(path),
+        }
+    }
+    Err(io::Error::other("its links go round in a circle"))
 }
 
 /// Only a rename can replace a file, and that needs a name to start from. Some sandboxes refuse links.

@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 use std::io::{self, BufRead, Read};
 
+use super::foreign;
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 /// Where a file stops being text in its encoding.
@@ -11,10 +12,12 @@ pub struct Undecodable {
     /// All that comes before.
     pub before: String,
     pub cause: String,
+    /// Whether naming its encoding could help.
+    pub is_text: bool,
 }
 
 /// The encoding that the first bytes announce or betray, and the length of the byte-order mark.
-pub fn sniff(start: &[u8]) -> Option<(&'static Encoding, usize)> {
+fn sniff(start: &[u8], named: Option<crate::Encoding>) -> Option<(&'static Encoding, usize)> {
     if let Some(announced) = Encoding::for_bom(start) {
         return Some(announced);
     }
@@ -22,22 +25,42 @@ pub fn sniff(start: &[u8]) -> Option<(&'static Encoding, usize)> {
     let units = || start.chunks_exact(2).take(512);
     let zeros = |half: usize| units().filter(|unit| unit[half] == 0).count();
     let is_common = |count: usize| count >= 2 && count * 3 > units().count();
+    // Short words with a NUL after each have zeros too, but also two ASCII letters in a row.
+    let has_ascii_words =
+        units().any(|unit| unit.iter().all(u8::is_ascii_alphanumeric)) && str::from_utf8(start).is_ok();
     match (zeros(0), zeros(1)) {
+        _ if has_ascii_words || named.is_some_and(|named| named.0 == UTF_8) => None,
         (0, high) if is_common(high) => Some((UTF_16LE, 0)),
         (high, 0) if is_common(high) => Some((UTF_16BE, 0)),
         _ => None,
     }
 }
 
+/// Text in another encoding is hardly ever valid UTF-8 too. These bytes may end within a character.
+fn shows_utf8(bytes: &[u8]) -> bool {
+    match str::from_utf8(bytes) {
+        Ok(text) => !text.is_ascii(),
+        Err(error) => error.error_len().is_none() && !bytes[..error.valid_up_to()].is_ascii(),
+    }
+}
+
 /// The text without its byte-order mark, and with `\n` for every kind of line end.
 pub fn decode(mut bytes: Vec<u8>, named: Option<crate::Encoding>) -> Result<String, Undecodable> {
-    let (encoding, mark) = sniff(&bytes).unwrap_or((named.map_or(UTF_8, |named| named.0), 0));
+    if let Some(kind) = foreign::kind_of(&bytes[..bytes.len().min(4096)]) {
+        return Err(Undecodable { before: String::new(), cause: format!("this is {kind}"), is_text: false });
+    }
+    let unmarked = named.map(|named| named.0).filter(|named| !named.is_ascii_compatible() || !shows_utf8(&bytes));
+    let (encoding, mark) = sniff(&bytes, named).unwrap_or((unmarked.unwrap_or(UTF_8), 0));
     bytes.drain(..mark);
     let text = if encoding == UTF_8 {
         String::from_utf8(bytes).map_err(|error| {
             let (before, rest) = error.as_bytes().split_at(error.utf8_error().valid_up_to());
             let cause = format!("the byte 0x{:02X} is not UTF-8", rest[0]);
-            Undecodable { before: with_plain_line_ends(String::from_utf8_lossy(before).into_owned()), cause }
+            Undecodable {
+                before: with_plain_line_ends(String::from_utf8_lossy(before).into_owned()),
+                cause,
+                is_text: true,
+            }
         })?
     } else {
         let (text, is_damaged) = encoding.decode_without_bom_handling(&bytes);
@@ -46,6 +69,7 @@ pub fn decode(mut bytes: Vec<u8>, named: Option<crate::Encoding>) -> Result<Stri
             return Err(Undecodable {
                 before: with_plain_line_ends(before),
                 cause: format!("this is not {}", encoding.name()),
+                is_text: true,
             });
         }
         text.into_owned()
@@ -68,7 +92,10 @@ pub fn decoding<'a>(
     mut input: impl BufRead + Send + 'a,
     named: Option<crate::Encoding>,
 ) -> io::Result<Box<dyn Read + Send + 'a>> {
-    let (encoding, mark) = sniff(input.fill_buf()?).unwrap_or((named.map_or(UTF_8, |named| named.0), 0));
+    if let Some(kind) = foreign::kind_of(input.fill_buf()?) {
+        return Err(io::Error::other(format!("it is {kind}")));
+    }
+    let (encoding, mark) = sniff(input.fill_buf()?, named).unwrap_or((named.map_or(UTF_8, |named| named.0), 0));
     input.consume(mark);
     if encoding == UTF_8 {
         return Ok(Box::new(input));
@@ -77,6 +104,7 @@ pub fn decoding<'a>(
         input,
         decoder: encoding.new_decoder_without_bom_handling(),
         ready: VecDeque::new(),
+        may_be_utf8: encoding.is_ascii_compatible(),
         has_ended: false,
     }))
 }
@@ -85,6 +113,8 @@ struct Transcoder<R> {
     input: R,
     decoder: Decoder,
     ready: VecDeque<u8>,
+    /// Until the first byte that is not ASCII.
+    may_be_utf8: bool,
     has_ended: bool,
 }
 
@@ -93,6 +123,12 @@ impl<R: BufRead> Read for Transcoder<R> {
         while self.ready.is_empty() && !self.has_ended {
             let bytes = self.input.fill_buf()?;
             self.has_ended = bytes.is_empty();
+            if self.may_be_utf8 && !bytes.is_ascii() {
+                self.may_be_utf8 = false;
+                if shows_utf8(bytes) {
+                    self.decoder = UTF_8.new_decoder_without_bom_handling();
+                }
+            }
             let mut text = String::with_capacity(3 * bytes.len() + 16);
             let (result, read) = self.decoder.decode_to_string_without_replacement(bytes, &mut text, self.has_ended);
             if matches!(result, DecoderResult::Malformed(..)) {

@@ -23,3 +23,6 @@ pub mod selection;
 #[cfg(feature = "compiler")]
 pub mod system;
 pub mod text_interner;
+
+#[cfg(feature = "compiler")]
+pub mod foreign;

@@ -67,7 +67,7 @@ fn arrow(input: &str) -> Scanned<'_, &str> {
 }
 
 fn tag_symbol(input: &str) -> Scanned<'_, &str> {
-    let plus = recognize((char('+'), name, nom::multi::many0_count((nom::character::complete::one_of("=/"), name))));
+    let plus = recognize((char('+'), name, nom::multi::many0_count((nom::character::complete::one_of("=/.-"), name))));
     let angled = recognize((char('<'), take_while1(|letter| letter != '>' && !is_space(letter)), char('>')));
     alt((plus, angled)).parse(input)
 }
@@ -135,6 +135,13 @@ impl<'a> Parser<'a, '_, '_> {
         match &ahead[..(found.end - found.start) as usize] {
             "" => Report::error(self.source.span(&self.rest[..0]), format!("expected {wanted}, but the file ends")),
             "\"" => Report::error(found, format!("expected {wanted}, found a `\"` that is out of place or not closed")),
+            "∅" => {
+                Report::error(found, format!("expected {wanted}, found `∅`")).help("write `ε` for the empty string")
+            }
+            "“" | "”" | "„" | "‘" | "’" | "«" | "'" => {
+                Report::error(found, format!("expected {wanted}, found a quote of another kind"))
+                    .help("write straight double quotes: `\"`")
+            }
             text => Report::error(found, format!("expected {wanted}, found `{text}`")),
         }
     }
@@ -291,7 +298,9 @@ impl<'a> Parser<'a, '_, '_> {
             self.expect(")").map_err(|report| report.see(self.source.at(start), "to close this"))?;
             inner.kind
         } else {
-            return Err(self.unexpected("a name, a string, a tag, `(` or `[`").help("other characters go in quotes"));
+            let mut report = self.unexpected("a name, a string, a tag, `(` or `[`");
+            report.help.get_or_insert_with(|| "other characters go in quotes".to_owned());
+            return Err(report);
         };
         Ok(self.term(kind, start))
     }

@@ -253,7 +253,12 @@ impl<'a> Reader<'a> {
             let (after, gloss) = quoted(quote, None)
                 .map_err(unclosed)
                 .map_err(|report| report.help("write `%\"` for the character itself"))?;
-            weight = self.weight_in(gloss)?;
+            // foma has no weights, so a gloss may speak of one.
+            weight = if context.dialect == Dialect::Foma {
+                self.weight_in(gloss).unwrap_or(0.0)
+            } else {
+                self.weight_in(gloss)?
+            };
             rest = after;
         }
         let Some(after) = skip_comments(rest).strip_prefix(';') else {

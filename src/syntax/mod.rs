@@ -17,6 +17,7 @@ pub mod regex;
 mod scan;
 #[cfg(feature = "compiler")]
 pub mod script;
+pub mod stop_list;
 #[cfg(feature = "compiler")]
 pub mod table;
 #[cfg(feature = "compiler")]

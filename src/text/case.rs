@@ -3,10 +3,51 @@
 use std::borrow::Cow;
 
 use unicode_normalization::UnicodeNormalization;
+use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
 
-/// The token without soft hyphens, and with straight apostrophes.
+/// The token without invisible marks such as soft hyphens, with straight apostrophes, and with ligatures spelt out.
 pub fn plain(form: &str) -> Cow<'_, str> {
-    if form.is_ascii() { Cow::Borrowed(form) } else { Cow::Owned(form.replace('\u{AD}', "").replace('’', "'")) }
+    let is_ligature = |letter: char| ('ﬀ'..='ﬆ').contains(&letter);
+    let is_typographic = |letter: char| straight(letter) != letter || is_ligature(letter) || is_invisible(letter);
+    if form.is_ascii() || !form.contains(is_typographic) {
+        return Cow::Borrowed(form);
+    }
+    let mut plain = String::with_capacity(form.len());
+    for letter in form.chars().filter(|&letter| !is_invisible(letter)) {
+        if is_ligature(letter) {
+            plain.extend(letter.nfkc());
+        } else {
+            plain.push(straight(letter));
+        }
+    }
+    Cow::Owned(plain)
+}
+
+fn is_invisible(letter: char) -> bool {
+    // Most scripts have none, and need no table.
+    !matches!(letter, '\0'..='\u{AC}' | '\u{AE}'..='\u{5FF}') && letter.general_category() == GeneralCategory::Format
+}
+
+fn straight(letter: char) -> char {
+    if matches!(letter, '’' | 'ʼ') { '\'' } else { letter }
+}
+
+pub fn is_apostrophe(letter: char) -> bool {
+    straight(letter) == '\''
+}
+
+/// In lower case, as one character: `İ` loses its dot.
+pub fn small(letter: char) -> char {
+    if letter.is_ascii() { letter.to_ascii_lowercase() } else { letter.to_lowercase().next().unwrap_or(letter) }
+}
+
+/// Turkic languages pair their dotted and dotless letters in another way.
+pub fn small_in_turkic(letter: char) -> char {
+    if letter == 'I' { 'ı' } else { small_and_straight(letter) }
+}
+
+pub fn small_and_straight(letter: char) -> char {
+    straight(small(letter))
 }
 
 /// The token as it is compared: plain, in lower case and composed.

@@ -7,16 +7,22 @@
 //! 3. `disambiguate/` chooses the reading that suits each token's neighbours.
 //!
 //! `processor` joins the stages and does the jobs, such as stemming; `token` has what it hands out.
+//! Beside them, `units/` cuts text as Apertium does, by the model's entries alone.
 
 mod case;
 mod disambiguate;
 mod find;
 mod processor;
 mod readings;
-mod stop_words;
+mod stop_finder;
+mod stop_list;
+mod terms;
 mod token;
 mod tokenize;
+mod units;
+mod universal;
 
 pub use processor::{Detail, TextProcessor};
-pub use stop_words::StopList;
+pub use stop_list::StopList;
 pub use token::{Reading, ReadingRef, Token, TokenRef};
+pub use units::{Spacing, Unit, UnitCutter};

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::case::folded;
 use super::disambiguate::{self, Disambiguator, Goal};
 use super::readings::{Cases, Lemmas, Reader, Readings};
-use super::stop_words::{StopFinder, StopList};
+use super::stop_finder::StopFinder;
 use super::token::{Reading, Token, TokenRef};
 use super::tokenize::{LineEnds, Occurrence, Tokenizer, settled_length};
 use crate::binary::Direction;
@@ -42,12 +42,12 @@ pub struct TextProcessor<'m> {
     model: &'m Model,
     rules: Arc<ContextFile>,
     cases: Cases,
-    tokenizer: Tokenizer<'m, Readings>,
-    reader: Reader<'m>,
-    disambiguator: Option<Box<dyn Disambiguator>>,
+    pub(super) tokenizer: Tokenizer<'m, Readings>,
+    pub(super) reader: Reader<'m>,
+    pub(super) disambiguator: Option<Box<dyn Disambiguator>>,
     /// What the jobs keep between texts.
     selection: Selection,
-    stop_finder: StopFinder,
+    pub(super) stop_finder: StopFinder,
     prefixes: Prefixes<'m>,
     generator: Lookup<'m>,
 }
@@ -133,20 +133,23 @@ impl<'m> TextProcessor<'m> {
     /// # Ok::<(), lemmaton::Error>(())
     /// ```
     pub fn settled_length(&self, start: &[u8]) -> usize {
-        settled_length(start, self.tokenizer.line_ends)
+        settled_length(start, self.tokenizer.line_ends, &self.rules)
     }
 
-    /// Takes one of the model's analyses apart.
+    /// Takes one of the model's analyses of `form` apart.
     ///
     /// ```
     /// let english = lemmaton::Model::load("en")?;
-    /// assert_eq!(english.text_processor()?.reading_of("mouse+NOUN+Number=Plur").pos, "NOUN");
+    /// assert_eq!(english.text_processor()?.reading_of("mice", "mouse+NOUN+Number=Plur").pos, "NOUN");
     /// # Ok::<(), lemmaton::Error>(())
     /// ```
-    pub fn reading_of(&self, analysis: &str) -> Reading {
-        let split = self.reader.store.split(analysis);
-        let features = split.features.into_iter().map(str::to_owned).collect();
-        Reading { lemma: split.lemma, pos: split.class.to_owned(), features }
+    pub fn reading_of(&self, form: &str, analysis: &str) -> Reading {
+        Reading::of(self.reader.store.split(analysis, form))
+    }
+
+    /// As [`TextProcessor::reading_of`], with a reading for each member of a compound and for each clitic.
+    pub fn members_of(&self, form: &str, analysis: &str) -> Vec<Reading> {
+        self.reader.store.split_members(analysis, form).into_iter().map(Reading::of).collect()
     }
 
     /// The tokens of `text`, without readings.
@@ -244,18 +247,6 @@ impl<'m> TextProcessor<'m> {
         Ok(stemmed + &text[copied..])
     }
 
-    /// `text` with each stop word replaced, or deleted with one space. [`StopList`] has an example.
-    pub fn remove_stop_words(
-        &mut self,
-        text: &str,
-        list: &StopList,
-        replacement: Option<&str>,
-    ) -> Result<String, Error> {
-        self.run_stages(text, if list.is_by_lemma { Detail::Lemmas } else { Detail::Tokens })?;
-
-        Ok(self.stop_finder.remove(list, &self.tokenizer, &self.reader.store, text, replacement))
-    }
-
     /// Where `text` has a surface form of the model: the leftmost and longest first, and none across a line end.
     ///
     /// ```
@@ -292,7 +283,7 @@ impl<'m> TextProcessor<'m> {
         Ok(self.generator.lookup(line)?.best().map(|answer| answer.output))
     }
 
-    fn run_stages(&mut self, text: &str, detail: Detail) -> Result<(), Error> {
+    pub(super) fn run_stages(&mut self, text: &str, detail: Detail) -> Result<(), Error> {
         self.cut(text)?;
         match detail {
             Detail::Tokens => Ok(()),
@@ -332,7 +323,11 @@ impl<'m> TextProcessor<'m> {
         Ok(())
     }
 
-    fn tokens<'a>(&'a self, text: &'a str, detail: Detail) -> impl ExactSizeIterator<Item = TokenRef<'a>> + use<'a> {
+    pub(super) fn tokens<'a>(
+        &'a self,
+        text: &'a str,
+        detail: Detail,
+    ) -> impl ExactSizeIterator<Item = TokenRef<'a>> + use<'a> {
         let store = (detail != Detail::Tokens).then_some(&self.reader.store);
         self.tokenizer.tokens.iter().map(move |occurrence| TokenRef { text, occurrence, store })
     }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
 
-use super::readings::{ReadingId, ReadingStore, Readings, Status};
+use super::readings::{ReadingId, ReadingStore, Readings, SplitAnalysis, Status};
 use super::tokenize::Occurrence;
 
 /// A token of a text.
@@ -40,6 +40,13 @@ pub struct Reading {
     pub pos: String,
     /// The other tags.
     pub features: Vec<String>,
+}
+
+impl Reading {
+    pub(super) fn of(split: SplitAnalysis) -> Reading {
+        let features = split.features.into_iter().map(str::to_owned).collect();
+        Reading { lemma: split.lemma, pos: split.class.to_owned(), features }
+    }
 }
 
 /// A token that is borrowed from its processor, and so costs no allocation. [`scan`](crate::TextProcessor::scan) has
@@ -144,6 +151,16 @@ impl<'a> ReadingRef<'a> {
     #[inline]
     pub fn features(&self) -> &'a str {
         self.store.pos_and_features(self.id).1
+    }
+
+    /// That of the model's answer, with what its context file adds for this reading alone.
+    pub fn weight(&self) -> f32 {
+        self.store.weight(self.id)
+    }
+
+    /// A reading for each member of a compound and for each clitic; a simple word has one.
+    pub fn members(&self) -> Vec<Reading> {
+        self.store.split_members(&self.analysis(), self.form).into_iter().map(Reading::of).collect()
     }
 
     /// The string that the model gave; empty for a word that is neither known nor guessed.

@@ -41,10 +41,9 @@ fn check(case: &Path) {
     let table = std::fs::read_to_string(case.join("expected.tsv")).unwrap();
     let mut expected: BTreeMap<&str, BTreeSet<(String, String)>> = BTreeMap::new();
     for row in table.lines().map(|line| line.split('\t').collect::<Vec<_>>()) {
-        expected
-            .entry(row[0])
-            .or_default()
-            .extend((row[1] != "+?").then(|| (row[1].into(), row.get(2).copied().unwrap_or("0.000").into())));
+        let weight: f32 = row.get(2).map_or(0.0, |written| written.parse().unwrap());
+        let answers = expected.entry(row[0]).or_default();
+        answers.extend((row[1] != "+?").then(|| (row[1].into(), format!("{weight:.3}"))));
     }
     let mut lookup =
         if spec["direction"] == "generate" { compiled.model.generator() } else { compiled.model.analyzer() };

@@ -18,7 +18,7 @@ fn prints_each_format() {
         ("-x -w ;", "cat<n><pl>\n;q\"/\n;+?\n;"),
         ("--format hfst", "cats\tcat<n><pl>\t1.500000\n\nq\"/\tq\"/\t0.000000\n\nx\tx+?\tinf\n\n"),
         ("--format tsv", "cats\tcat<n><pl>\t1.5\nq\"/\tq\"/\t0\nx\t+?\n"),
-        ("--format cg", "\"<cats>\"\n\t\"cat\" n pl\n\"<q\\\"/>\"\n\t\"q\\\"/\"\n\"<x>\"\n\t\"x\" ?\n"),
+        ("--format cg", "\"<cats>\"\n\t\"cat\" n pl\n\"<q\"/>\"\n\t\"q\"/\"\n\"<x>\"\n\t\"x\" ?\n"),
         ("--format apertium", "^cats/cat<n><pl>$\n^q\"\\//q\"\\/$\n^x/*x$\n"),
     ] {
         assert_eq!(sandbox.ok(&format!("lookup {options} a.lmt"), "cats\nq\"/\nx"), expected);

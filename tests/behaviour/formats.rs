@@ -10,7 +10,7 @@ fn nouns() -> Sandbox {
 
 #[test]
 fn analyze_prints_conllu() {
-    let expected = "# text = Mice ran.\n\
+    let expected = "# sent_id = 1\n# text = Mice ran.\n\
         1\tMice\tmouse\tNOUN\t_\tNumber=Plur\t_\t_\t_\t_\n\
         2\tran\trun\tVERB\t_\tTense=Past|VerbForm=Fin\t_\t_\t_\tSpaceAfter=No\n\
         3\t.\t.\tPUNCT\t_\t_\t_\t_\t_\t_\n\n";

@@ -10,6 +10,11 @@ mod examples;
 mod foreign;
 mod formats;
 mod limits;
+mod slips;
+mod streams;
+mod tables;
+mod terms;
+mod tokens;
 mod workbench;
 mod writing;
 

@@ -4,6 +4,7 @@ mod flags;
 mod lexd;
 mod regex;
 mod replace;
+mod text;
 mod two_level;
 
 use std::collections::{BTreeMap, BTreeSet};

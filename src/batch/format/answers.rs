@@ -2,8 +2,8 @@
 
 use std::io::Write;
 
-use super::{apertium, cg, json};
-use crate::{Answers, Error, Model, TextProcessor};
+use super::{CohortStyle, apertium, cg, json};
+use crate::{Answer, Answers, Error, Model, TextProcessor};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum AnswerFormat {
@@ -30,6 +30,7 @@ impl AnswerFormat {
 #[derive(Clone)]
 pub struct AnswerStyle {
     pub format: AnswerFormat,
+    pub cohorts: CohortStyle,
     /// The last three are flookup's options, for the `xerox` format.
     pub echoes_input: bool,
     pub separator: String,
@@ -67,12 +68,15 @@ impl<'a> AnswerPrinter<'a> {
         let Some(processor) = &self.processor else { return };
         cg::word(word, output);
         if answers.is_empty() {
-            cg::reading(word, [cg::UNKNOWN], output);
+            CohortStyle::default().reading(word, [cg::UNKNOWN].into_iter(), 0.0, output);
         }
-        for answer in answers.iter() {
-            let reading = processor.reading_of(answer.output);
-            let tags = [&reading.pos].into_iter().chain(&reading.features);
-            cg::reading(&reading.lemma, tags.map(String::as_str), output);
+        let style = self.style.cohorts;
+        for Answer { output: analysis, weight, .. } in answers.iter() {
+            if style.has_subreadings {
+                style.members(&processor.members_of(word, analysis), weight, output);
+            } else {
+                style.members(&[processor.reading_of(word, analysis)], weight, output);
+            }
         }
     }
 }

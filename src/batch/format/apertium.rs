@@ -1,25 +1,5 @@
 //! Writes an Apertium stream, in which a word is `^form/analysis/analysis$` and all else is a blank.
 
-use crate::TokenRef;
-
-/// As hfst-proc does, this prints every reading, and leaves unknown punctuation as a blank.
-pub fn stream<'a>(text: &str, tokens: impl Iterator<Item = TokenRef<'a>>, output: &mut Vec<u8>) {
-    let mut copied = 0;
-    for token in tokens.filter(|token| token.is_word() || token.is_known() || token.is_guessed()) {
-        escaped(&text[copied..token.range().start], output);
-        let mut analyses: Vec<String> = Vec::new();
-        for reading in token.readings() {
-            let analysis = in_case_of(token.text(), &reading.analysis());
-            if !analysis.is_empty() && !analyses.contains(&analysis) {
-                analyses.push(analysis);
-            }
-        }
-        unit(token.text(), analyses.iter().map(String::as_str), output);
-        copied = token.range().end;
-    }
-    escaped(&text[copied..], output);
-}
-
 pub fn unit<'a>(word: &str, analyses: impl Iterator<Item = &'a str>, output: &mut Vec<u8>) {
     output.push(b'^');
     escaped(word, output);
@@ -35,32 +15,10 @@ pub fn unit<'a>(word: &str, analyses: impl Iterator<Item = &'a str>, output: &mu
     output.push(b'$');
 }
 
-/// Apertium's later stages take a word's letter case from its lemma. Tags keep theirs.
-fn in_case_of(form: &str, analysis: &str) -> String {
-    let mut letters = form.chars();
-    if !letters.next().is_some_and(char::is_uppercase) {
-        return analysis.to_owned();
-    }
-    let is_all_capitals = letters.next_back().is_some_and(char::is_uppercase);
-    let other_tags = if analysis.contains('<') { None } else { analysis.find(['+', '[']) };
-    let (text, tags) = analysis.split_at(other_tags.unwrap_or(analysis.len()));
-    let mut recased = String::new();
-    let mut is_in_tag = false;
-    for (at, letter) in text.char_indices() {
-        is_in_tag = letter == '<' || (is_in_tag && letter != '>');
-        if !is_in_tag && (at == 0 || is_all_capitals) {
-            recased.extend(letter.to_uppercase());
-        } else {
-            recased.push(letter);
-        }
-    }
-    recased + tags
-}
-
 /// For a surface form or a blank in an Apertium stream.
-fn escaped(text: &str, output: &mut Vec<u8>) {
+pub fn escaped(text: &str, output: &mut Vec<u8>) {
     for byte in text.bytes() {
-        if b"^$/\\[]{}<>@*".contains(&byte) {
+        if matches!(byte, b'^' | b'$' | b'/' | b'\\' | b'[' | b']' | b'{' | b'}' | b'<' | b'>' | b'@') {
             output.push(b'\\');
         }
         output.push(byte);

@@ -1,30 +1,46 @@
-//! The cohorts of Constraint Grammar: a line for the word, and one for each reading.
+//! The cohorts of Constraint Grammar: a line for the word, and one for each reading. As in cg-conv's output, nothing
+//! is escaped: vislcg3 takes the outermost quotes.
+
+use std::io::Write;
+
+use crate::Reading;
 
 /// The tag of a word that the model lacks.
 pub const UNKNOWN: &str = "?";
 
+#[derive(Clone, Copy, Default)]
+pub struct CohortStyle {
+    /// Whether the earlier members of a compound stand below the last, indented.
+    pub has_subreadings: bool,
+    pub has_weights: bool,
+}
+
 pub fn word(word: &str, output: &mut Vec<u8>) {
-    output.extend(b"\"<");
-    escaped(word, output);
-    output.extend(b">\"\n");
+    let _ = writeln!(output, "\"<{word}>\"");
 }
 
-pub fn reading<'a>(lemma: &str, tags: impl IntoIterator<Item = &'a str>, output: &mut Vec<u8>) {
-    output.extend(b"\t\"");
-    escaped(lemma, output);
-    output.push(b'"');
-    for tag in tags.into_iter().filter(|tag| !tag.is_empty()) {
-        output.push(b' ');
-        output.extend(tag.bytes());
-    }
-    output.push(b'\n');
-}
-
-fn escaped(text: &str, output: &mut Vec<u8>) {
-    for byte in text.bytes() {
-        if matches!(byte, b'"' | b'\\') {
-            output.push(b'\\');
+impl CohortStyle {
+    pub fn reading<'a>(self, lemma: &str, tags: impl Iterator<Item = &'a str>, weight: f32, output: &mut Vec<u8>) {
+        let _ = write!(output, "\t\"{lemma}\"");
+        for tag in tags.filter(|tag| !tag.is_empty()) {
+            output.push(b' ');
+            output.extend(tag.bytes());
         }
-        output.push(byte);
+        if self.has_weights {
+            let _ = write!(output, " <W:{weight:.6}>");
+        }
+        output.push(b'\n');
+    }
+
+    pub fn members(self, members: &[Reading], weight: f32, output: &mut Vec<u8>) {
+        for (depth, member) in members.iter().rev().enumerate() {
+            output.extend(std::iter::repeat_n(b'\t', depth));
+            self.reading(
+                &member.lemma,
+                [&member.pos].into_iter().chain(&member.features).map(String::as_str),
+                weight,
+                output,
+            );
+        }
     }
 }

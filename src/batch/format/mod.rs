@@ -5,8 +5,10 @@
 mod answers;
 pub mod apertium;
 mod cg;
+mod conllu;
 pub mod json;
 mod tokens;
 
 pub use answers::{AnswerFormat, AnswerPrinter, AnswerStyle};
-pub use tokens::{TokenFormat, TokenPrinter};
+pub use cg::CohortStyle;
+pub use tokens::{Label, TokenFormat, TokenPrinter, TokenStyle};

@@ -4,7 +4,11 @@ use std::io::Write;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{apertium, cg, json};
+use super::conllu::{self, is_unknown_word, or_blank};
+use super::{CohortStyle, cg, json};
+use crate::batch::lines::line_count;
+use crate::batch::records::Id;
+use crate::batch::stream::Output;
 use crate::{ReadingRef, TokenRef};
 
 /// A wider cell of the `table` format does not widen its column.
@@ -32,22 +36,60 @@ impl TokenFormat {
     ];
 }
 
-pub struct TokenPrinter<'a> {
+#[derive(Clone, Copy)]
+pub struct TokenStyle {
     pub format: TokenFormat,
     /// Every reading, instead of the chosen one.
     pub shows_all: bool,
+    pub cohorts: CohortStyle,
+}
+
+/// What each token is printed with, so that it can be joined back to its input.
+#[derive(Clone, Copy)]
+pub enum Label<'a> {
+    Nothing,
+    Record(&'a Id),
+    /// The file, and the line on which its sentence begins. This has that of the text.
+    Line(&'a str, usize),
+}
+
+impl Label<'_> {
+    /// Calls `write` with each sentence and what it goes by.
+    pub fn by_sentence<'t>(
+        self,
+        text: &str,
+        tokens: impl Iterator<Item = TokenRef<'t>>,
+        mut write: impl FnMut(&[TokenRef<'t>], Option<&Id>),
+    ) {
+        let mut sentence: Vec<TokenRef> = Vec::new();
+        let mut counted = 0;
+        let mut lines = 0;
+        for token in tokens {
+            sentence.push(token);
+            if !token.ends_sentence() {
+                continue;
+            }
+            match self {
+                Label::Nothing => write(&sentence, None),
+                Label::Record(id) => write(&sentence, Some(id)),
+                Label::Line(file, first_line) => {
+                    lines += line_count(&text.as_bytes()[counted..sentence[0].range().start]);
+                    counted = sentence[0].range().start;
+                    write(&sentence, Some(&Id::of_text(format!("{file}:{}", first_line + lines))));
+                }
+            }
+            sentence.clear();
+        }
+    }
+}
+
+pub struct TokenPrinter<'a> {
+    pub style: TokenStyle,
     /// That the tokens are parts of.
     pub text: &'a str,
     /// Of the text within its file.
     pub offset: usize,
-}
-
-fn or_blank(text: &str) -> &str {
-    if text.is_empty() { "_" } else { text }
-}
-
-fn is_unknown_word(token: &TokenRef, reading: &ReadingRef) -> bool {
-    !token.is_known() && !token.is_guessed() && reading.pos() == "X"
+    pub label: Label<'a>,
 }
 
 /// A reading's features, or the remark that the model lacks the word.
@@ -56,33 +98,37 @@ fn features<'a>(token: &TokenRef, reading: &ReadingRef<'a>) -> &'a str {
 }
 
 impl<'a> TokenPrinter<'a> {
-    pub fn write(&self, tokens: impl Iterator<Item = TokenRef<'a>>, output: &mut Vec<u8>) {
-        let write_sentence = match self.format {
-            TokenFormat::Apertium => return apertium::stream(self.text, tokens, output),
-            TokenFormat::Jsonl => return tokens.for_each(|token| self.jsonl(&token, output)),
-            TokenFormat::Tsv => return tokens.for_each(|token| self.tsv(&token, output)),
-            TokenFormat::Cg => return tokens.for_each(|token| self.cohort(&token, output)),
-            TokenFormat::Table => Self::table,
-            TokenFormat::Conllu => Self::conllu,
-        };
-        let mut sentence = Vec::new();
-        for token in tokens {
-            sentence.push(token);
-            if token.ends_sentence() {
-                write_sentence(self, &sentence, output);
-                output.push(b'\n');
-                sentence.clear();
-            }
+    /// An Apertium stream is not made of tokens alone, and is printed elsewhere.
+    pub fn write(&self, tokens: impl Iterator<Item = TokenRef<'a>>, output: &mut Output) {
+        // The usual case needs no sentences.
+        if let (TokenFormat::Tsv, Label::Nothing) = (self.style.format, self.label) {
+            return tokens.for_each(|token| self.tsv(&token, None, &mut output.bytes));
         }
+        self.label.by_sentence(self.text, tokens, |sentence, id| {
+            let bytes = &mut output.bytes;
+            let id_text = id.map(|id| id.text.as_str());
+            match self.style.format {
+                TokenFormat::Tsv => return sentence.iter().for_each(|token| self.tsv(token, id_text, bytes)),
+                TokenFormat::Jsonl => return sentence.iter().for_each(|token| self.jsonl(token, id, bytes)),
+                TokenFormat::Table => self.table(sentence, id_text, bytes),
+                TokenFormat::Conllu => conllu::sentence(sentence, self.text, id_text, output),
+                TokenFormat::Cg => self.cohorts(sentence, id_text, bytes),
+                TokenFormat::Apertium => return,
+            }
+            output.bytes.push(b'\n');
+        });
     }
 
     #[inline]
     fn readings(&self, token: &TokenRef<'a>) -> impl Iterator<Item = ReadingRef<'a>> + use<'a> {
-        token.readings().take(if self.shows_all { usize::MAX } else { 1 })
+        token.readings().take(if self.style.shows_all { usize::MAX } else { 1 })
     }
 
-    fn tsv(&self, token: &TokenRef<'a>, output: &mut Vec<u8>) {
+    fn tsv(&self, token: &TokenRef<'a>, id: Option<&str>, output: &mut Vec<u8>) {
         for reading in self.readings(token) {
+            if let Some(id) = id {
+                output.extend(id.bytes().chain([b'\t']));
+            }
             for cell in [token.text(), &reading.lemma(), or_blank(reading.pos())] {
                 output.extend_from_slice(cell.as_bytes());
                 output.push(b'\t');
@@ -95,7 +141,7 @@ impl<'a> TokenPrinter<'a> {
         }
     }
 
-    fn table(&self, sentence: &[TokenRef<'a>], output: &mut Vec<u8>) {
+    fn table(&self, sentence: &[TokenRef<'a>], id: Option<&str>, output: &mut Vec<u8>) {
         let mut rows = Vec::new();
         for token in sentence {
             for reading in self.readings(token) {
@@ -105,7 +151,7 @@ impl<'a> TokenPrinter<'a> {
         let widest = |column: usize| rows.iter().map(|(cells, _)| cells[column].width()).max().unwrap_or(0);
         let widths = [0, 1, 2].map(|column| widest(column).min(MAX_COLUMN_WIDTH));
         for (cells, features) in &rows {
-            let mut line = String::new();
+            let mut line = id.map(|id| format!("{id}  ")).unwrap_or_default();
             for (cell, width) in cells.iter().zip(widths) {
                 line += cell;
                 line += &" ".repeat(width.saturating_sub(cell.width()) + 2);
@@ -115,34 +161,12 @@ impl<'a> TokenPrinter<'a> {
         }
     }
 
-    fn conllu(&self, sentence: &[TokenRef<'a>], output: &mut Vec<u8>) {
-        let written = &self.text[sentence[0].range().start..sentence[sentence.len() - 1].range().end];
-        let _ = writeln!(output, "# text = {}", written.split_whitespace().collect::<Vec<_>>().join(" "));
-        for (index, token) in sentence.iter().enumerate() {
-            let Some(reading) = token.reading() else { continue };
-            // FEATS takes only `Name=Value`; a model's other tags go to XPOS.
-            let mut xpos = Vec::new();
-            let mut feats = Vec::new();
-            let mut misc = Vec::new();
-            for tag in features(token, &reading).split_terminator('|') {
-                match tag {
-                    "Unknown=Yes" | "Guess=Yes" => misc.push(tag),
-                    _ if tag.contains('=') => feats.push(tag),
-                    _ => xpos.push(tag),
-                }
-            }
-            feats.sort_by_key(|feature| feature.to_lowercase());
-            if sentence.get(index + 1).is_some_and(|next| next.range().start == token.range().end) {
-                misc.push("SpaceAfter=No");
-            }
-            let [xpos, feats, misc] = [xpos, feats, misc].map(|tags| tags.join("|"));
-            let cells = [token.text(), &reading.lemma(), reading.pos(), &xpos, &feats, "", "", "", &misc];
-            let _ = writeln!(output, "{}\t{}", index + 1, cells.map(or_blank).join("\t"));
+    fn jsonl(&self, token: &TokenRef<'a>, id: Option<&Id>, output: &mut Vec<u8>) {
+        output.push(b'{');
+        if let Some(id) = id {
+            let _ = write!(output, "\"id\":{},", id.json);
         }
-    }
-
-    fn jsonl(&self, token: &TokenRef<'a>, output: &mut Vec<u8>) {
-        output.extend(b"{\"token\":");
+        output.extend(b"\"token\":");
         json::string(token.text(), output);
         let _ = write!(
             output,
@@ -155,7 +179,7 @@ impl<'a> TokenPrinter<'a> {
         if let Some(reading) = token.reading() {
             json_fields(&reading, output);
         }
-        if self.shows_all {
+        if self.style.shows_all {
             for (index, reading) in token.readings().enumerate() {
                 output.extend(if index == 0 { ",\"readings\":[{" } else { "},{" }.bytes());
                 json_fields(&reading, output);
@@ -165,14 +189,27 @@ impl<'a> TokenPrinter<'a> {
         output.extend(b"}\n");
     }
 
-    fn cohort(&self, token: &TokenRef<'a>, output: &mut Vec<u8>) {
-        cg::word(token.text(), output);
-        for reading in self.readings(token) {
-            let pos = if is_unknown_word(token, &reading) { cg::UNKNOWN } else { reading.pos() };
-            cg::reading(&reading.lemma(), [pos].into_iter().chain(reading.features().split('|')), output);
+    fn cohorts(&self, sentence: &[TokenRef<'a>], id: Option<&str>, output: &mut Vec<u8>) {
+        if let Some(id) = id {
+            let _ = writeln!(output, "# id = {id}");
         }
-        if token.ends_sentence() {
-            output.push(b'\n');
+        let style = self.style.cohorts;
+        for token in sentence {
+            cg::word(token.text(), output);
+            for reading in self.readings(token) {
+                let members = if style.has_subreadings { reading.members() } else { Vec::new() };
+                if members.len() > 1 {
+                    style.members(&members, reading.weight(), output);
+                    continue;
+                }
+                let pos = if is_unknown_word(token, &reading) { cg::UNKNOWN } else { reading.pos() };
+                style.reading(
+                    &reading.lemma(),
+                    [pos].into_iter().chain(reading.features().split('|')),
+                    reading.weight(),
+                    output,
+                );
+            }
         }
     }
 }

@@ -1,22 +1,19 @@
 //! CSV (RFC 4180) and its kin with semicolons or tabs. Cells are found in place, so that the others stay byte for byte.
 
-use std::io::{self, BufRead};
 use std::ops::Range;
 
-use super::field::Field;
+use super::field::{Field, Id};
 
-/// How many lines of titles may stand above the header.
-const MAX_TITLE_LINES: usize = 20;
-const MAX_HEADER_BYTES: usize = 1 << 20;
 /// A longer record is taken for a quote that was never closed.
 const MAX_RECORD_BYTES: usize = 256 << 20;
 
 #[derive(Clone, Copy)]
 pub struct Columns {
-    delimiter: u8,
-    wanted: usize,
+    pub(super) delimiter: u8,
+    pub(super) text: usize,
+    pub(super) id: Option<usize>,
     /// How many cells the header has.
-    count: usize,
+    pub(super) count: usize,
 }
 
 pub struct Record {
@@ -25,56 +22,19 @@ pub struct Record {
     pub is_whole: bool,
 }
 
-fn unquote(cell: &str) -> String {
-    cell.strip_prefix('"')
-        .and_then(|inside| inside.strip_suffix('"'))
-        .map_or_else(|| cell.to_owned(), |inside| inside.replace("\"\"", "\""))
+/// The inside of a cell that is quoted as a whole. In `"a" and "b"`, the quotes are text.
+fn quoted_part(cell: &str) -> Option<&str> {
+    cell.strip_prefix('"')?.strip_suffix('"').filter(|inside| inside.split("\"\"").all(|part| !part.contains('"')))
 }
 
-/// Reads a line, whichever way it ends.
-fn read_line(input: &mut impl BufRead, bytes: &mut Vec<u8>) -> io::Result<()> {
-    while let Some(&byte) = input.fill_buf()?.first().filter(|_| bytes.len() < MAX_HEADER_BYTES) {
-        input.consume(1);
-        bytes.push(byte);
-        if byte == b'\n' || (byte == b'\r' && input.fill_buf()?.first() != Some(&b'\n')) {
-            break;
-        }
-    }
-    Ok(())
+pub fn unquote(cell: &str) -> String {
+    quoted_part(cell).map_or_else(|| cell.to_owned(), |inside| inside.replace("\"\"", "\""))
 }
 
 impl Columns {
-    /// Reads up to the end of the header, into `head`. `name` may also be a number, counted from 1.
-    pub fn read_header(input: &mut impl BufRead, name: &str, head: &mut Vec<u8>) -> io::Result<Columns> {
-        let mut widest = Vec::new();
-        for _ in 0..=MAX_TITLE_LINES {
-            let start = head.len();
-            read_line(input, head)?;
-            let line = String::from_utf8_lossy(&head[start..]);
-            let headings = |delimiter: u8| -> (u8, Vec<String>) {
-                let cells = Columns { delimiter, wanted: 0, count: 0 }.cells(&line).into_iter();
-                (delimiter, cells.map(|cell| unquote(line[cell].trim()).trim().to_owned()).collect())
-            };
-            let (delimiter, headings) =
-                [b'\t', b';', b','].map(headings).into_iter().max_by_key(|(_, cells)| cells.len()).unwrap_or_default();
-            let exact = headings.iter().position(|heading| heading == name);
-            let named = exact
-                .or_else(|| headings.iter().position(|heading| heading.to_lowercase() == name.trim().to_lowercase()));
-            let numbered = name
-                .parse::<usize>()
-                .ok()
-                .filter(|number| (1..=headings.len()).contains(number))
-                .map(|number| number - 1);
-            if let Some(wanted) = named.or(numbered) {
-                return Ok(Columns { delimiter, wanted, count: headings.len() });
-            }
-            widest = if headings.len() > widest.len() { headings } else { widest };
-        }
-        let cause = match widest.join(", ") {
-            header if header.is_empty() => "it is empty".to_owned(),
-            header => format!("its header seems to be: {header}"),
-        };
-        Err(io::Error::other(format!("it has no column `{name}`; {cause}")))
+    /// Enough to cut a header into cells.
+    pub(super) fn parted_by(delimiter: u8) -> Columns {
+        Columns { delimiter, text: 0, id: None, count: 0 }
     }
 
     /// The end of the cell that begins at `start`. A quote counts only at the start of a cell.
@@ -95,7 +55,7 @@ impl Columns {
         memchr::memchr3(self.delimiter, b'\n', b'\r', &bytes[at..]).map_or(bytes.len(), |length| at + length)
     }
 
-    fn cells(&self, record: &str) -> Vec<Range<usize>> {
+    pub(super) fn cells(&self, record: &str) -> Vec<Range<usize>> {
         let bytes = record.as_bytes();
         let mut cells = Vec::new();
         let mut start = 0;
@@ -149,11 +109,12 @@ impl Columns {
                 self.count
             ));
         }
-        let too_few = || {
-            format!("the text should be in cell {}, but this record ends with cell {}", self.wanted + 1, cells.len())
-        };
-        let written = cells.get(self.wanted).ok_or_else(too_few)?.clone();
-        Ok(Field { text: unquote(&record[written.clone()]), written })
+        let too_few =
+            || format!("the text should be in cell {}, but this record ends with cell {}", self.text + 1, cells.len());
+        let written = cells.get(self.text).ok_or_else(too_few)?.clone();
+        let id =
+            self.id.map(|id| Id::of_text(cells.get(id).map(|cell| unquote(&record[cell.clone()])).unwrap_or_default()));
+        Ok(Field { text: Some(unquote(&record[written.clone()])), written, id })
     }
 
     /// A spreadsheet would run a cell that begins like a formula, so one that our change makes so gets an apostrophe.
@@ -162,7 +123,8 @@ impl Columns {
         let guard = if is_formula(text) && !(is_formula(old) && old.starts_with(text)) { "'" } else { "" };
         let has_quote =
             if self.delimiter == b'\t' { text.starts_with('"') && !old.starts_with('"') } else { text.contains('"') };
-        let is_enclosed = old_cell.starts_with('"') && (self.delimiter != b'\t' || !old.starts_with('"'));
+        // A row of one empty cell would be a blank line, which readers skip.
+        let is_enclosed = quoted_part(old_cell).is_some() || (self.count == 1 && text.trim().is_empty());
         let adds_delimiter = text.contains(char::from(self.delimiter)) && !old.contains(char::from(self.delimiter));
         if is_enclosed || has_quote || adds_delimiter || text.contains(['\n', '\r']) {
             output.extend(format!("\"{guard}{}\"", text.replace('"', "\"\"")).bytes());

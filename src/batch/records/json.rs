@@ -1,32 +1,87 @@
 //! Finds one field of a JSON object, so that the rest of the line can stay as it was written.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use serde_json::value::RawValue;
 
-use super::field::Field;
+use super::field::{Field, Id};
+use crate::batch::lines::offset_in;
 
-/// `None` if the field is null.
-pub fn field(record: &str, name: &str) -> Result<Option<Field>, String> {
-    let fields: BTreeMap<String, &RawValue> = serde_json::from_str(record).map_err(|error| {
-        let cause = error.to_string();
-        format!(
-            "this is not a JSON object: {} at column {}",
-            cause.split(" at line ").next().unwrap_or_default(),
-            error.column()
-        )
-    })?;
-    let in_other_case =
-        || fields.iter().find(|(key, _)| key.trim().to_lowercase() == name.to_lowercase()).map(|(_, value)| value);
-    let missing = || {
-        format!(
-            "there is no field `{name}`; there are {}",
-            fields.keys().take(12).cloned().collect::<Vec<_>>().join(", ")
-        )
+/// Python writes these, although JSON does not have them.
+const NOT_NUMBERS: [&str; 3] = ["NaN", "-Infinity", "Infinity"];
+const LISTED_FIELDS: usize = 12;
+
+type Object<'a> = BTreeMap<String, &'a RawValue>;
+
+/// An absent field has no text, and stands nowhere.
+pub fn field(record: &str, name: &str, id_name: Option<&str>) -> Result<Field, String> {
+    let standard;
+    let (parsed, object) = match serde_json::from_str::<Object>(record) {
+        Ok(object) => (record, object),
+        Err(_) => {
+            standard = with_standard_numbers(record);
+            (standard.as_str(), serde_json::from_str(&standard).map_err(not_an_object)?)
+        }
     };
-    let written = fields.get(name).or_else(in_other_case).ok_or_else(missing)?.get();
-    let fault = if written.starts_with('"') { "has half of a surrogate pair" } else { "is not a string" };
-    let text: Option<String> = serde_json::from_str(written).map_err(|_| format!("the field `{name}` {fault}"))?;
-    let start = written.as_ptr().addr() - record.as_ptr().addr();
-    Ok(text.map(|text| Field { text, written: start..start + written.len() }))
+    let place_of = |name: &str| -> Option<Range<usize>> {
+        let written = find(&object, name)?;
+        Some(offset_in(parsed, written)..offset_in(parsed, written) + written.len())
+    };
+    let id = id_name.map(|name| id_of(place_of(name).map_or("null", |place| &record[place])));
+    let Some(written) = place_of(name) else { return Ok(Field { id, ..Field::default() }) };
+    let value = &record[written.clone()];
+    let fault = if value.starts_with('"') { "has half of a surrogate pair" } else { "is not a string" };
+    let text = if value == "NaN" { Ok(None) } else { serde_json::from_str(value) };
+    Ok(Field { text: text.map_err(|_| format!("the field `{name}` {fault}"))?, written, id })
+}
+
+/// The message for a file in which no record has the field.
+pub fn lacking(record: &str, name: &str) -> String {
+    let standard = with_standard_numbers(record);
+    let names = serde_json::from_str::<Object>(&standard).unwrap_or_default().into_keys();
+    format!("there is no field `{name}`; there are {}", names.take(LISTED_FIELDS).collect::<Vec<_>>().join(", "))
+}
+
+/// A dot in the name leads into an inner object, unless a field has the whole name.
+fn find<'a>(object: &Object<'a>, name: &str) -> Option<&'a str> {
+    let own = |name: &str| {
+        let in_other_case = || object.iter().find(|(key, _)| key.trim().to_lowercase() == name.to_lowercase());
+        object.get(name).or_else(|| Some(in_other_case()?.1)).copied().map(RawValue::get)
+    };
+    let inner = |(at, _): (usize, &str)| find(&serde_json::from_str(own(&name[..at])?).ok()?, &name[at + 1..]);
+    own(name).or_else(|| name.match_indices('.').find_map(inner))
+}
+
+fn id_of(value: &str) -> Id {
+    match serde_json::from_str::<Option<String>>(value) {
+        Ok(Some(text)) => Id::of_text(text),
+        Err(_) if !NOT_NUMBERS.contains(&value) => Id { json: value.to_owned(), ..Id::of_text(value.to_owned()) },
+        _ => Id { text: String::new(), json: "null".to_owned() },
+    }
+}
+
+/// The record with a number of the same length in the place of each of `NOT_NUMBERS`.
+fn with_standard_numbers(record: &str) -> String {
+    let mut standard = String::with_capacity(record.len());
+    let mut is_in_string = false;
+    let mut is_escaped = false;
+    while let Some(letter) = record[standard.len()..].chars().next() {
+        match NOT_NUMBERS.iter().find(|word| !is_in_string && record[standard.len()..].starts_with(**word)) {
+            Some(word) => standard += &"1".repeat(word.len()),
+            None => standard.push(letter),
+        }
+        is_in_string ^= letter == '"' && !is_escaped;
+        is_escaped = letter == '\\' && !is_escaped;
+    }
+    standard
+}
+
+fn not_an_object(error: serde_json::Error) -> String {
+    let cause = error.to_string();
+    format!(
+        "this is not a JSON object: {} at column {}",
+        cause.split(" at line ").next().unwrap_or_default(),
+        error.column()
+    )
 }

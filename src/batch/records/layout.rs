@@ -1,10 +1,11 @@
 //! The two kinds of file with records.
 
 use std::io::{self, BufRead};
+use std::sync::OnceLock;
 
 use super::csv::Columns;
 use super::field::Field;
-use super::json;
+use super::{header, json};
 use crate::batch::format;
 use crate::batch::lines::whole_lines;
 
@@ -14,22 +15,60 @@ pub enum TextSource {
     WholeFile,
     JsonField(String),
     Column(String),
+    /// By its number, in a table that has no header.
+    ColumnWithoutHeader(String),
+}
+
+/// What has been read to find the layout.
+#[derive(Default)]
+pub struct Head {
+    /// What stands before the first record.
+    pub titles: Vec<u8>,
+    pub first_record: Vec<u8>,
+}
+
+pub struct JsonFields {
+    text: String,
+    id: Option<String>,
+    /// Some records may lack the field. If all do, its name is wrong, and this says so.
+    complaint: OnceLock<String>,
+    is_found: OnceLock<()>,
 }
 
 pub enum RecordLayout {
-    /// The text is in this field of each line's object.
-    JsonLines(String),
+    JsonLines(JsonFields),
     Table(Columns),
 }
 
 impl RecordLayout {
-    /// `None` for plain text. What stands before the first record is read into `head`.
-    pub fn of(source: &TextSource, input: &mut impl BufRead, head: &mut Vec<u8>) -> io::Result<Option<RecordLayout>> {
-        Ok(match source {
-            TextSource::WholeFile => None,
-            TextSource::JsonField(name) => Some(RecordLayout::JsonLines(name.clone())),
-            TextSource::Column(name) => Some(RecordLayout::Table(Columns::read_header(input, name, head)?)),
-        })
+    /// `None` for plain text. `id` names the field or column that each record goes by.
+    pub fn of(
+        source: &TextSource,
+        id: Option<&str>,
+        input: &mut impl BufRead,
+    ) -> io::Result<(Option<RecordLayout>, Head)> {
+        match source {
+            TextSource::WholeFile => Ok((None, Head::default())),
+            TextSource::JsonField(name) => {
+                let (complaint, is_found) = (OnceLock::new(), OnceLock::new());
+                let fields = JsonFields { text: name.clone(), id: id.map(str::to_owned), complaint, is_found };
+                Ok((Some(RecordLayout::JsonLines(fields)), Head::default()))
+            }
+            TextSource::Column(name) | TextSource::ColumnWithoutHeader(name) => {
+                let lacks_header = matches!(source, TextSource::ColumnWithoutHeader(_));
+                let header = header::read(input, &header::Wanted { text: name, id, lacks_header })?;
+                Ok((
+                    Some(RecordLayout::Table(header.columns)),
+                    Head { titles: header.written, first_record: header.first_row },
+                ))
+            }
+        }
+    }
+
+    /// What is wrong with the file as a whole, once all its records have been read.
+    pub fn complaint(&self) -> Option<&str> {
+        let RecordLayout::JsonLines(fields) = self else { return None };
+        fields.complaint.get().filter(|_| fields.is_found.get().is_none()).map(String::as_str)
     }
 
     /// The length of the records that are known to have ended.
@@ -50,12 +89,20 @@ impl RecordLayout {
         }
     }
 
-    /// `None` for a record without text. The error says what is wrong with the record.
+    /// `None` for a blank line. The error says what is wrong with the record.
     pub fn field(&self, record: &str) -> Result<Option<Field>, String> {
         match self {
             _ if record.trim().is_empty() => Ok(None),
-            RecordLayout::JsonLines(name) => json::field(record, name),
             RecordLayout::Table(columns) => columns.field(record).map(Some),
+            RecordLayout::JsonLines(fields) => {
+                let field = json::field(record, &fields.text, fields.id.as_deref())?;
+                if field.written.is_empty() {
+                    fields.complaint.get_or_init(|| json::lacking(record, &fields.text));
+                } else {
+                    fields.is_found.get_or_init(|| ());
+                }
+                Ok(Some(field))
+            }
         }
     }
 
@@ -64,9 +111,12 @@ impl RecordLayout {
         output.extend(record[..field.written.start].bytes());
         match self {
             RecordLayout::JsonLines(_) => format::json::string(text, output),
-            RecordLayout::Table(columns) => {
-                columns.write_cell(text, &field.text, &record[field.written.clone()], output)
-            }
+            RecordLayout::Table(columns) => columns.write_cell(
+                text,
+                field.text.as_deref().unwrap_or_default(),
+                &record[field.written.clone()],
+                output,
+            ),
         }
         output.extend(record[field.written.end..].bytes());
     }

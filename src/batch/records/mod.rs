@@ -4,7 +4,9 @@
 
 mod csv;
 mod field;
+mod header;
 mod json;
 mod layout;
 
+pub use field::Id;
 pub use layout::{RecordLayout, TextSource};

@@ -24,12 +24,10 @@ impl Constraint {
         let classes = self.classes(grammar, &rules, &banned_pairs);
         let mut evaluator = Evaluator::new(algebra, &classes);
 
-        let mut each_rule = Vec::new();
-        for rule in &rules {
-            let allowed = marked_contexts(algebra, &mut evaluator, &rule.contexts)?;
-            each_rule.push(algebra.subtract(&allowed, &marked_contexts(algebra, &mut evaluator, &rule.exceptions)?)?);
-        }
-        let contexts = algebra.union(&each_rule.iter().collect::<Vec<_>>())?;
+        let contexts = contexts_of(algebra, &mut evaluator, &rules)?;
+        let prevailing: Vec<&Rule> =
+            sole_rule.iter().flat_map(|rule| &rule.yields_to).map(|&index| &grammar.rules[index]).collect();
+        let demanding = algebra.subtract(&contexts, &contexts_of(algebra, &mut evaluator, &prevailing)?)?;
 
         let mut restricted = classes.one_of(&self.restricted);
         let mut banned = classes.one_of(&banned_pairs);
@@ -59,7 +57,7 @@ impl Constraint {
         let anywhere = algebra.concat(&[anything, &Fst::string(&[Symbol::MARK]), anything])?;
         let misplaced =
             algebra.substitute_network(&algebra.subtract(&anywhere, &contexts)?, Symbol::MARK, &restricted)?;
-        let forbidden = algebra.substitute_network(&contexts, Symbol::MARK, &banned)?;
+        let forbidden = algebra.substitute_network(&demanding, Symbol::MARK, &banned)?;
         let obeying = algebra.subtract(&algebra.subtract(anything, &misplaced)?, &forbidden)?;
         let is_unseen = |pair: &PairId| rules.iter().all(|rule| rule.unseen.contains(pair));
         let unseen: Vec<PairId> = rules[0].unseen.iter().copied().filter(is_unseen).collect();
@@ -70,7 +68,8 @@ impl Constraint {
         let mut classes = PairClasses::new(grammar.pairs.len());
         classes.separate(&self.restricted);
         classes.separate(banned);
-        for rule in rules {
+        let prevailing = rules.iter().flat_map(|rule| &rule.yields_to).map(|&index| &grammar.rules[index]);
+        for rule in rules.iter().copied().chain(prevailing) {
             for (left, right) in rule.contexts.iter().chain(&rule.exceptions) {
                 classes.separate_all(left);
                 classes.separate_all(right);
@@ -90,6 +89,16 @@ fn banned_pairs(grammar: &RuleSystem, rule: &Rule) -> Vec<PairId> {
         (Centre::Pairs(pairs), Operator::Never) => pairs.clone(),
         (Centre::Pairs(pairs), _) => pairs.iter().flat_map(|&pair| grammar.rivals(pair)).collect(),
     }
+}
+
+/// The strings with one mark, which stands where one of the rules applies.
+fn contexts_of(algebra: Algebra, evaluator: &mut Evaluator, rules: &[&Rule]) -> Outcome {
+    let mut each_rule = Vec::new();
+    for rule in rules {
+        let allowed = marked_contexts(algebra, evaluator, &rule.contexts)?;
+        each_rule.push(algebra.subtract(&allowed, &marked_contexts(algebra, evaluator, &rule.exceptions)?)?);
+    }
+    algebra.union(&each_rule.iter().collect::<Vec<_>>())
 }
 
 /// The strings with one mark, which stands in one of the contexts.

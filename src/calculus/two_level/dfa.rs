@@ -1,7 +1,9 @@
 //! A deterministic automaton over pairs, as a table with a column for each class.
 
-use super::PairId;
+use indexmap::IndexSet;
+
 use super::expression::PairClasses;
+use super::{EDGE, PairId};
 use crate::automaton::{Fst, StateId, Symbol};
 
 pub const DEAD: StateId = StateId::MAX;
@@ -50,5 +52,25 @@ impl PairDfa {
 
     pub fn is_final(&self, state: StateId) -> bool {
         self.finals[state as usize]
+    }
+
+    /// Whether `other` accepts each word between two edges that this does.
+    pub fn is_within(&self, other: &PairDfa) -> bool {
+        let step = |(own, theirs): (StateId, StateId), pair: PairId| {
+            let theirs = if theirs == DEAD { DEAD } else { other.step(theirs, pair) };
+            Some((self.step(own, pair), theirs)).filter(|&(own, _)| own != DEAD)
+        };
+        let mut reached: IndexSet<_> = step((0, 0), EDGE).into_iter().collect();
+        let mut index = 0;
+        while let Some(&states) = reached.get_index(index) {
+            if step(states, EDGE)
+                .is_some_and(|(own, theirs)| self.is_final(own) && (theirs == DEAD || !other.is_final(theirs)))
+            {
+                return false;
+            }
+            reached.extend((EDGE + 1..=self.mark()).filter_map(|pair| step(states, pair)));
+            index += 1;
+        }
+        true
     }
 }

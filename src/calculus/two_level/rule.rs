@@ -30,6 +30,8 @@ pub struct Rule {
     pub exceptions: Vec<(Shared<PairExpr>, Shared<PairExpr>)>,
     /// The pairs of diacritics that the rule does not see.
     pub unseen: Vec<PairId>,
+    /// The rules in whose contexts this one demands nothing.
+    pub yields_to: Vec<usize>,
 }
 
 pub struct RuleSystem {

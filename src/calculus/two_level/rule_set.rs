@@ -78,9 +78,9 @@ impl RuleSet {
 
 impl RuleSystem {
     /// The rules and their conflicts, or the index of a rule that is too large.
-    pub fn compile(self, algebra: Algebra, host: &dyn Host) -> Result<(RuleSet, Vec<Conflict>), usize> {
+    pub fn compile(&self, algebra: Algebra, host: &dyn Host) -> Result<(RuleSet, Vec<Conflict>), usize> {
         let constraints = self.constraints();
-        let compile = |constraint: &Constraint| constraint.compile(algebra, &self).map_err(|_| constraint.rules[0]);
+        let compile = |constraint: &Constraint| constraint.compile(algebra, self).map_err(|_| constraint.rules[0]);
         let mut automata = Vec::new();
         let mut contexts: Vec<Option<PairDfa>> = self.rules.iter().map(|_| None).collect();
         for (constraint, compiled) in constraints.iter().zip(host.map_in_parallel(&constraints, compile)) {
@@ -90,11 +90,30 @@ impl RuleSystem {
                 contexts[rule] = Some(context);
             }
         }
-        let conflicts = conflict::find(&self, &contexts, host);
-        let single_pairs = |rule: Rule| if let Centre::Pairs(pairs) = rule.centre { pairs } else { Vec::new() };
-        let rules = self.rules.into_iter().map(single_pairs).zip(contexts).collect();
+        let conflicts = conflict::find(self, &contexts, host);
+        let single_pairs =
+            |rule: &Rule| if let Centre::Pairs(pairs) = &rule.centre { pairs.clone() } else { Vec::new() };
+        let rules = self.rules.iter().map(single_pairs).zip(contexts).collect();
         let sources = constraints.into_iter().map(|constraint| constraint.rules).collect();
-        Ok((RuleSet { pairs: self.pairs, alphabet: self.alphabet, automata, sources, rules }, conflicts))
+        Ok((
+            RuleSet { pairs: self.pairs.clone(), alphabet: self.alphabet.clone(), automata, sources, rules },
+            conflicts,
+        ))
+    }
+
+    /// As `compile`, but where the contexts of one rule lie within those of a rival, the rival gives way there.
+    pub fn compile_resolving(mut self, algebra: Algebra, host: &dyn Host) -> Result<(RuleSet, Vec<Conflict>), usize> {
+        let (unresolved, mut conflicts) = self.compile(algebra, host)?;
+        let contexts = |rule: usize| unresolved.rules[rule].1.as_ref();
+        let is_within =
+            |narrow, wide| contexts(narrow).zip(contexts(wide)).is_some_and(|(narrow, wide)| narrow.is_within(wide));
+        let count = conflicts.len();
+        conflicts.retain(|&Conflict { rules: [first, second], .. }| {
+            let ordered =
+                [(second, first), (first, second)].into_iter().find(|&(narrow, wide)| is_within(narrow, wide));
+            ordered.inspect(|&(narrow, wide)| self.rules[wide].yields_to.push(narrow)).is_none()
+        });
+        Ok((if conflicts.len() < count { self.compile(algebra, host)?.0 } else { unresolved }, conflicts))
     }
 
     /// A pair that several rules restrict may stand in the contexts of any of them.

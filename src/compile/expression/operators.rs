@@ -1,5 +1,6 @@
 //! The tree of a regular expression into the plan, node by node.
 
+use super::functions::built_in;
 use super::replace;
 use super::symbols::{named, quoted};
 use crate::Dialect;
@@ -7,7 +8,7 @@ use crate::automaton::Symbol;
 use crate::compile::combine;
 use crate::compile::lowering::Lowering;
 use crate::diagnostic::{Report, Reported, Span};
-use crate::operators::{Binary, Rebuild};
+use crate::operators::Binary;
 use crate::plan::{NodeId, Op};
 use crate::syntax::regex::{Expr, Kind};
 
@@ -38,10 +39,10 @@ fn node_of(lowering: &mut Lowering, expr: &Expr) -> Reported<NodeId> {
         Kind::Quoted(name) => quoted(lowering, name, span),
         Kind::Letters(text) => lowering.plan.letters(text, span),
         Kind::Call(name, arguments) => call(lowering, name, arguments, span)?,
-        Kind::File(format, path) => match combine::networks_in(lowering, *format, path, span)?.first() {
-            Some(&node) => node,
-            None => return Err(Report::error(span, format!("{path} holds no network"))),
-        },
+        Kind::File(format, path) => {
+            let networks = combine::networks_in(lowering, *format, path, span)?;
+            combine::first_of(lowering, &networks, span)?
+        }
         Kind::Unary(op, operand) => {
             let operand = lower(lowering, operand);
             lowering.plan.unary(*op, operand, span)
@@ -82,15 +83,7 @@ pub fn chain(lowering: &mut Lowering, op: Binary, operands: Vec<NodeId>, span: S
 fn call(lowering: &mut Lowering, name: &str, arguments: &[Expr], span: Span) -> Reported<NodeId> {
     let values: Vec<NodeId> = arguments.iter().map(|argument| lower(lowering, argument)).collect();
     let Some(function) = lowering.definitions.function(name, values.len()) else {
-        let op = match (name, values.len()) {
-            ("_eq", 3) => Op::EqualParts,
-            ("_allfinal", 1) => Op::Rebuild(Rebuild::AllFinal),
-            ("_close", 1) => Op::Rebuild(Rebuild::CloseSigma),
-            (_, count) => {
-                return Err(Report::error(span, format!("there is no function `{name}` with {count} arguments")));
-            }
-        };
-        return Ok(lowering.plan.add(op, values, span));
+        return built_in(lowering, name, &values, span);
     };
     let bound = function.parameters.iter().cloned().zip(values.iter().copied()).collect();
     let key = (name.to_owned(), values);

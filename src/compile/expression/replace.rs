@@ -58,7 +58,14 @@ impl Operands<'_> {
 
     fn add_rule(&mut self, rule: &ReplaceRule) -> Reported<RuleShape> {
         let mappings = rule.mappings.iter().map(|mapping| self.add_mapping(mapping)).collect::<Reported<_>>()?;
+        let first_context = self.nodes.len();
         self.add_contexts(&rule.contexts);
+        let sides = rule.contexts.iter().flat_map(|context| [&context.left, &context.right]);
+        for (node, side) in self.nodes[first_context..].iter_mut().zip(sides) {
+            if self.lowering.dialect() == Dialect::Hfst && names_edge(side) {
+                *node = self.lowering.plan.add(Op::EdgeAmongWildcards, vec![*node], side.span);
+            }
+        }
         // HFST's `<-` is the inverse of `->`, contexts and all; foma keeps them where they are.
         let is_inverted = self.lowering.dialect() == Dialect::Hfst && rule.mappings[0].arrow.heading == Heading::Up;
         let side = |on_output: bool| if on_output != is_inverted { Side::Lower } else { Side::Upper };
@@ -120,4 +127,8 @@ impl Operands<'_> {
         let sides = vec![self.lowering.plan.epsilon(span), self.lower(mark)];
         self.lowering.plan.chain(Binary::Cross, sides, span)
     }
+}
+
+fn names_edge(expr: &Expr) -> bool {
+    matches!(expr.kind, Kind::Boundary) || expr.children().into_iter().any(names_edge)
 }

@@ -2,6 +2,7 @@
 
 use crate::Dialect;
 use crate::compile::lowering::Lowering;
+use crate::compile::names::is_sign_for_nothing;
 use crate::diagnostic::{Lint, Report, Reports, Span};
 use crate::plan::{NodeId, Op};
 use crate::support::flag::{Flag, FlagOp};
@@ -15,6 +16,8 @@ pub fn named(lowering: &mut Lowering, written: &str, span: Span) -> NodeId {
     let is_escaped = name.len() < written.len();
     if is_escaped {
         lowering.symbol_use.meant.insert(name.to_string());
+    } else if is_sign_for_nothing(&name) {
+        lowering.symbol_use.signs_for_nothing.push((span, "0"));
     } else if name.chars().count() > 1 {
         lowering.symbol_use.bare.entry(name.to_string()).or_default().insert(span);
     }

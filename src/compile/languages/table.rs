@@ -1,31 +1,57 @@
 //! The table of languages.
 
 use super::{att, gram, lexc, lexd, prolog, regex, script, spaced_text, text, twolc, unimorph, word_list};
-use crate::compile::lowering::{Language, Role};
+use crate::compile::lowering::{Input, Language, Lowering, Role};
+use crate::diagnostic::Reported;
+use crate::plan::NodeId;
 use crate::syntax::regex::FileFormat;
+use crate::syntax::script::begins_with_command;
+use crate::{interop, syntax};
+
+type Lower = fn(&mut Lowering, &Input) -> Reported<Vec<NodeId>>;
+
+/// One that is known by its extensions alone.
+const fn language(extensions: &'static [&'static str], role: Role, lower: Lower) -> Language {
+    Language { extensions, format: None, is_recognised: |_| false, role, lower }
+}
 
 pub const LANGUAGES: &[Language] = &[
-    Language { extensions: &["gram"], format: None, role: Role::Grammar, lower: gram::lower },
-    Language { extensions: &["lexc", "lex"], format: Some(FileFormat::Lexc), role: Role::Lexicon, lower: lexc::lower },
-    Language { extensions: &["lexd"], format: None, role: Role::Grammar, lower: lexd::lower },
-    Language { extensions: &["twolc", "twol"], format: None, role: Role::Rules, lower: twolc::lower },
+    language(&["gram"], Role::Grammar, gram::lower),
     Language {
-        extensions: &["regex", "regexp", "spellrelax", "xre"],
+        format: Some(FileFormat::Lexc),
+        is_recognised: |text| matches!(first_word(text), "LEXICON" | "Multichar_Symbols") && !text.contains("PATTERNS"),
+        ..language(&["lexc", "lex"], Role::Lexicon, lexc::lower)
+    },
+    Language {
+        is_recognised: |text| first_word(text) == "PATTERNS",
+        ..language(&["lexd"], Role::Grammar, lexd::lower)
+    },
+    Language {
+        is_recognised: |text| first_word(text) == "Alphabet",
+        ..language(&["twolc", "twol", "twoc"], Role::Rules, twolc::lower)
+    },
+    Language {
         format: Some(FileFormat::Regex),
-        role: Role::Grammar,
-        lower: regex::lower,
+        ..language(&["regex", "regexp", "spellrelax", "xre"], Role::Grammar, regex::lower)
     },
-    Language { extensions: &["att"], format: Some(FileFormat::Att), role: Role::Data, lower: att::lower },
     Language {
-        extensions: &["prolog", "pl"],
-        format: Some(FileFormat::Prolog),
-        role: Role::Data,
-        lower: prolog::lower,
+        format: Some(FileFormat::Att),
+        is_recognised: interop::att::is_att,
+        ..language(&["att"], Role::Data, att::lower)
     },
-    Language { extensions: &["txt"], format: None, role: Role::Data, lower: word_list::lower },
-    Language { extensions: &["tsv"], format: None, role: Role::Grammar, lower: unimorph::lower },
-    Language { extensions: &[], format: Some(FileFormat::Text), role: Role::Data, lower: text::lower },
-    Language { extensions: &[], format: Some(FileFormat::SpacedText), role: Role::Data, lower: spaced_text::lower },
+    Language { format: Some(FileFormat::Prolog), ..language(&["prolog", "pl"], Role::Data, prolog::lower) },
+    language(&["txt"], Role::Data, word_list::lower),
+    Language {
+        is_recognised: |text| syntax::table::is_table(text) && !begins_with_command(text),
+        ..language(&["tsv", "csv"], Role::Grammar, unimorph::lower)
+    },
+    Language { format: Some(FileFormat::Text), ..language(&[], Role::Data, text::lower) },
+    Language { format: Some(FileFormat::SpacedText), ..language(&[], Role::Data, spaced_text::lower) },
     // Scripts go by many names, and so take every file that is left.
-    Language { extensions: &["xfst", "foma"], format: None, role: Role::Grammar, lower: script::lower },
+    language(&["xfst", "foma"], Role::Grammar, script::lower),
 ];
+
+fn first_word(text: &str) -> &str {
+    let mut lines = text.lines().map(str::trim_start).filter(|line| !line.is_empty() && !line.starts_with(['!', '#']));
+    lines.next().and_then(|line| line.split_whitespace().next()).unwrap_or_default()
+}

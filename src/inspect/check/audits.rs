@@ -6,8 +6,12 @@ use unicode_segmentation::UnicodeSegmentation;
 use crate::automaton::{Arc, Fst, Symbol, SymbolTable};
 use crate::compile::{Grammar, TracedLexicon};
 use crate::diagnostic::{Lint, Report, Span};
+use crate::operators::Binary;
+use crate::plan::{NodeId, Op, Plan};
 use crate::support::components::strong_components;
 use crate::support::flag::{Flag, FlagOp};
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::compose;
 
 const LATIN_TWINS: &str = "aceopxyABCEHKMOPTX";
 const CYRILLIC_TWINS: &str = "асеорхуАВСЕНКМОРТХ";
@@ -27,6 +31,7 @@ pub fn all(grammar: &Grammar, fst: &Fst) -> Vec<Report> {
     audit.unused_symbols();
     audit.unset_flags();
     audit.look_alikes();
+    audit.normal_forms();
     audit.leaks(fst);
     audit.loops(fst);
     audit.reports
@@ -100,11 +105,76 @@ impl Audit<'_> {
             return;
         }
         let surface: HashSet<Symbol> = fst.all_arcs().iter().map(|arc| arc.lower).collect();
+        let analyses: HashSet<Symbol> = fst.all_arcs().iter().map(|arc| arc.upper).collect();
         for symbol in surface.into_iter().filter(|symbol| !symbol.is_reserved() && !symbol.is_flag()) {
             let name = self.symbols.name(symbol);
-            if is_helper_symbol(name) {
-                self.warn(Lint::Leak, self.place_of(symbol), format!("`{name}` is left in some surface forms"));
+            // A lexicon of punctuation has these in its lemmas too.
+            let is_boundary = matches!(name, "^" | ">" | "<" | "#" | "+" | "|" | "~") && !analyses.contains(&symbol);
+            if is_boundary || is_helper_symbol(name) {
+                self.warn(Lint::Leak, self.place_on_surface(symbol), format!("`{name}` is left in some surface forms"));
             }
+        }
+    }
+
+    /// The first entry or expression that the result is made of, and that has the symbol on its lower side.
+    fn place_on_surface(&self, symbol: Symbol) -> Span {
+        let Grammar { plan, origins, root, .. } = self.grammar;
+        let entries = origins.lexicons.values().flat_map(TracedLexicon::written_entries);
+        let mut places: Vec<Span> =
+            entries.filter(|(entry, _)| entry.lower.contains(&symbol)).map(|(_, span)| span).collect();
+        let mut seen = HashSet::new();
+        let mut pending = vec![*root];
+        let mut merged = Vec::new();
+        let has_on_surface = |node: NodeId| plan.symbols_of(node).chunks(2).any(|pair| pair[1] == symbol);
+        while let Some(node) = pending.pop() {
+            match (plan.op(node), plan.inputs(node)) {
+                _ if !seen.insert(node) => {}
+                (Op::Paths(lengths), _) if has_on_surface(node) => {
+                    places.push(plan.span(node));
+                    merged.extend((lengths.len() > 1).then_some(node));
+                }
+                (Op::Binary(Binary::Cross), &[_, lower]) => pending.push(lower),
+                (Op::Replace(_), &[centre, ..]) => pending.push(centre),
+                (_, inputs) => pending.extend(inputs),
+            }
+        }
+        // Alternatives that are plain strings are merged, and the node has the place of them all.
+        let written = plan.nodes().filter(|&node| matches!(plan.op(node), Op::Paths(lengths) if lengths.len() == 1));
+        let mut leaking = written.filter(|&node| plan.symbols_of(node).len() > 2 && has_on_surface(node));
+        let narrowest = leaking
+            .find(|&node| merged.iter().any(|&union| contains_path(plan, union, node)))
+            .map(|node| plan.span(node));
+        narrowest.or(places.into_iter().min()).unwrap_or_else(|| self.place_of(symbol))
+    }
+
+    /// `é` and `e` with a combining accent look alike, and are different words.
+    fn normal_forms(&mut self) {
+        let letter_of = |symbol: Symbol| self.symbols.name(symbol).parse::<char>().ok();
+        let letters: Vec<(char, Span)> =
+            self.first_uses.iter().filter_map(|(&symbol, &span)| Some((letter_of(symbol)?, span))).collect();
+        let Grammar { plan, origins, .. } = self.grammar;
+        let entries = origins.lexicons.values().flat_map(TracedLexicon::written_entries);
+        let mut strings: Vec<(Vec<Symbol>, Span)> = entries.map(|(entry, span)| (entry.lower.clone(), span)).collect();
+        strings.extend(
+            plan.nodes()
+                .map(|node| (plan.symbols_of(node).iter().copied().skip(1).step_by(2).collect(), plan.span(node))),
+        );
+        let has_composed = letters.iter().any(|&(letter, _)| letter.nfd().count() > 1);
+        let composes = |two: &[Symbol]| compose(letter_of(two[0])?, letter_of(two[1])?);
+        let mut found: HashMap<char, Span> = HashMap::new();
+        for (string, span) in strings.iter().filter(|_| has_composed) {
+            for composed in string.windows(2).filter_map(composes) {
+                found.entry(composed).and_modify(|known| *known = (*span).min(*known)).or_insert(*span);
+            }
+        }
+        for (composed, span) in found {
+            let message = format!(
+                "`{composed}` is a letter and a combining mark here, but other accented letters are one character"
+            );
+            self.reports.push(
+                *Report::warning(Lint::NormalForms, span, message)
+                    .help("save the grammar in one normal form, usually NFC"),
+            );
         }
     }
 
@@ -144,4 +214,8 @@ fn is_helper_symbol(name: &str) -> bool {
     name.graphemes(true).count() > 1
         && name.contains(char::is_alphanumeric)
         && name.starts_with(|first: char| "{^<+@§[%".contains(first))
+}
+
+fn contains_path(plan: &Plan, union: NodeId, path: NodeId) -> bool {
+    plan.symbols_of(union).windows(plan.symbols_of(path).len()).any(|part| part == plan.symbols_of(path))
 }

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 use std::ops::Range;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use indexmap::IndexSet;
 
@@ -12,7 +12,7 @@ use super::tracer::Tracer;
 use crate::automaton::Side;
 use crate::compiler::owned_paths;
 use crate::inspect::{Suggester, Suggestion, paths_of};
-use crate::{Answers, Compiler, Direction, Error, Model, builtin};
+use crate::{Answers, Compiler, Diagnostic, Direction, Error, Model, builtin};
 
 const SHOWN_ANSWERS: usize = 10;
 const MAX_DISTANCE: usize = 2;
@@ -44,11 +44,22 @@ impl Compiler {
         word: &str,
         direction: Direction,
     ) -> Result<Vec<Finding>, Error> {
-        let (mut compiler, files) = builtin::resolve(self, owned_paths(files));
+        self.why_with_warnings(owned_paths(files), word, direction, |_| {})
+    }
+
+    pub(crate) fn why_with_warnings(
+        &self,
+        files: Vec<PathBuf>,
+        word: &str,
+        direction: Direction,
+        warn: impl FnOnce(&[Diagnostic]) + Send,
+    ) -> Result<Vec<Finding>, Error> {
+        let (mut compiler, files) = builtin::resolve(self, files);
         compiler.options.keeps_entries = true;
         compiler.options.keeps_alternatives = true;
         compiler.with_grammar(&files, |grammar| {
             let transducer = grammar.build()?;
+            warn(&grammar.reports.take());
             let model = compiler.model_of(&transducer)?;
             let tracer = &mut Tracer::new(grammar)?;
             match direction {

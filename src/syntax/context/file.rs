@@ -7,6 +7,8 @@ use super::pattern::{Mistake, Pattern};
 /// A reading that a word also has, with another word class.
 pub struct Retag {
     pub class: String,
+    /// If there are any, the word as it is written is the lemma, and has these. Otherwise both stay as they were.
+    pub features: Option<String>,
     pub pattern: Pattern,
     pub cost: f32,
 }
@@ -20,12 +22,20 @@ pub struct PairCost {
 
 #[derive(Default)]
 pub struct ContextFile {
+    /// Whether the model has such a file at all. If not, its entries alone say what a token is.
+    pub is_given: bool,
     /// Endings that are tokens of their own, in lower case, longest first.
     pub clitics: Vec<String>,
     /// Words that are two tokens, with the length of the first.
     pub splits: HashMap<String, usize>,
     /// Words that keep the hyphen and the word after them.
     pub prefixes: HashSet<String>,
+    /// Words that keep a stop if a number follows, such as `fig`.
+    pub before_numbers: HashSet<String>,
+    /// Words that show that a sentence has begun, even after an abbreviation.
+    pub openers: HashSet<String>,
+    /// Words after which a sentence goes on, even over a line end.
+    pub goes_on: HashSet<String>,
     /// The entries that may span word boundaries. Without it, all may.
     pub join: Option<Pattern>,
     /// Whether a capitalised word has the readings of its lower-case form even if it has its own.
@@ -41,19 +51,18 @@ pub struct ContextFile {
 
 impl ContextFile {
     pub fn parse(text: &str) -> Result<ContextFile, Mistake<'_>> {
-        let mut rules = ContextFile::default();
+        let mut rules = ContextFile { is_given: !text.is_empty(), ..ContextFile::default() };
         let mut sets = HashMap::new();
         for line in text.lines() {
             let words: Vec<&str> = line.split_whitespace().take_while(|word| !word.starts_with('#')).collect();
             let mut pattern = |written| Pattern::parse(written, &sets, &mut rules.named);
             match words[..] {
                 [] => {}
-                ["clitics", ref endings @ ..] => {
-                    rules.clitics.extend(endings.iter().map(|ending| ending.to_lowercase()))
-                }
-                ["prefixes", ref prefixes @ ..] => {
-                    rules.prefixes.extend(prefixes.iter().map(|prefix| prefix.to_lowercase()))
-                }
+                ["clitics", ref endings @ ..] => rules.clitics.extend(in_lower_case(endings)),
+                ["prefixes", ref words @ ..] => rules.prefixes.extend(in_lower_case(words)),
+                ["before-numbers", ref words @ ..] => rules.before_numbers.extend(in_lower_case(words)),
+                ["openers", ref words @ ..] => rules.openers.extend(words.iter().map(|word| (*word).to_owned())),
+                ["goes-on", ref words @ ..] => rules.goes_on.extend(in_lower_case(words)),
                 ["split", ref words @ ..] => {
                     for word in words {
                         let at = word
@@ -68,9 +77,14 @@ impl ContextFile {
                     let members = pattern(members)?;
                     sets.insert(name, members);
                 }
-                ["also", class, readings, cost] => {
+                ["also", tags, readings, cost] => {
+                    let (class, features) = match tags.split_once('+') {
+                        Some((class, features)) => (class, Some(features.replace('+', "|"))),
+                        None => (tags, None),
+                    };
                     rules.retags.push(Retag {
                         class: class.to_owned(),
+                        features,
                         pattern: pattern(readings)?,
                         cost: number(cost)?,
                     });
@@ -101,4 +115,8 @@ fn number(text: &str) -> Result<f32, Mistake<'_>> {
         .ok()
         .filter(|cost: &f32| cost.is_finite())
         .ok_or_else(|| Mistake::new(text, format!("expected a cost or a keyword, found `{text}`")))
+}
+
+fn in_lower_case(words: &[&str]) -> impl Iterator<Item = String> {
+    words.iter().map(|word| word.to_lowercase())
 }

@@ -7,5 +7,5 @@
 mod file;
 mod pattern;
 
-pub use file::ContextFile;
+pub use file::{ContextFile, Retag};
 pub use pattern::{Capitals, Facts};

@@ -48,6 +48,7 @@ pub struct Facts<'a> {
     pub form: &'a str,
     pub lemma: &'a str,
     pub capitals: Capitals,
+    pub lemma_has_capital: bool,
 }
 
 enum Condition {
@@ -55,6 +56,7 @@ enum Condition {
     Form(String),
     Lemma(String),
     Capitals(Capitals),
+    LemmaHasCapital,
     Set(Pattern),
 }
 
@@ -85,6 +87,7 @@ impl Pattern {
                 "@Lower" => Condition::Capitals(Capitals::Lower),
                 "@Cap" => Condition::Capitals(Capitals::Capitalised),
                 "@Upper" => Condition::Capitals(Capitals::Upper),
+                "@Name" => Condition::LemmaHasCapital,
                 "@Edge" => Condition::Capitals(Capitals::Edge),
                 _ if name.starts_with('@') => return Err(unknown()),
                 _ if name.starts_with('$') => Condition::Set(sets.get(&name[1..]).ok_or_else(unknown)?.clone()),
@@ -110,6 +113,7 @@ impl Pattern {
             Condition::Form(form) => form == facts.form,
             Condition::Lemma(lemma) => lemma == facts.lemma,
             Condition::Capitals(capitals) => *capitals == facts.capitals,
+            Condition::LemmaHasCapital => facts.lemma_has_capital,
             Condition::Set(set) => set.matches(facts),
         };
         self.alternatives.iter().any(|tests| tests.iter().all(|(test, wanted)| holds(test) == *wanted))

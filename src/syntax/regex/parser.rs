@@ -5,7 +5,7 @@ use super::tree::{Expr, Kind};
 use crate::Dialect;
 use crate::diagnostic::{Lint, Report, Reported, Source, Span};
 use crate::operators::{Binary, Unary};
-use crate::syntax::scan::{Escapes, check_depth, resolve_backslashes, skip_blank, unescape};
+use crate::syntax::scan::{Escapes, check_depth, resolve_backslashes, skip_blank, split_line, unescape};
 
 /// What is defined, which decides whether `f(a)` is a call or `f` and an optional `a`.
 pub trait Scope {
@@ -64,14 +64,27 @@ pub struct Parser<'a, 'p, 'c> {
     after_next: &'a str,
     pub(super) last_span: Span,
     depth: usize,
+    /// The last `/`, which a phonologist writes before a context.
+    last_slash: Option<Span>,
+    pub(super) is_in_context: bool,
 }
 
 impl<'a, 'p, 'c> Parser<'a, 'p, 'c> {
     pub fn new(source: Source<'a>, input: &'a str, context: &'p mut Context<'c>) -> Self {
         let span = source.span(&input[..0]);
         let (rest, after_next) = (input, input);
-        let mut parser =
-            Parser { source, context, rest, next: Token::End, next_span: span, after_next, last_span: span, depth: 0 };
+        let mut parser = Parser {
+            source,
+            context,
+            rest,
+            next: Token::End,
+            next_span: span,
+            after_next,
+            last_span: span,
+            depth: 0,
+            last_slash: None,
+            is_in_context: false,
+        };
         parser.advance();
         parser
     }
@@ -125,6 +138,12 @@ impl<'a, 'p, 'c> Parser<'a, 'p, 'c> {
     pub(super) fn advance(&mut self) {
         let dialect = self.context.dialect;
         (self.rest, self.last_span) = (self.after_next, self.next_span);
+        if self.next == Token::Infix(Binary::Ignore) {
+            self.last_slash = Some(self.next_span);
+        }
+        if self.is_in_context || matches!(self.next, Token::Where(_)) {
+            self.warn_of_bare_hash();
+        }
         let mut start = skip_blank(self.rest, "!#");
         (self.after_next, self.next) = token::token(start, dialect);
         while self.next == Token::Stray {
@@ -152,6 +171,20 @@ impl<'a, 'p, 'c> Parser<'a, 'p, 'c> {
         after.starts_with('(') && self.context.scope.is_function(name)
     }
 
+    fn warn_of_bare_hash(&mut self) {
+        let ahead = self.rest.trim_start_matches([' ', '\t']);
+        let Some(comment) = ahead.strip_prefix('#') else { return };
+        let comment = split_line(comment).0.trim();
+        if comment.is_empty()
+            || comment.starts_with([']', ';', '_', ',', '|', ')'])
+            || comment.starts_with(".o.")
+            || comment.contains(" _ ")
+        {
+            let warning = Report::warning(Lint::IgnoredText, self.source.at(ahead), "this `#` begins a comment");
+            self.context.warnings.push(*warning.help("write `.#.` for the edge of the word"));
+        }
+    }
+
     pub(super) fn eat(&mut self, mark: &'static str) -> bool {
         let is_next = self.next == Token::Mark(mark);
         if is_next {
@@ -168,6 +201,11 @@ impl<'a, 'p, 'c> Parser<'a, 'p, 'c> {
         let found = self.text(self.next_span);
         match self.next {
             Token::End => Report::error(self.last_span.after(), format!("expected {wanted}, but the text ends")),
+            Token::Mark("_") if self.last_slash.is_some() => {
+                let slash = self.last_slash.unwrap_or(self.next_span);
+                Report::error(slash, "this `/` means ignoring, and begins no context")
+                    .help("write `||` before a context")
+            }
             Token::Mark(token::LOGIC) => Report::error(
                 self.next_span,
                 format!("`{found}` belongs to foma's first-order logic, which is not supported"),
@@ -405,7 +443,7 @@ impl<'a, 'p, 'c> Parser<'a, 'p, 'c> {
                 Token::Mark("[" | "[." | "(") => depth += 1,
                 Token::Mark("]" | ".]" | ")") if depth > 0 => depth -= 1,
                 Token::Mark("]" | ")" | ";") | Token::End => return false,
-                Token::Mark(",") if depth == 0 => return false,
+                Token::Mark("," | ",,") | Token::Infix(Binary::Compose) if depth == 0 => return false,
                 _ if depth == 0 && wanted(token) => return true,
                 _ => {}
             }

@@ -28,17 +28,26 @@ impl Parser<'_, '_, '_> {
     fn replace_rule(&mut self, left: Expr) -> Reported<ReplaceRule> {
         let mut rule =
             ReplaceRule { mappings: vec![self.mapping(left)?], contexts: Vec::new(), sides: ContextSides::default() };
-        while self.next == Token::Mark(",") && self.comma_leads_to(|token| matches!(token, Token::Arrow(_))) {
-            self.advance();
-            let left = self.chain(Level::Order)?;
-            rule.mappings.push(self.mapping(left)?);
+        // As in foma, the mappings after a context share it too.
+        loop {
+            if self.next == Token::Mark(",") && self.comma_leads_to(|token| matches!(token, Token::Arrow(_))) {
+                self.advance();
+                let left = self.chain(Level::Order)?;
+                rule.mappings.push(self.mapping(left)?);
+            } else if let Token::Where(sides) = self.next
+                && rule.contexts.is_empty()
+            {
+                self.advance();
+                rule.sides = sides;
+                rule.contexts = self.contexts()?;
+            } else if let Token::Where(_) = self.next {
+                return Err(self
+                    .unexpected("the end of the rule")
+                    .help("write `,,` between rules that each have a context"));
+            } else {
+                return Ok(rule);
+            }
         }
-        if let Token::Where(sides) = self.next {
-            self.advance();
-            rule.sides = sides;
-            rule.contexts = self.contexts()?;
-        }
-        Ok(rule)
     }
 
     fn mapping(&mut self, left: Expr) -> Reported<Mapping> {
@@ -56,13 +65,17 @@ impl Parser<'_, '_, '_> {
 
     fn contexts(&mut self) -> Reported<Vec<RuleContext>> {
         let mut contexts = Vec::new();
+        self.is_in_context = true;
         loop {
             let left = self.optional_part()?;
             if !self.eat("_") {
                 return Err(self.unexpected("`_` between the left and the right context"));
             }
             contexts.push(RuleContext { left, right: self.optional_part()? });
-            if self.next != Token::Mark(",") || !self.comma_leads_to(|token| token == Token::Mark("_")) {
+            let begins_rule = || self.comma_leads_to(|token| matches!(token, Token::Arrow(_)));
+            if self.next != Token::Mark(",") || !self.comma_leads_to(|token| token == Token::Mark("_")) || begins_rule()
+            {
+                self.is_in_context = false;
                 return Ok(contexts);
             }
             self.advance();

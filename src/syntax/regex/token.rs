@@ -241,6 +241,8 @@ pub fn token(input: &str, dialect: Dialect) -> (&str, Token<'_>) {
     let mut any_token = alt((
         value(Token::Epsilon, (tag("{}"), nom::combinator::not(char('}')))),
         value(Mark("["), (char('['), nom::combinator::peek(tag(".#.")))),
+        value(Mark("_"), nom::bytes::complete::is_a("_")),
+        preceded((tag("$::"), space0), weight).map(|weight| Prefix(Unary::ContainsWeighted(weight.to_bits()))),
         arrow,
         power,
         file,

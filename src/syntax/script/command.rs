@@ -46,6 +46,10 @@ pub enum Command {
     Quit,
     /// Asks for a form that every network already has, such as `minimize net`.
     AlreadyDone,
+    /// Would only show something, which Lemmaton cannot.
+    NotShown,
+    /// Applies one of foma's `_functions` to the top of the stack.
+    Function(&'static str),
 }
 
 /// Up is from the lower side to the upper.

@@ -4,6 +4,7 @@ use super::{Command, Property, Substituted, Tapes, Topic, Way};
 use crate::diagnostic::{Report, Reported, Source};
 use crate::operators::{Binary, Rebuild, Unary};
 use crate::syntax::regex::{FileFormat, Scope};
+use crate::syntax::scan::{skip_blank, split_line};
 
 /// A command, or what is needed to read the rest of it.
 #[derive(Clone)]
@@ -81,6 +82,24 @@ const KEYWORDS: &[(&str, Keyword)] = &[
     ("minimize (net), minimise (net), determinize (net), determinise (net)", Plain(Command::AlreadyDone)),
     ("epsilon-remove (net), prune (net), complete (net), cleanup (net), compact sigma", Plain(Command::AlreadyDone)),
     ("sort (net), sort in, sort out, collect epsilon-loops, view (net)", Plain(Command::AlreadyDone)),
+    ("letter machine", Plain(Command::Function("_lm"))),
+    ("ambiguous (upper)", Plain(Command::Function("_ambdom"))),
+    ("extract ambiguous, examb", Plain(Command::Function("_ambpart"))),
+    ("extract unambiguous, exunamb", Plain(Command::Function("_unambpart"))),
+    ("lookup-optimize, lookup-optimise, remove-optimization, remove-optimisation", Plain(Command::AlreadyDone)),
+    (
+        "(apply) med, read cmatrix, print cmatrix, export cmatrix, help, apropos, inspect (net)",
+        WithLine(|_| Command::NotShown),
+    ),
+    (
+        "print aliases, print arc-tally, print label-tally, print sigma-tally, print label-maps",
+        WithLine(|_| Command::NotShown),
+    ),
+    (
+        "print longest-string, print longest-string-size, print list, print lists, print directory",
+        WithLine(|_| Command::NotShown),
+    ),
+    ("print file-info, write properties, test infinitely-ambiguous", WithLine(|_| Command::NotShown)),
     ("compile-replace upper", Plain(Command::CompileReplace(Way::Up))),
     ("compile-replace lower", Plain(Command::CompileReplace(Way::Down))),
     ("substitute symbol", Keyword::Substitute(Substituted::Symbol)),
@@ -162,6 +181,12 @@ fn find(input: &str) -> Option<(&'static Keyword, bool, &str)> {
     let matches = spellings().filter_map(|(spelling, keyword)| Some((match_spelling(spelling, input)?, keyword)));
     let best = matches.min_by_key(|((words, in_full, _), _)| std::cmp::Reverse((*words, *in_full)));
     best.map(|((_, in_full, rest), keyword)| (keyword, in_full, rest))
+}
+
+pub fn begins_with_command(text: &str) -> bool {
+    let start = skip_blank(text, "!#");
+    // `set⇥sets⇥N;PL` is a row of a table.
+    find(start).is_some_and(|(_, _, rest)| !rest.starts_with('\t') || split_line(rest).0.trim_end().ends_with(';'))
 }
 
 /// Whether `input` surely begins a command rather than an expression.

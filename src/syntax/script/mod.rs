@@ -5,5 +5,5 @@ mod keywords;
 mod reader;
 
 pub use command::*;
-pub use keywords::command_names;
+pub use keywords::{begins_with_command, command_names};
 pub use reader::Reader;

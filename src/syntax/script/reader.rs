@@ -28,6 +28,13 @@ fn parameters(input: &str, dialect: Dialect) -> Scanned<'_, Vec<&str>> {
     delimited(char('('), separated_list1(char(','), delimited(space0, name, space0)), char(')')).parse(input)
 }
 
+/// foma lets a defined name hold `+` and `-`, as the features `+high` and `-high` do.
+fn signed_name(input: &str, dialect: Dialect) -> Option<(&str, &str)> {
+    let (name, rest) = input.split_at(input.find(is_space)?);
+    let is_name = name.chars().all(|letter| letter.is_alphanumeric() || "+-_".contains(letter));
+    (dialect == Dialect::Foma && is_name && name.contains(['+', '-'])).then_some((rest, name))
+}
+
 impl<'a> Reader<'a> {
     pub fn new(source: Source<'a>) -> Self {
         Reader { source, rest: source.text, start: source.text }
@@ -146,7 +153,8 @@ impl<'a> Reader<'a> {
     }
 
     fn define(&mut self, context: &mut Context) -> Reported<Command> {
-        let named = regex::Parser::name_at(skip_blank(self.rest, "!#"), context.dialect);
+        let start = skip_blank(self.rest, "!#");
+        let named = signed_name(start, context.dialect).or_else(|| regex::Parser::name_at(start, context.dialect));
         let (rest, name) = named.ok_or_else(|| self.missing("the name to define"))?;
         let (name, name_span) = (name.to_owned(), self.source.span(name));
         self.rest = rest;

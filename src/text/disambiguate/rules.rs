@@ -58,7 +58,14 @@ impl ContextRules {
     pub fn new(rules: Arc<ContextFile>) -> ContextRules {
         let mut pair_costs = PairCosts::new(rules);
         ContextRules {
-            edge: pair_costs.matches(&Facts { class: "", features: "", form: "", lemma: "", capitals: Capitals::Edge }),
+            edge: pair_costs.matches(&Facts {
+                class: "",
+                features: "",
+                form: "",
+                lemma: "",
+                capitals: Capitals::Edge,
+                lemma_has_capital: false,
+            }),
             pair_costs,
             by_category: Vec::new(),
             by_reading: Vec::new(),

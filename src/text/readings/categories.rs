@@ -5,7 +5,7 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 
 use crate::support::text_interner::TextInterner;
-use crate::syntax::context::{Capitals, ContextFile, Facts};
+use crate::syntax::context::{Capitals, ContextFile, Facts, Retag};
 use crate::text::case::fold_into;
 
 /// Categories are numbered from 0, in the order in which they first appear.
@@ -33,14 +33,24 @@ pub struct Key {
     pub form: NamedWord,
     pub lemma: NamedWord,
     pub capitals: Capitals,
+    pub lemma_has_capital: bool,
+}
+
+/// A further reading of a word.
+#[derive(Clone, Copy)]
+pub struct Addition {
+    pub tags: TagsId,
+    /// What it costs more.
+    pub cost: f32,
+    /// Whether the word as it is written is its lemma.
+    pub is_as_written: bool,
 }
 
 /// What the rules say of a category.
 struct Verdict {
     key: Key,
     cost: f32,
-    /// The tags of each further reading, and what it costs more.
-    retags: Vec<(TagsId, f32)>,
+    retags: Vec<Addition>,
     may_join: bool,
 }
 
@@ -108,7 +118,12 @@ impl Categories {
         let may_join = rules.join.as_ref().is_none_or(|pattern| pattern.matches(&facts));
         let matching: Vec<_> = rules.retags.iter().filter(|retag| retag.pattern.matches(&facts)).collect();
         let features = facts.features.to_owned();
-        let retags = matching.iter().map(|retag| (self.tags_id(&retag.class, &features), retag.cost)).collect();
+        let addition = |retag: &Retag| Addition {
+            tags: self.tags_id(&retag.class, retag.features.as_ref().unwrap_or(&features)),
+            cost: retag.cost,
+            is_as_written: retag.features.is_some(),
+        };
+        let retags = matching.into_iter().map(addition).collect();
 
         let category = Category(self.verdicts.len() as u32);
         self.verdicts.push(Verdict { key, cost, retags, may_join });
@@ -119,7 +134,14 @@ impl Categories {
     fn facts_of(&self, key: Key) -> Facts<'_> {
         let (class, features) = self.pos_and_features(key.tags);
         let word = |word: NamedWord| self.named_words[word.0 as usize].as_str();
-        Facts { class, features, form: word(key.form), lemma: word(key.lemma), capitals: key.capitals }
+        Facts {
+            class,
+            features,
+            form: word(key.form),
+            lemma: word(key.lemma),
+            capitals: key.capitals,
+            lemma_has_capital: key.lemma_has_capital,
+        }
     }
 
     /// Those of each category, from the one numbered `first` on.
@@ -131,7 +153,7 @@ impl Categories {
         self.verdicts[category.index()].cost
     }
 
-    pub fn retags(&self, category: Category) -> &[(TagsId, f32)] {
+    pub fn retags(&self, category: Category) -> &[Addition] {
         &self.verdicts[category.index()].retags
     }
 

@@ -2,7 +2,7 @@
 //!
 //! An *analysis* is a string that the model gives, such as `cat+N+Pl`. A *reading* is that taken apart into a lemma, a
 //! part of speech and features. The `reader` does this once for each distinct word: `spelling` finds the analyses under
-//! the word's letter cases, `analysis` splits them, and the `store` keeps the result. A reading holds its lemma as an
+//! the word's letter cases, `analysis` splits them at their `tags`, and the `store` keeps the result. A reading holds its lemma as an
 //! `edit` of the word, so that words which inflect alike share their readings. `categories` applies those lines of the
 //! context file that look at one reading alone.
 
@@ -12,7 +12,9 @@ mod edit;
 mod reader;
 mod spelling;
 mod store;
+mod tags;
 
+pub use analysis::SplitAnalysis;
 pub use reader::Reader;
-pub use spelling::{Cases, Status};
+pub use spelling::{Cases, GUESS, Status};
 pub use store::{Lemmas, ReadingId, ReadingStore, Readings};

@@ -2,12 +2,15 @@
 
 use unicode_normalization::UnicodeNormalization;
 
+use crate::lookup::AnyCase;
 use crate::syntax::context::ContextFile;
-use crate::text::case::{plain, push_with_first};
-use crate::{Error, Lookup, Model};
+use crate::text::case::{plain, push_with_first, small_and_straight, small_in_turkic};
+use crate::{Direction, Error, Lookup, Model};
 
 /// A model with this symbol is asked for it and a word that it does not know, and answers with its guesses.
-const GUESS: &str = "<guess>";
+pub const GUESS: &str = "<guess>";
+
+const MAX_SPELLINGS: usize = 4;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Status {
@@ -49,7 +52,12 @@ impl Analyses {
             Err(Error::WordTooLong { .. }) => return Ok(()),
             answers => answers?,
         };
+        // Two spellings may give one analysis.
+        let earlier = self.answers.len();
         for answer in answers.iter() {
+            if self.iter().take(earlier).any(|known| known == (answer.output, answer.weight)) {
+                continue;
+            }
             self.text.push_str(answer.output);
             self.answers.push((self.text.len(), answer.weight));
         }
@@ -59,6 +67,9 @@ impl Analyses {
 
 pub struct Speller<'m> {
     lookup: Lookup<'m>,
+    any_case: AnyCase<'m>,
+    /// Whether the model has a dotless `ı`.
+    is_turkic: bool,
     /// Whether a word that is known as it stands is tried in other letter cases too.
     merges_cases: bool,
     /// Whether a word in lower case is tried with a capital.
@@ -69,7 +80,10 @@ pub struct Speller<'m> {
 
 impl<'m> Speller<'m> {
     pub fn new(model: &'m Model, rules: &ContextFile, max_answers: usize, cases: Cases) -> Self {
+        let table = model.table(Direction::Analyze);
         Speller {
+            any_case: AnyCase::new(table, small_and_straight),
+            is_turkic: table.letters.reads('ı'),
             lookup: model.analyzer().max_answers(max_answers),
             merges_cases: rules.merges_cases || cases == Cases::Always,
             tries_names: rules.merges_cases,
@@ -119,14 +133,30 @@ impl<'m> Speller<'m> {
         if has_later_capital || form.starts_with(char::is_uppercase) {
             ask_too(&|spelling| push_with_first(form, char::to_lowercase, spelling))?;
         }
-        if has_later_capital {
+        // `iOS` is not `Ios`.
+        if has_later_capital && !form.starts_with(char::is_lowercase) {
             let lower = form.to_lowercase();
             ask_too(&|spelling| push_with_first(&lower, char::to_uppercase, spelling))?;
             ask_too(&|spelling| spelling.push_str(&lower))?;
         }
-        // Turkic languages pair their dotted and dotless letters in another way.
-        if form.starts_with('İ') || (form.starts_with('I') && !form.is_ascii()) {
-            ask_too(&|spelling| spelling.push_str(&form.replace('İ', "i").replace('I', "ı").to_lowercase()))?;
+        if self.is_turkic && form.contains('I') && (found.is_empty() || self.merges_cases) {
+            self.any_case.fold = small_in_turkic;
+            self.ask_with_any_capitals(form, found)?;
+            self.any_case.fold = small_and_straight;
+        }
+        if found.is_empty() && (has_later_capital || form.starts_with('İ')) && !form.starts_with(char::is_lowercase) {
+            self.ask_with_any_capitals(form, found)?;
+        }
+        Ok(())
+    }
+
+    /// Finds the entries that have some of the word's capitals, such as `McLuma` for `MCLUMA`.
+    fn ask_with_any_capitals(&mut self, form: &str, found: &mut Analyses) -> Result<(), Error> {
+        self.any_case.search(form)?;
+        let whole = self.any_case.found.iter().filter(|entry| entry.length == form.len() && entry.is_folded());
+        for entry in whole.take(MAX_SPELLINGS) {
+            let spelling: String = entry.spelling(form, self.any_case.fold).collect();
+            found.ask(&mut self.lookup, &spelling)?;
         }
         Ok(())
     }

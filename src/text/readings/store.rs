@@ -5,12 +5,13 @@ use std::borrow::Cow;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use hashbrown::HashSet;
+use unicode_properties::{GeneralCategoryGroup, UnicodeGeneralCategory};
 
-use super::analysis::{self, SplitAnalysis};
-use super::categories::{Categories, Category, Key, NamedWord, TagsId};
+use super::analysis::{self, MARKS, SplitAnalysis};
+use super::categories::{Addition, Categories, Category, Key, NamedWord, TagsId};
 use super::edit::{Edit, Edits};
 use super::spelling::{Analyses, Status};
+use super::tags::TagSymbols;
 use crate::Model;
 use crate::support::interner::SliceInterner;
 use crate::support::text_interner::TextInterner;
@@ -111,8 +112,7 @@ pub struct ReadingStore {
     pub categories: Categories,
     rows: SliceInterner<StoredReading>,
     edits: Edits,
-    /// The model's symbols of the form `Neg+`.
-    prefix_tags: HashSet<String>,
+    tag_symbols: TagSymbols,
     /// What follows the lemma in a simple analysis, and the tags that it was found to hold.
     tails: TextInterner,
     tags_of_tails: Vec<Option<TagsId>>,
@@ -123,14 +123,13 @@ pub struct ReadingStore {
 
 impl ReadingStore {
     pub fn new(model: &Model, rules: Arc<ContextFile>) -> Self {
-        let prefix_tags = model.symbols().filter(|symbol| symbol.len() > 1 && symbol.ends_with('+'));
         let mut tails = TextInterner::default();
         tails.intern("");
         ReadingStore {
             categories: Categories::new(rules),
             rows: SliceInterner::default(),
             edits: Edits::default(),
-            prefix_tags: prefix_tags.map(str::to_owned).collect(),
+            tag_symbols: TagSymbols::new(model.symbols()),
             tails,
             tags_of_tails: Vec::new(),
             row: Vec::new(),
@@ -173,8 +172,16 @@ impl ReadingStore {
         self.rows.pool()[first..].iter().map(|reading| (reading.category, reading.weight()))
     }
 
-    pub fn split<'a>(&self, analysis: &'a str) -> SplitAnalysis<'a> {
-        analysis::split(analysis, |tag| self.prefix_tags.contains(tag))
+    pub fn weight(&self, reading: ReadingId) -> f32 {
+        self.get(reading).weight()
+    }
+
+    pub fn split<'a>(&self, analysis: &'a str, form: &str) -> SplitAnalysis<'a> {
+        analysis::split(analysis, form, &self.tag_symbols)
+    }
+
+    pub fn split_members<'a>(&self, analysis: &'a str, form: &str) -> Vec<SplitAnalysis<'a>> {
+        analysis::split_members(analysis, form, &self.tag_symbols)
     }
 
     #[inline]
@@ -213,9 +220,11 @@ impl ReadingStore {
     fn add_with_retags(&mut self, word: &NewWord, reading: StoredReading, lemma: &str) {
         let category = self.add(word, reading, lemma);
         for index in 0..self.categories.retags(category).len() {
-            let (tags, cost) = self.categories.retags(category)[index];
+            let Addition { tags, cost, is_as_written } = self.categories.retags(category)[index];
             let retagged = StoredReading { tags, ..reading.heavier(cost) };
-            if word.capitals == Capitals::Lower {
+            if is_as_written {
+                self.add(word, StoredReading { lemma: Edit::default(), ..retagged }, word.form);
+            } else if word.capitals == Capitals::Lower {
                 self.add(word, retagged, lemma);
             } else {
                 let mut capitalised = std::mem::take(&mut self.capitalised);
@@ -229,8 +238,15 @@ impl ReadingStore {
     }
 
     fn add(&mut self, word: &NewWord, reading: StoredReading, lemma: &str) -> Category {
+        let lemma_has_capital = lemma.starts_with(char::is_uppercase);
         let lemma = if lemma.eq_ignore_ascii_case(word.form) { word.named } else { self.categories.named_word(lemma) };
-        let category = self.categories.of(Key { tags: reading.tags, form: word.named, lemma, capitals: word.capitals });
+        let category = self.categories.of(Key {
+            tags: reading.tags,
+            form: word.named,
+            lemma,
+            capitals: word.capitals,
+            lemma_has_capital,
+        });
         self.row.push(StoredReading { category, ..reading.heavier(self.categories.cost(category)) });
         category
     }
@@ -239,7 +255,12 @@ impl ReadingStore {
     fn reading_of<'a>(&mut self, form: &'a str, analysis: &'a str) -> (StoredReading, Cow<'a, str>) {
         let cut = analysis.bytes().position(|byte| matches!(byte, b'+' | b'<' | b'[' | b'#')).unwrap_or(analysis.len());
         let (head, tail) = analysis.split_at(cut);
-        let tail = (cut > 0 && self.prefix_tags.is_empty()).then(|| self.tails.intern(tail));
+        // What a tail means depends on the word if that has marks of its own.
+        let is_simple = cut > 0
+            && !form.contains(MARKS)
+            && !head.contains(|letter: char| letter.is_ascii_punctuation() && !matches!(letter, '-' | '\''))
+            && self.tag_symbols.leading(analysis).is_none();
+        let tail = is_simple.then(|| self.tails.intern(tail));
         self.tags_of_tails.resize(self.tails.len() as usize, None);
         if let Some(tail) = tail
             && let Some(tags) = self.tags_of_tails[tail as usize]
@@ -247,7 +268,7 @@ impl ReadingStore {
             let lemma = self.edits.between(form, head);
             return (StoredReading { lemma, head: lemma, tail, tags, ..StoredReading::default() }, Cow::Borrowed(head));
         }
-        let split = self.split(analysis);
+        let split = self.split(analysis, form);
         let tags = self.categories.tags_id(split.class, &split.features.join("|"));
         if let Some(tail) = tail.filter(|_| split.lemma == head && !analysis.contains('#')) {
             self.tags_of_tails[tail as usize] = Some(tags);
@@ -264,6 +285,10 @@ fn pos_of_unknown(form: &str) -> &'static str {
         "X"
     } else if is_wordlike(form) {
         "NUM"
+    } else if form
+        .starts_with(|first: char| !first.is_ascii() && first.general_category_group() == GeneralCategoryGroup::Symbol)
+    {
+        "SYM"
     } else {
         "PUNCT"
     }

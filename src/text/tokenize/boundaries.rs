@@ -96,7 +96,8 @@ impl Boundaries {
         if *examined == NONE {
             let is_whole = !form.contains(char::is_whitespace)
                 && (form.is_ascii() || ends_before(form, ' '))
-                && entries.host_length(form) == form.len();
+                && entries.host_length(form) == form.len()
+                && (form.is_ascii() || entries.first_part(form)? == form.len());
             *examined = if is_whole { BLANK } else { ALL };
             certain = if is_whole { BLANK } else { NONE };
         }
@@ -122,6 +123,9 @@ impl Boundaries {
 fn ends_before(form: &str, next: char) -> bool {
     match (form, next) {
         ("www", '.') | ("mailto", ':') => false,
+        // Whether this begins a hashtag depends on what comes before it.
+        (_, '#') => false,
+        (_, '&') if form.ends_with(|last: char| last.is_ascii_uppercase()) => false,
         // A number goes on over a hyphen, and a Hebrew word over a double quote.
         (_, '-') if form.bytes().all(|byte| byte.is_ascii_digit()) => false,
         (_, '"') if !form.is_ascii() => false,

@@ -2,7 +2,7 @@
 //!
 //! A *word* is a distinct string, numbered in the `vocabulary`, and a token is an `Occurrence` of one. A *run* is text
 //! without blanks. `runs` defines the tokens: it cuts a run at Unicode's word boundaries (`segment`), joins what is one
-//! of the model's `entries`, and splits clitics off. `sentences` then marks where sentences end.
+//! of the model's `entries`, and splits clitics off. `sentences` and `lines` mark where sentences end.
 //!
 //! That definition is too slow for every token, so the `tokenizer` takes a short cut. It finds the `atoms`, which are
 //! stretches of letters and single marks, and `boundaries` learns before which characters an atom is certain to be a
@@ -14,6 +14,7 @@
 mod atoms;
 mod boundaries;
 mod entries;
+mod lines;
 mod occurrence;
 mod runs;
 mod segment;
@@ -21,8 +22,8 @@ mod sentences;
 mod tokenizer;
 mod vocabulary;
 
+pub use lines::{LineEnds, settled_length};
 pub use occurrence::Occurrence;
 pub use segment::{is_wordlike, segment};
-pub use sentences::{LineEnds, settled_length};
 pub use tokenizer::Tokenizer;
 pub use vocabulary::Vocabulary;

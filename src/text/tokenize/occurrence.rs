@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::segment::{is_sentence_end, is_wordlike};
+use crate::syntax::context::ContextFile;
 
 /// A word's number in its vocabulary.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -53,8 +54,8 @@ pub struct Traits {
 }
 
 impl Traits {
-    pub(super) fn of(form: &str) -> Traits {
-        Traits { role: SentenceRole::of(form), is_word: is_wordlike(form), ..Traits::default() }
+    pub(super) fn of(form: &str, rules: &ContextFile) -> Traits {
+        Traits { role: SentenceRole::of(form, rules), is_word: is_wordlike(form), ..Traits::default() }
     }
 }
 
@@ -64,18 +65,28 @@ pub(super) enum SentenceRole {
     /// It begins with a small letter, a comma or the like, and so begins no sentence.
     Continuing,
     Stop,
-    /// A quote or a bracket, which may stand after a sentence's stop.
+    /// A word that ends in a stop, which may be the sentence's too.
+    Abbreviation,
+    /// A bracket or a quote that closes, and may stand after a sentence's stop.
     Closing,
+    /// A quote that closes only if no space comes before it.
+    Quote,
+    /// A word that shows that a sentence has begun.
+    Opener,
     #[default]
     Other,
 }
 
 impl SentenceRole {
-    fn of(form: &str) -> SentenceRole {
+    fn of(form: &str, rules: &ContextFile) -> SentenceRole {
+        let is_single = form.chars().nth(1).is_none();
         match form.chars().next().unwrap_or_default() {
-            first if first.is_lowercase() || matches!(first, ',' | ';') => SentenceRole::Continuing,
             _ if form.chars().all(is_sentence_end) => SentenceRole::Stop,
-            '"' | '\'' | ')' | ']' | '”' | '’' | '»' | '」' if form.chars().count() == 1 => SentenceRole::Closing,
+            _ if form.ends_with('.') && !rules.openers.is_empty() => SentenceRole::Abbreviation,
+            first if first.is_lowercase() || matches!(first, ',' | ';') => SentenceRole::Continuing,
+            ')' | ']' | '”' | '»' | '›' | '」' | '』' | '）' if is_single => SentenceRole::Closing,
+            '"' | '\'' | '’' | '“' | '‘' | '«' | '‹' if is_single => SentenceRole::Quote,
+            _ if rules.openers.contains(form) => SentenceRole::Opener,
             _ => SentenceRole::Other,
         }
     }

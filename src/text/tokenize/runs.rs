@@ -3,10 +3,12 @@
 
 use super::entries::{MayJoin, ModelEntries};
 use super::occurrence::{Traits, WordId};
-use super::segment::{is_wordlike, segment};
+use super::segment::{is_address, is_wordlike, segment};
 use super::vocabulary::Vocabulary;
 use crate::Error;
 use crate::support::text_interner::TextInterner;
+
+const MAX_CLITICS: usize = 3;
 
 /// A token within a run.
 #[derive(Clone, Copy)]
@@ -57,19 +59,30 @@ impl Runs {
         segment(run, &mut self.ends);
         let mut start = 0;
         let mut ends = &self.ends[..];
+        let mut follows_word = false;
         while !ends.is_empty() {
-            let last =
+            // Unicode parts `MP3` from `'s`, and that from its apostrophe.
+            let is_clitic = follows_word && ends.len() > 1 && entries.is_clitic(&run[start..ends[1]]);
+            let joined =
                 entries.longest_in_run(may_join, run, start, ends)?.max(prefixed_word(entries, run, start, ends));
-            let form = &run[start..ends[last]];
-            let (host, clitic) = form.split_at(entries.host_length(form));
-            let traits = entries.traits(host)?;
-            self.tokens.push(RunToken { length: host.len() as u32, word: vocabulary.word(host), traits });
-            if !clitic.is_empty() {
-                let traits = Traits { is_clitic: true, ..entries.traits(clitic)? };
-                self.tokens.push(RunToken { length: clitic.len() as u32, word: vocabulary.word(clitic), traits });
+            let last = if is_clitic { 1 } else { joined };
+            let mut end = ends[last];
+            if last == 0 && entries.host_length(&run[start..end]) == end - start && !is_address(&run[start..end]) {
+                end = start + entries.first_part(&run[start..end])?;
             }
-            start = ends[last];
-            ends = &ends[last + 1..];
+            let first = self.tokens.len();
+            let mut form = &run[start..end];
+            while !form.is_empty() {
+                // Clitics come off from the end, so each token goes before those so far.
+                let is_last_part = entries.host_length(form) == form.len() || self.tokens.len() - first == MAX_CLITICS;
+                let (host, part) = form.split_at(if is_last_part { 0 } else { entries.host_length(form) });
+                let traits = Traits { is_clitic: is_clitic || !is_last_part, ..entries.traits(part)? };
+                self.tokens.insert(first, RunToken { length: part.len() as u32, word: vocabulary.word(part), traits });
+                form = host;
+            }
+            follows_word = self.tokens[first].traits.is_word;
+            start = end;
+            ends = &ends[ends.partition_point(|&later| later <= end)..];
         }
         Ok(())
     }

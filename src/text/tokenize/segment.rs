@@ -21,13 +21,43 @@ pub fn segment(run: &str, ends: &mut Vec<usize>) {
     while at < run.len() {
         let rest = &run[at..];
         let address = may_have_address.then(|| address_length(rest)).flatten();
-        at += address.or_else(|| number_length(rest)).unwrap_or_else(|| plain_length(rest));
+        let marked = || if run[..at].ends_with(char::is_alphanumeric) { None } else { marked_length(rest) };
+        at += address
+            .or_else(marked)
+            .or_else(|| number_length(rest))
+            .or_else(|| initials_length(rest))
+            .unwrap_or_else(|| plain_length(rest));
         ends.push(at);
     }
 }
 
 fn length_while(text: &str, accepts: impl Fn(char) -> bool) -> usize {
     text.find(|letter| !accepts(letter)).unwrap_or(text.len())
+}
+
+/// `#topic`, `@name` or `.5`
+fn marked_length(text: &str) -> Option<usize> {
+    match text.as_bytes() {
+        [b'#' | b'@', ..] if text[1..].starts_with(char::is_alphabetic) => {
+            Some(1 + text[1..].split_word_bounds().next()?.split(['.', ':', '\'', '’']).next()?.len())
+        }
+        [b'.', b'0'..=b'9', ..] => Some(1 + length_while(&text[1..], |letter| letter.is_ascii_digit())),
+        _ => None,
+    }
+}
+
+/// `AT&T` or `R&D`
+fn initials_length(text: &str) -> Option<usize> {
+    let capitals = |text: &str| {
+        Some(text.bytes().take(4).take_while(u8::is_ascii_uppercase).count()).filter(|count| (1..=3).contains(count))
+    };
+    let first = capitals(text)?;
+    let length = first + 1 + capitals(text[first..].strip_prefix('&')?)?;
+    (!text[length..].starts_with(char::is_alphanumeric)).then_some(length)
+}
+
+pub fn is_address(segment: &str) -> bool {
+    segment.contains(['@', '/', '#']) && is_wordlike(segment) || segment.starts_with("www.")
 }
 
 /// A word, or a run of like punctuation such as `...` and `?!`.
@@ -82,18 +112,30 @@ fn address_length(text: &str) -> Option<usize> {
     if !text.starts_with(char::is_alphanumeric) {
         return None;
     }
-    let is_name_byte = |byte: &u8| byte.is_ascii_alphanumeric() || b"._%+-".contains(byte);
-    let name = text.bytes().take(LONGEST_NAME).take_while(is_name_byte).count();
-    let mut length = if text[name..].starts_with("://") || text.starts_with("www.") || text.starts_with("mailto:") {
+    let is_name_letter = |letter: char| letter.is_alphanumeric() || "._%+-".contains(letter);
+    let ends_name = |&(at, letter): &(usize, char)| at + letter.len_utf8() > LONGEST_NAME || !is_name_letter(letter);
+    let name = text.char_indices().find(ends_name).map_or(text.len(), |(at, _)| at);
+    // `example.org/cats` has no scheme.
+    let is_host = |name: &str| {
+        let domain = name.rsplit_once('.').filter(|(host, _)| host.len() > 1).map_or("", |(_, domain)| domain);
+        (2..=4).contains(&domain.len()) && domain.bytes().all(|byte| byte.is_ascii_lowercase())
+    };
+    let is_url = text[name..].starts_with("://") || (text[name..].starts_with('/') && is_host(&text[..name]));
+    let mut length = if is_url || text.starts_with("www.") || text.starts_with("mailto:") {
         length_while(text, |letter| !"<>\"“”«»[]{}".contains(letter) && (letter.is_ascii() || !is_sentence_end(letter)))
     } else {
         let host = text[name..].strip_prefix('@').filter(|host| host.starts_with(char::is_alphanumeric))?;
         name + 1 + length_while(host, |letter| letter.is_alphanumeric() || ".-_".contains(letter))
     };
-    let closes_nothing = !text[..length].contains('(');
-    length = text[..length]
-        .trim_end_matches(|letter| ".,;:!?'’".contains(letter) || (letter == ')' && closes_nothing))
-        .len();
+    let mut unopened = text[..length].matches(')').count().saturating_sub(text[..length].matches('(').count());
+    while let Some(last) = text[..length].chars().next_back() {
+        match last {
+            ')' if unopened > 0 => unopened -= 1,
+            '.' | ',' | ';' | ':' | '!' | '?' | '\'' | '’' => {}
+            _ => break,
+        }
+        length -= last.len_utf8();
+    }
     Some(length)
 }
 
@@ -106,6 +148,9 @@ mod tests {
         for expected in [
             "(|https://example.org/a_b?c=1&d|)|.",
             "<|ann.lee+x@mail.example.org|>|,",
+            "(|https://example.org/a_(b)|)",
+            "example.org/cats|.",
+            "#topic|,|@name|:|F|#|(|.5",
             "1,000.50|%",
             "10:30|-|11:00",
             "1990|-|1995",

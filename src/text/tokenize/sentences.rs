@@ -1,72 +1,39 @@
-//! Where sentences end: after a stop, and at most line ends.
+//! Where sentences end within a line: after a stop, and after an abbreviation that a new sentence plainly follows.
 
 use super::occurrence::{Occurrence, SentenceRole};
 
-/// Which line ends part sentences.
-#[derive(Clone, Copy, PartialEq)]
-pub enum LineEnds {
-    All,
-    /// Not those within a sentence that was wrapped.
-    Likely,
-}
-
 /// Ends a sentence at the last token, and at each stop, with its closing marks, that a new sentence follows.
-pub fn mark_stops<Note>(tokens: &mut [Occurrence<Note>]) {
+pub fn mark_stops<Note: Default>(text: &str, tokens: &mut [Occurrence<Note>]) {
+    let may_end =
+        |token: &Occurrence<Note>| matches!(token.traits.role, SentenceRole::Stop | SentenceRole::Abbreviation);
     let mut index = 0;
-    while let Some(skipped) = tokens[index..].iter().position(|token| token.traits.role == SentenceRole::Stop) {
+    while let Some(skipped) = tokens[index..].iter().position(may_end) {
         index += skipped + 1;
-        while let Some([token, next]) = tokens.get_mut(index - 1..=index) {
-            let is_closing = next.traits.role == SentenceRole::Closing;
-            token.ends_sentence |= next.traits.role == SentenceRole::Other || (is_closing && next.start > token.end);
-            if token.ends_sentence || !is_closing {
-                break;
-            }
+        let is_stop = tokens[index - 1].traits.role == SentenceRole::Stop;
+        while !tokens[index - 1].ends_sentence && closes(tokens, index) {
             index += 1;
         }
+        let Some(next) = tokens.get(index) else { break };
+        tokens[index - 1].ends_sentence |= match next.traits.role {
+            SentenceRole::Opener => true,
+            SentenceRole::Continuing | SentenceRole::Stop => false,
+            SentenceRole::Abbreviation => is_stop && !next.form(text).starts_with(char::is_lowercase),
+            _ => is_stop,
+        };
     }
     if let Some(last) = tokens.last_mut() {
         last.ends_sentence = true;
     }
 }
 
-/// The length of `text` up to the last line end or NUL that parts sentences whatever comes after `text`.
-pub fn settled_length(text: &[u8], line_ends: LineEnds) -> usize {
-    const LONGEST_CHARACTER: usize = 4;
-    let is_settled = |&at: &usize| {
-        let shows_next_line = text[at..].trim_ascii_start().len() >= LONGEST_CHARACTER;
-        text[at] == 0
-            || line_ends == LineEnds::All
-            || is_finished(&text[..at])
-            || (shows_next_line && breaks_sentence(&text[..at], &text[at + 1..]))
-    };
-    memchr::memchr2_iter(b'\n', 0, text).rev().find(is_settled).map_or(0, |at| at + 1)
-}
-
-/// Whether the LF, CR or NUL at `at` ends a sentence.
-#[inline]
-pub fn is_break(text: &[u8], at: usize, line_ends: LineEnds) -> bool {
-    match text[at] {
-        b'\n' => line_ends == LineEnds::All || breaks_sentence(&text[..at], &text[at + 1..]),
-        b'\r' => text.get(at + 1) != Some(&b'\n'),
-        _ => true,
+/// Whether the token at `index` belongs with the stop before it. French puts a space before `»`; in German, `»` opens.
+fn closes<Note>(tokens: &[Occurrence<Note>], index: usize) -> bool {
+    let Some(token) = tokens.get(index) else { return false };
+    let is_attached = token.start == tokens[index - 1].end;
+    let opens_word = tokens.get(index + 1).is_some_and(|next| next.start == token.end && next.traits.is_word);
+    match token.traits.role {
+        SentenceRole::Closing => is_attached || !opens_word,
+        SentenceRole::Quote => is_attached,
+        _ => false,
     }
-}
-
-/// Whether a line end parts two sentences. It does, unless the next line plainly goes on with an unfinished one.
-fn breaks_sentence(before: &[u8], after: &[u8]) -> bool {
-    let goes_on = match &after[after.iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count()..] {
-        [first, ..] if first.is_ascii() => first.is_ascii_lowercase(),
-        next => {
-            let first = next[..next.len().min(4)].utf8_chunks().next();
-            first.is_some_and(|chunk| chunk.valid().starts_with(char::is_lowercase))
-        }
-    };
-    !goes_on || is_finished(before)
-}
-
-/// Whether the last line of `text`, which has no line end, is blank or ends in a stop.
-fn is_finished(text: &[u8]) -> bool {
-    let text = text.strip_suffix(b"\r").unwrap_or(text);
-    let last = text.iter().rev().find(|byte| !matches!(byte, b' ' | b'\t'));
-    last.is_none_or(|byte| matches!(byte, b'.' | b'!' | b'?' | b'\n'))
 }

@@ -8,13 +8,15 @@ use prefetch_index::prefetch_index;
 use super::atoms::Atoms;
 use super::boundaries::{Boundaries, follower};
 use super::entries::{MayJoin, ModelEntries};
-use super::occurrence::{Occurrence, Traits, WordId};
+use super::lines::{LineEnds, is_break};
+use super::occurrence::{Occurrence, SentenceRole, Traits, WordId};
 use super::runs::Runs;
 use super::segment::LONGEST_NAME;
-use super::sentences::{LineEnds, is_break, mark_stops};
+use super::sentences::mark_stops;
 use super::vocabulary::{Vocabulary, Word};
 use crate::support::selection::Selection;
 use crate::syntax::context::ContextFile;
+use crate::text::case::folded;
 use crate::{Error, Model};
 
 /// The atoms of about this much text stay in the nearest cache between the passes over them.
@@ -29,6 +31,7 @@ pub struct Tokenizer<'m, Note> {
     pub vocabulary: Vocabulary<Note>,
     /// Those of the last text.
     pub tokens: Vec<Occurrence<Note>>,
+    rules: Arc<ContextFile>,
     entries: ModelEntries<'m>,
     runs: Runs,
     boundaries: Boundaries,
@@ -55,7 +58,8 @@ impl<'m, Note: Copy + Default> Tokenizer<'m, Note> {
             line_ends,
             vocabulary: Vocabulary::default(),
             tokens: Vec::new(),
-            entries: ModelEntries::new(model, rules),
+            entries: ModelEntries::new(model, rules.clone()),
+            rules,
             runs: Runs::default(),
             boundaries: Boundaries::default(),
             atoms: Atoms::default(),
@@ -83,7 +87,10 @@ impl<'m, Note: Copy + Default> Tokenizer<'m, Note> {
         if self.entries.has_phrases {
             self.join_phrases(text, may_join)?;
         }
-        mark_stops(&mut self.tokens);
+        if !self.rules.before_numbers.is_empty() {
+            self.join_numbered_abbreviations(text);
+        }
+        mark_stops(text, &mut self.tokens);
         Ok(())
     }
 
@@ -141,7 +148,7 @@ impl<'m, Note: Copy + Default> Tokenizer<'m, Note> {
             } else if text[start] > b' ' {
                 return first + index;
             } else if let Some(last) = self.tokens.last_mut().filter(|last| !last.ends_sentence) {
-                last.ends_sentence = is_break(text, start, self.line_ends);
+                last.ends_sentence = is_break(text, start, self.line_ends, &self.rules);
             }
         }
         self.numbers.len()
@@ -169,6 +176,28 @@ impl<'m, Note: Copy + Default> Tokenizer<'m, Note> {
             }
         }
         Ok(())
+    }
+
+    /// Gives `Fig` its stop in `Fig. 2`.
+    fn join_numbered_abbreviations(&mut self, text: &str) {
+        let mut has_joined = false;
+        for index in 1..self.tokens.len().saturating_sub(1) {
+            let [word, stop, number] = &self.tokens[index - 1..=index + 1] else { continue };
+            if stop.traits.role == SentenceRole::Stop
+                && text.as_bytes()[number.start].is_ascii_digit()
+                && (word.end, stop.form(text), stop.ends_sentence) == (stop.start, ".", false)
+                && self.rules.before_numbers.contains(&*folded(word.form(text)))
+            {
+                let range = word.start..stop.end;
+                self.tokens[index - 1] =
+                    Occurrence::new(range.clone(), self.vocabulary.word(&text[range]), word.traits);
+                self.tokens[index].start = self.tokens[index].end;
+                has_joined = true;
+            }
+        }
+        if has_joined {
+            self.tokens.retain(|token| token.start < token.end);
+        }
     }
 
     /// Merges the tokens of each multiword entry, and closes the gaps in place.
@@ -220,12 +249,13 @@ mod tests {
             let end = next_blank(text.as_bytes(), start);
             tokenizer.add_runs(text, start..end, &mut joins_any).unwrap();
             if let (Some(b'\n' | b'\r' | 0), Some(last)) = (text.as_bytes().get(end), tokenizer.tokens.last_mut()) {
-                last.ends_sentence |= is_break(text.as_bytes(), end, LineEnds::Likely);
+                last.ends_sentence |= is_break(text.as_bytes(), end, LineEnds::Likely, &tokenizer.rules);
             }
             start = end + 1;
         }
         tokenizer.join_phrases(text, &mut joins_any).unwrap();
-        mark_stops(&mut tokenizer.tokens);
+        tokenizer.join_numbered_abbreviations(text);
+        mark_stops(text, &mut tokenizer.tokens);
     }
 
     #[test]
@@ -233,7 +263,7 @@ mod tests {
         let grammar = r#"{a b} | {dr.} | {a(b} | {(a} | {ё-1} | "e,(" b | {ד"ר} ;"#;
         let small = Compiler::new().source("a.regex", grammar).compile(["a.regex"]).unwrap().model;
         let bits = "a b e A Dr dr e.g www mailto: http:// anti cannot n't tis 1 555 2026 ё Ё ד ר 中 \u{301} \u{A0} ’ … \
-                    . . , ; : ' \" - - ( ) * ! _ @ / % + < \u{7F} \t \n \r \0";
+                    . . , ; : ' \" - - ( ) * ! _ @ # & fig s / % + < \u{7F} \t \n \r \0";
         let bits: Vec<&str> = bits.split(' ').chain([" "; 8]).collect();
         let mut random = fastrand::Rng::with_seed(1);
         for model in [Model::load("en").unwrap(), small] {

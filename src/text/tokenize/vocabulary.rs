@@ -22,10 +22,6 @@ pub struct Vocabulary<Note> {
 }
 
 impl<Note: Copy + Default> Vocabulary<Note> {
-    pub fn len(&self) -> usize {
-        self.words.len()
-    }
-
     pub fn bytes(&self) -> usize {
         self.forms.bytes() + size_of_val(&self.words[..])
     }

@@ -11,6 +11,12 @@ pub fn resolve(reports: &mut Reports, names: &Nonterminals, mention: Mention) ->
     let name = mention.name;
     let index = names.get_index_of(name);
     let is_terminal = || name.graphemes(true).count() == 1 || name.contains('%');
+    let is_capital = |name: &str| name.len() == 1 && name.starts_with(char::is_uppercase);
+    if index.is_none() && !mention.is_in_regex && is_capital(name) && names.keys().any(|other| is_capital(other)) {
+        let warning =
+            Report::warning(Lint::UndefinedName, mention.span, format!("`{name}` has no rule, so it is a letter"));
+        reports.add(warning.help(format!("give it a rule, or write `\"{name}\"` if the letter is meant")));
+    }
     if index.is_some() || is_terminal() || reports.has_too_many_errors() {
         return index;
     }

@@ -2,9 +2,10 @@
 
 use super::nonterminals::Nonterminal;
 use crate::compile::lowering::Lowering;
+use crate::compile::names::is_sign_for_nothing;
 use crate::compile::open::{self, Content};
 use crate::compile::{combine, expression};
-use crate::diagnostic::{Reported, Span};
+use crate::diagnostic::{Lint, Report, Reported, Span};
 use crate::operators::{Binary, Unary};
 use crate::plan::{NodeId, Op};
 use crate::syntax::gram::{Term, TermKind};
@@ -34,8 +35,20 @@ pub fn lower(lowering: &mut Lowering, term: &Term) -> NodeId {
     match &term.kind {
         TermKind::Sequence(parts) => chain(lowering, Binary::Concat, parts, span),
         TermKind::Choice(parts) => chain(lowering, Binary::Union, parts, span),
-        TermKind::Pair(sides) => chain(lowering, Binary::Cross, &sides[..], span),
-        TermKind::Name(name) => lowering.definitions.network(name).unwrap_or_else(|| lowering.plan.letters(name, span)),
+        TermKind::Pair(sides) => {
+            if let [Term { kind: TermKind::Tag(_), .. }, Term { kind: TermKind::Name("0"), span }] = **sides {
+                let warning =
+                    Report::warning(Lint::LetterForNothing, span, "`0` is a digit here, not the empty string");
+                lowering.reports.add(warning.help("write `ε` for the empty string, or `\"0\"` for the digit"));
+            }
+            chain(lowering, Binary::Cross, &sides[..], span)
+        }
+        TermKind::Name(name) => lowering.definitions.network(name).unwrap_or_else(|| {
+            if is_sign_for_nothing(name) {
+                lowering.symbol_use.signs_for_nothing.push((span, "ε"));
+            }
+            lowering.plan.letters(name, span)
+        }),
         TermKind::Letters(text) => lowering.plan.letters(text, span),
         TermKind::Tag(name) => lowering.plan.symbol(name, span),
         TermKind::Regex(expr) => expression::lower(lowering, expr),

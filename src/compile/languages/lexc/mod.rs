@@ -15,6 +15,7 @@ use crate::automaton::Symbol;
 use crate::compile::entries::{Entries, Link};
 use crate::compile::expression;
 use crate::compile::lowering::{Input, Lowering};
+use crate::compile::names::sign_for_nothing_in;
 use crate::diagnostic::{Lint, Report, Reported, Reports, Source, Span};
 use crate::interop::att;
 use crate::plan::NodeId;
@@ -39,6 +40,9 @@ struct LexcLexicon {
 pub fn lower(lowering: &mut Lowering, input: &Input) -> Reported<Vec<NodeId>> {
     let texts: Vec<_> = [input.text].into_iter().chain(input.continued).collect();
     let mut lexicon = LexcLexicon { entries: Entries::new(lowering), ..LexcLexicon::default() };
+    if lowering.dialect() == Dialect::Hfst {
+        lexicon.multichars.declare("@0@", Symbol::EPSILON);
+    }
     let mut section = Section::default();
     for text in &texts {
         let mut reader = Reader::new(text.source(), section);
@@ -103,6 +107,9 @@ impl LexcLexicon {
                 self.entries.add_pair(&self.upper, &self.upper, link);
             }
             Form::Pair(above, below) => {
+                for sign in [above, below].into_iter().filter_map(|side| sign_for_nothing_in(side)) {
+                    lowering.symbol_use.signs_for_nothing.push((source.span(sign), "0"));
+                }
                 self.multichars.split(above, symbols, &mut self.upper);
                 self.multichars.split(below, symbols, &mut self.lower);
                 self.entries.add_pair(&self.upper, &self.lower, link);

@@ -103,8 +103,10 @@ impl Multichars {
 
 /// `+Tag`, `<tag>`, `[Tag]`, `{A}` or a flag, at the start of `text`.
 fn tag_at(text: &str) -> Option<&str> {
-    let closed_by =
-        |closer: char| Some(&text[..text[1..].find(closer)? + 2]).filter(|tag| tag.len() > 2 && !tag.contains(' '));
+    let closed_by = |closer: char| {
+        Some(&text[..text[1..].find(closer)? + 2])
+            .filter(|tag| tag.len() > 2 && !tag[1..tag.len() - 1].contains([' ', '<', '[', '{']))
+    };
     match text.as_bytes()[0] {
         b'+' if text[1..].starts_with(char::is_uppercase) => {
             let length =

@@ -89,7 +89,16 @@ impl<'l, 'g> Lexicons<'l, 'g> {
             table.entries.extend(block.segments.chunks(block.columns));
         }
         for &(old, new) in &tree.aliases {
-            let table = all.lexicons.get(old).ok_or_else(|| all.undefined(old, source.span(old)))?.clone();
+            let mut table = all.lexicons.get(old).ok_or_else(|| all.undefined(old, source.span(old)))?.clone();
+            if let Some(own) = all.lexicons.get(new).filter(|_| new != old) {
+                if own.columns != table.columns {
+                    return Err(Report::error(
+                        source.span(new),
+                        format!("`{new}` and `{old}` have different numbers of columns"),
+                    ));
+                }
+                table.entries.extend(&own.entries);
+            }
             all.lexicons.insert(new, table);
         }
         Ok(all)

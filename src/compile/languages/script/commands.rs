@@ -2,12 +2,13 @@
 
 use super::stack::Stack;
 use super::{compile_replace, output};
+use crate::Dialect;
 use crate::compile::definitions::Function;
 use crate::compile::files::Text;
 use crate::compile::lowering::{Input, Lowering};
 use crate::compile::open::{self, Content};
 use crate::compile::{combine, expression};
-use crate::diagnostic::{Report, Reported, Span};
+use crate::diagnostic::{Lint, Report, Reported, Span};
 use crate::operators::Binary;
 use crate::plan::{NodeId, Op};
 use crate::syntax::script::{Command, Label, Reader, Substituted};
@@ -84,6 +85,14 @@ impl Script {
             Command::System(line) => output::system(lowering, &line, span)?,
             Command::Quit => self.has_quit = true,
             Command::AlreadyDone => {}
+            Command::NotShown => {
+                let message = "this command changes no result, and is not carried out";
+                lowering.reports.add(Report::warning(Lint::IgnoredText, span, message));
+            }
+            Command::Function(name) => {
+                let top = self.stack.pop(lowering, span)?;
+                self.stack.push(expression::built_in(lowering, name, &[top], span)?);
+            }
             effect => output::defer(lowering, &mut self.stack, effect, span, text)?,
         }
         Ok(())
@@ -126,7 +135,7 @@ fn define_list(lowering: &mut Lowering, name: &str, members: &[String], span: Sp
 }
 
 fn load_defined(lowering: &mut Lowering, path: &str, span: Span) -> Reported<()> {
-    let Content::Compiled(networks, _) = open::for_script(lowering, path, span)? else {
+    let Content::Compiled(networks, ..) = open::for_script(lowering, path, span)? else {
         return Err(Report::error(span, format!("{path} is text, not saved definitions")));
     };
     for network in networks {
@@ -164,6 +173,10 @@ fn substitute(
         Substituted::Defined => {
             let [(name, _)] = new else { return Err(Report::error(span, "expected one defined name before `for`")) };
             let network = network_named(lowering, name, span)?;
+            // In HFST, the wildcards of the operand cease to match the symbols that it gains.
+            let is_hfst = lowering.dialect() == Dialect::Hfst;
+            let operand =
+                if is_hfst { lowering.plan.add(Op::AdoptAlphabet, vec![operand, network], span) } else { operand };
             Ok(lowering.plan.add_with_symbols(Op::SubstituteNetwork, vec![operand, network], vec![old], span))
         }
     }

@@ -82,9 +82,7 @@ fn compile_stretch(lowering: &mut Lowering, stretch: &Stretch, side: Side, span:
     let parsed = lowering.parse(|context| Parser::new(text.source(), &text.content, context).open_statement());
     let (expr, _) = parsed.map_err(|report| report.see(span, "compiled by this command"))?;
     let language = expression::lower(lowering, &expr);
-    let is_delimiter = |symbol: &Symbol| matches!(lowering.plan.symbols.name(*symbol), "^[" | "^]");
-    let other: Vec<Symbol> =
-        stretch.arcs.iter().map(|arc| arc.on(side.other())).filter(|symbol| !is_delimiter(symbol)).collect();
+    let other: Vec<Symbol> = stretch.arcs.iter().map(|arc| arc.on(side.other())).collect();
     let other = lowering.plan.string(&other, span);
     let sides = if side == Side::Upper { vec![language, other] } else { vec![other, language] };
     let pair = lowering.plan.chain(Binary::Cross, sides, span);

@@ -5,13 +5,18 @@ use crate::compile::effects::{Action, Effect};
 use crate::compile::files::{Network, Text};
 use crate::compile::lowering::Lowering;
 use crate::compile::open;
-use crate::diagnostic::{Report, Reported, Span};
+use crate::diagnostic::{Lint, Report, Reported, Span};
 use crate::plan::NodeId;
 use crate::syntax::script::{Command, Property, Topic, WordSource};
 
 /// Notes a command that only shows or saves something. It is carried out when the plan has run.
 pub fn defer(lowering: &mut Lowering, stack: &mut Stack, command: Command, span: Span, text: &Text) -> Reported<()> {
     let path = match &command {
+        Command::Print { path: Some(path), .. } if lowering.files.lacks_folder_of(path) => {
+            let message = format!("there is no folder for {path}, so it is not written");
+            lowering.reports.add(Report::warning(Lint::IgnoredText, span, message));
+            return Ok(());
+        }
         Command::SaveStack(path) | Command::SaveDefined(path) | Command::Print { path: Some(path), .. } => {
             Some(lowering.files.writable(path, span)?)
         }

@@ -14,6 +14,7 @@ use pairs::Feasible;
 use crate::automaton::{Fst, Symbol, SymbolTable};
 use crate::calculus::two_level::{Conflict, PairId, RuleSystem};
 use crate::compile::lowering::{Input, Lowering};
+use crate::compile::names::is_sign_for_nothing;
 use crate::diagnostic::{Lint, Report, Reported, Source};
 use crate::plan::{NodeId, Op, Shared, Timing};
 use crate::support::fingerprint::Fingerprint;
@@ -21,7 +22,7 @@ use crate::syntax::twolc;
 
 /// The rules applied to what came before, or to all strings.
 pub fn lower(lowering: &mut Lowering, input: &Input) -> Reported<Vec<NodeId>> {
-    let Lowering { plan, reports, options, origins, .. } = lowering;
+    let Lowering { plan, reports, options, origins, symbol_use, .. } = lowering;
     let source = input.source();
     let start = input.text.start();
     let started = options.host.now();
@@ -30,6 +31,11 @@ pub fn lower(lowering: &mut Lowering, input: &Input) -> Reported<Vec<NodeId>> {
     if !errors.is_empty() {
         reports.add_all(errors);
         return Ok(vec![lexicon]);
+    }
+    for side in tree.alphabet.iter().flat_map(|(pair, _)| pair.lower.map(|lower| [pair.upper, lower])).flatten() {
+        if is_sign_for_nothing(side) {
+            symbol_use.signs_for_nothing.push((source.span(side), "0"));
+        }
     }
     let instances = variables::expansions(source, &tree, options.limits)?;
     let names: Vec<&str> = instances.iter().map(|(rule, _)| rule.name).collect();
@@ -41,7 +47,12 @@ pub fn lower(lowering: &mut Lowering, input: &Input) -> Reported<Vec<NodeId>> {
 
     let pairs = feasible.pairs();
     let system = RuleSystem { pairs: pairs.clone(), alphabet: feasible.alphabet(), rules };
-    let compiled = system.compile(plan.algebra, &*options.host);
+    let host = &*options.host;
+    let compiled = if options.resolves_conflicts {
+        system.compile_resolving(plan.algebra, host)
+    } else {
+        system.compile(plan.algebra, host)
+    };
     let (rules, conflicts) = compiled.map_err(|rule| plan.too_large(source.span(names[rule])))?;
     // The instances of two rules may conflict many times over.
     let mut warned = HashSet::new();
@@ -55,7 +66,11 @@ pub fn lower(lowering: &mut Lowering, input: &Input) -> Reported<Vec<NodeId>> {
     let name = Some("the two-level rules".to_owned());
     plan.timings.push(Timing { span: start, name, time: options.host.now() - started, states, arcs });
 
-    let node = plan.add(Op::TwoLevel(Shared::new(rules, Fingerprint::of(source.text))), vec![lexicon], start);
+    let node = plan.add(
+        Op::TwoLevel(Shared::new(rules, Fingerprint::of((source.text, options.resolves_conflicts)))),
+        vec![lexicon],
+        start,
+    );
     plan.name(node, "the lexicon through the two-level rules");
     origins.rules.insert(node, names.iter().map(|name| source.span(name)).collect());
     Ok(vec![node])
@@ -82,5 +97,5 @@ fn conflict_warning(
     let message = format!("\"{first}\" demands `{one}` and \"{second}\" demands `{other}` in `{}`", example.join(" "));
     Report::warning(Lint::RuleConflict, source.span(second), message)
         .see(source.span(first), "the other rule")
-        .help("such a word gets no form; narrow one of the contexts, perhaps with `except`")
+        .help("such a word gets no form; narrow one of the contexts, perhaps with `except`, or pass `--resolve`")
 }

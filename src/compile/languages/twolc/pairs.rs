@@ -14,6 +14,7 @@ pub struct Feasible<'a> {
     pairs: IndexSet<(Symbol, Symbol)>,
     /// What each word of the grammar stands for: one symbol, or those of a set.
     meanings: HashMap<&'a str, Vec<Symbol>>,
+    set_names: Vec<&'a str>,
     diacritics: Vec<Symbol>,
 }
 
@@ -42,7 +43,12 @@ impl<'a> Feasible<'a> {
         };
         let pairs = IndexSet::from([(Symbol::BOUNDARY, Symbol::BOUNDARY), (Symbol::IDENTITY, Symbol::IDENTITY)]);
         let diacritics: Vec<Symbol> = tree.diacritics.iter().map(|word| symbol(word)).collect();
-        let mut feasible = Feasible { pairs, meanings: HashMap::new(), diacritics };
+        let mut feasible = Feasible {
+            pairs,
+            meanings: HashMap::new(),
+            set_names: tree.sets.iter().map(|(name, _)| *name).collect(),
+            diacritics,
+        };
         for (name, _) in &tree.sets {
             feasible.meanings.insert(name, members(&tree.sets, name).into_iter().flatten().map(&mut symbol).collect());
         }
@@ -83,6 +89,11 @@ impl<'a> Feasible<'a> {
 
     pub fn alphabet(&self) -> Alphabet {
         self.pairs.iter().flat_map(|&(upper, lower)| [upper, lower]).collect()
+    }
+
+    /// Whether both sides are sets.
+    pub fn is_of_sets(&self, pair: Pair<'a>) -> bool {
+        [Some(pair.upper), pair.lower].iter().all(|side| side.is_some_and(|name| self.set_names.contains(&name)))
     }
 
     /// The feasible pairs that `pair` stands for.

@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 use super::pairs::Feasible;
 use super::variables::Bindings;
 use crate::calculus::two_level::{self, Centre, Operator, PairExpr, PairId, PairOp};
-use crate::diagnostic::Reports;
+use crate::diagnostic::{Lint, Report, Reports};
 use crate::syntax::twolc::{self, Arrow, Expr, Rule, Tree};
 
 struct Resolver<'f, 'a> {
@@ -46,7 +46,14 @@ impl<'a> Resolver<'_, 'a> {
             Arrow::Both => Operator::AlwaysAndOnly,
             Arrow::Never => Operator::Never,
         };
-        two_level::Rule { centre, operator, contexts, exceptions, unseen: self.feasible.unseen_by(rule, bindings) }
+        two_level::Rule {
+            centre,
+            operator,
+            contexts,
+            exceptions,
+            unseen: self.feasible.unseen_by(rule, bindings),
+            yields_to: Vec::new(),
+        }
     }
 
     fn resolve(&mut self, expr: &Expr<'a>, bindings: &Bindings<'a>) -> Arc<PairExpr> {
@@ -57,7 +64,14 @@ impl<'a> Resolver<'_, 'a> {
                 if let Some(defined) = self.definitions.get(pair.upper).filter(|_| pair.lower.is_none()) {
                     return defined.clone();
                 }
-                let pairs = self.reports.recover(self.feasible.matching(pair, *span));
+                let pairs = match self.feasible.matching(pair, *span) {
+                    // HFST goes on, and published grammars count on it.
+                    Err(error) if self.feasible.is_of_sets(pair) => {
+                        self.reports.add(Box::new(Report { lint: Some(Lint::IdleRule), ..*error }));
+                        None
+                    }
+                    pairs => self.reports.recover(pairs),
+                };
                 return Arc::new(PairExpr::Pairs(pairs.unwrap_or_default()));
             }
         };

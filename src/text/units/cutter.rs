@@ -1,0 +1,151 @@
+//! Finds the lexical units of a text, and their analyses.
+
+use std::ops::Range;
+
+use unicode_normalization::char::is_combining_mark;
+
+use super::recase::in_case_of;
+use super::sections::{Sections, Spacing};
+use crate::lookup::{AnyCase, Beginning};
+use crate::text::case::small;
+use crate::text::readings::GUESS;
+use crate::{Direction, Error, Lookup, Model};
+
+/// No entry is taken to be longer, which bounds the work at each place.
+const LONGEST_ENTRY: usize = 1000;
+
+/// An entry of the model within a text, or a word that the model lacks.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Unit {
+    /// Its bytes in the text.
+    pub range: Range<usize>,
+    /// Whether it is an entry.
+    pub is_known: bool,
+    /// Whether the model wants a space beside it.
+    pub spacing: Spacing,
+}
+
+/// Cuts text into the lexical units of an Apertium stream: at each place, the longest entry that ends where a word
+/// does. A capital in the text also matches a small letter.
+///
+/// ```
+/// let model = lemmaton::Compiler::new().source("a.txt", "ad\nad hoc\nl'").compile(["a.txt"])?.model;
+/// let mut cutter = model.unit_cutter()?;
+/// assert_eq!(cutter.next_unit("(Ad hoc)", 0)?.map(|unit| unit.range), Some(1..7));
+/// assert_eq!(cutter.analyses("Ad hoc")?, ["Ad hoc"]);
+/// # Ok::<(), lemmaton::Error>(())
+/// ```
+pub struct UnitCutter<'m> {
+    entries: AnyCase<'m>,
+    analyzer: Lookup<'m>,
+    /// Only a model from lttoolbox has them.
+    sections: Option<Sections>,
+    keeps_case: bool,
+}
+
+impl Model {
+    /// Cuts text as `lt-proc` does. [`UnitCutter`] has an example.
+    pub fn unit_cutter(&self) -> Result<UnitCutter<'_>, Error> {
+        let sections = self.attachment("sections").map(|text| Sections::parse(text).ok_or(Error::Damaged));
+        Ok(UnitCutter {
+            entries: AnyCase::new(self.table(Direction::Analyze), small),
+            analyzer: self.analyzer(),
+            sections: sections.transpose()?,
+            keeps_case: false,
+        })
+    }
+
+    /// Whether it has rules for tokens or a guesser, which a [`TextProcessor`](crate::TextProcessor) uses and a
+    /// [`UnitCutter`] does not.
+    pub fn has_text_rules(&self) -> bool {
+        self.attachment("context").is_some() || self.symbols().any(|symbol| symbol == GUESS)
+    }
+}
+
+impl UnitCutter<'_> {
+    /// Leaves each lemma in the letter case that the model has, as `lt-proc -w` does.
+    #[must_use]
+    pub fn in_dictionary_case(self) -> Self {
+        UnitCutter { keeps_case: true, ..self }
+    }
+
+    /// The first unit that begins at the byte `start` of `text`, or later.
+    pub fn next_unit(&mut self, text: &str, mut start: usize) -> Result<Option<Unit>, Error> {
+        while let Some(first) = text[start..].chars().next() {
+            if !matches!(first, ' ' | '\n') {
+                let rest = &text[start..];
+                if let Some((length, spacing)) = self.longest_entry(rest)? {
+                    return Ok(Some(Unit { range: start..start + length, is_known: true, spacing }));
+                }
+                let length = rest.find(|letter| !self.is_letter(letter)).unwrap_or(rest.len());
+                if length > 0 {
+                    return Ok(Some(Unit {
+                        range: start..start + length,
+                        is_known: false,
+                        spacing: Spacing::AsWritten,
+                    }));
+                }
+            }
+            start += first.len_utf8();
+        }
+        Ok(None)
+    }
+
+    /// The analyses of a unit, each once, in the letter case of `form`.
+    pub fn analyses(&mut self, form: &str) -> Result<Vec<String>, Error> {
+        let mut analyses: Vec<String> = Vec::new();
+        if !form.contains(char::is_uppercase) {
+            analyses.extend(self.analyzer.lookup(form)?.iter().map(|answer| answer.output.to_owned()));
+            return Ok(analyses);
+        }
+        self.entries.search(form)?;
+        for entry in self.entries.found.iter().filter(|entry| entry.length == form.len()) {
+            // lt-proc leaves an entry alone that has the capitals itself, and hfst-proc does not.
+            let keeps_case = self.keeps_case || (self.sections.is_some() && !entry.is_folded());
+            for answer in self.analyzer.lookup(&String::from_iter(entry.spelling(form, small)))?.iter() {
+                let analysis = if keeps_case { answer.output.to_owned() } else { in_case_of(form, answer.output) };
+                if !analyses.contains(&analysis) {
+                    analyses.push(analysis);
+                }
+            }
+        }
+        Ok(analyses)
+    }
+
+    /// `analysis` with the capitals of `form`, as a stream has it.
+    pub fn in_case_of(&self, form: &str, analysis: &str) -> String {
+        if self.keeps_case { analysis.to_owned() } else { in_case_of(form, analysis) }
+    }
+
+    #[inline]
+    fn is_letter(&self, letter: char) -> bool {
+        letter.is_alphanumeric()
+            || match &self.sections {
+                Some(sections) => sections.alphabet.contains(&letter),
+                None => is_combining_mark(letter),
+            }
+    }
+
+    fn longest_entry(&mut self, text: &str) -> Result<Option<(usize, Spacing)>, Error> {
+        let mut end = text.len().min(LONGEST_ENTRY);
+        while !text.is_char_boundary(end) {
+            end -= 1;
+        }
+        self.entries.search(&text[..end])?;
+        let mut longest_first = self.entries.found.iter().rev().filter(|entry| entry.length > 0);
+        Ok(longest_first.find_map(|entry| Some((entry.length, self.spacing_of(entry, text)?))))
+    }
+
+    /// `None` if the entry may not end there.
+    fn spacing_of(&self, entry: &Beginning, text: &str) -> Option<Spacing> {
+        let (form, rest) = text.split_at(entry.length);
+        let ends_word = !rest.starts_with(|next| self.is_letter(next));
+        match &self.sections {
+            Some(sections) => {
+                sections.spacing_of(|| entry.spelling(text, small)).or(ends_word.then_some(Spacing::AsWritten))
+            }
+            None => (ends_word || !form.ends_with(|last| self.is_letter(last))).then_some(Spacing::AsWritten),
+        }
+    }
+}

@@ -1,0 +1,27 @@
+//! Apertium's later stages take a word's letter case from its lemma.
+
+/// `analysis` in capitals if `form` begins and ends with one, and else with a capital first if that has one.
+pub fn in_case_of(form: &str, analysis: &str) -> String {
+    let mut letters = form.chars();
+    if !letters.next().is_some_and(char::is_uppercase) {
+        return analysis.to_owned();
+    }
+    let is_all_capitals = letters.next_back().is_some_and(char::is_uppercase);
+    // Tags keep their case.
+    let other_tags = if analysis.contains('<') { None } else { analysis.find(['+', '[']) };
+    let (text, tags) = analysis.split_at(other_tags.unwrap_or(analysis.len()));
+    // `~` marks a word for the post-generator.
+    let first = usize::from(text.starts_with('~'));
+    let mut recased = String::with_capacity(analysis.len());
+    let mut is_in_tag = false;
+    for (at, letter) in text.char_indices() {
+        is_in_tag = letter == '<' || (is_in_tag && letter != '>');
+        let mut capital = letter.to_uppercase();
+        if !is_in_tag && (at == first || is_all_capitals) && capital.len() == 1 {
+            recased.extend(capital.next());
+        } else {
+            recased.push(letter);
+        }
+    }
+    recased + tags
+}
