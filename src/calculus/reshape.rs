@@ -4,9 +4,9 @@ use crate::automaton::{Algebra, Arc, Fst, FstBuilder, Nfa, Outcome, StateId, Sym
 
 #[derive(Clone, Copy)]
 pub enum LoopsAt {
-    AllStates,
-    FinalStates,
-    OtherStates,
+    All,
+    Final,
+    NotFinal,
 }
 
 impl Fst {
@@ -114,9 +114,9 @@ impl Algebra {
         for state in fst.states() {
             looping.extend(fst.arcs(state).iter().copied());
             let has_loops = match at {
-                LoopsAt::AllStates => true,
-                LoopsAt::FinalStates => fst.is_final(state),
-                LoopsAt::OtherStates => !fst.is_final(state),
+                LoopsAt::All => true,
+                LoopsAt::Final => fst.is_final(state),
+                LoopsAt::NotFinal => !fst.is_final(state),
             };
             if has_loops {
                 looping.extend(labels.all_arcs().iter().map(|label| label.to(state)));
