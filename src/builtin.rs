@@ -44,6 +44,10 @@ fn named(name: &Path) -> Option<&'static BuiltIn> {
     MODELS.iter().find(|model| name.as_os_str() == model.name)
 }
 
+pub fn names() -> impl Iterator<Item = &'static str> {
+    MODELS.iter().map(|model| model.name)
+}
+
 pub fn is_built_in(name: &Path) -> bool {
     named(name).is_some()
 }

@@ -135,6 +135,28 @@ impl Compiler {
         self
     }
 
+    /// Takes in the entries of an Apertium dictionary whose `alt` has this name, as `lt-comp --alt` does.
+    ///
+    /// ```
+    /// let dix = r#"<dictionary><section id="a" type="standard"><e alt="old"><i>olde</i></e></section></dictionary>"#;
+    /// let compiler = lemmaton::Compiler::new().source("a.dix", dix).alternative("old");
+    /// assert_eq!(compiler.compile(["a.dix"])?.model.analyze("olde")?.len(), 1);
+    /// # Ok::<(), lemmaton::Error>(())
+    /// ```
+    #[must_use]
+    pub fn alternative(mut self, name: impl Into<String>) -> Compiler {
+        self.options.alternative = Some(name.into());
+        self
+    }
+
+    /// Leaves out the entries of an Apertium dictionary whose `v` has another name, as `lt-comp --var` does. It is used
+    /// like [`Compiler::alternative`].
+    #[must_use]
+    pub fn variant(mut self, name: impl Into<String>) -> Compiler {
+        self.options.variant = Some(name.into());
+        self
+    }
+
     /// Ends a compilation with an error once another thread sets `flag`. The step that is running ends first.
     ///
     /// ```

@@ -28,7 +28,9 @@ pub use binary::Direction;
 pub use error::Error;
 pub use lookup::{Answer, Answers, Lookup};
 pub use model::Model;
-pub use text::{Detail, Reading, ReadingRef, Spacing, StopList, TextProcessor, Token, TokenRef, Unit, UnitCutter};
+pub use text::{
+    Detail, Reading, ReadingRef, Spacing, StopList, TextProcessor, Token, TokenRef, Unit, UnitCutter, UnitGenerator,
+};
 
 #[cfg(feature = "compiler")]
 mod automaton;
@@ -38,6 +40,8 @@ mod batch;
 mod builtin;
 #[cfg(feature = "compiler")]
 mod calculus;
+#[cfg(feature = "compiler")]
+mod catalog;
 #[cfg(feature = "compiler")]
 mod compile;
 #[cfg(feature = "compiler")]
@@ -66,6 +70,7 @@ pub mod tantivy;
 
 #[cfg(feature = "compiler")]
 pub use {
+    catalog::{NamedModel, Origin, named_models},
     compiler::{Compiled, Compiler},
     diagnostic::Diagnostic,
     dialect::Dialect,

@@ -1,4 +1,6 @@
-//! Opens whatever names a model: a `.lmt` file, a built-in one, or a source, which is compiled once and cached.
+//! Opens whatever names a model: a `.lmt` file, a name in the catalog, or a source, which is compiled once and cached.
+
+use crate::catalog::{self, Choice};
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -17,11 +19,13 @@ pub struct Loaded {
     pub warnings: Vec<Diagnostic>,
     /// The files that it comes from.
     pub files: Vec<PathBuf>,
+    /// What was taken for a name, the first time that it is.
+    pub choice: Option<Choice>,
 }
 
 impl Model {
-    /// Opens a `.lmt` file, a built-in model (`en`, `porter`), or any file that the compiler reads. All but the first
-    /// are compiled on first use, and then kept in the user's cache folder until their sources change.
+    /// Opens a `.lmt` file, any file that the compiler reads, or one of the [`named_models`](crate::named_models), such
+    /// as `en` or `de`. A source is compiled on first use, and then kept in the user's cache folder until it changes.
     ///
     /// ```
     /// assert!(lemmaton::Model::load("en")?.states() > 1000);
@@ -43,21 +47,48 @@ fn is_model_file(path: &Path) -> bool {
 
 impl Compiler {
     pub(crate) fn load(&self, name: &Path) -> Result<Loaded, Error> {
+        let Some(choice) = choice_for(name)? else { return self.load_file(name) };
+        let loaded = self.load_file(&choice.path)?;
+        let key = Fingerprint::of(("told", choice.to_string()));
+        let cache = self.options.cache();
+        if cache.as_ref().is_some_and(|cache| cache.find(key).is_some()) {
+            return Ok(loaded);
+        }
+        cache.inspect(|cache| cache.store(key, b"told"));
+        // The user did not write an installed dictionary, and cannot mend it.
+        Ok(Loaded { choice: Some(choice), warnings: Vec::new(), ..loaded })
+    }
+
+    /// The compiler and the files to use for `files`, whose first may be the name of a model.
+    pub(crate) fn resolve(&self, mut files: Vec<PathBuf>) -> Result<(Compiler, Vec<PathBuf>), Error> {
+        if let Some(first) = files.first_mut().filter(|first| !self.options.sources.contains_key(*first))
+            && let Some(choice) = choice_for(first)?
+        {
+            *first = choice.path;
+        }
+        Ok(builtin::resolve(self, files))
+    }
+
+    fn load_file(&self, name: &Path) -> Result<Loaded, Error> {
         let is_built_in = builtin::is_built_in(name);
         if !is_built_in && is_model_file(name) {
-            return Ok(Loaded { model: Model::open(name)?, warnings: Vec::new(), files: vec![name.to_owned()] });
+            return Ok(Loaded {
+                model: Model::open(name)?,
+                warnings: Vec::new(),
+                files: vec![name.to_owned()],
+                choice: None,
+            });
         }
+        let options = &self.options;
+        let settings =
+            (options.dialect, options.encoding, options.resolves_conflicts, &options.alternative, &options.variant);
+        let key_anywhere = Fingerprint::of((name, settings));
         // A script finds its files from the working folder.
-        let folder = if is_built_in { None } else { std::env::current_dir().ok() };
-        let key = Fingerprint::of((
-            name,
-            folder,
-            self.options.dialect,
-            self.options.encoding,
-            self.options.resolves_conflicts,
-        ));
-        let cache = self.options.cache();
-        if let Some(loaded) = cache.as_ref().and_then(|cache| cached(cache, key)) {
+        let key_here = Fingerprint::of((key_anywhere, std::env::current_dir().ok()));
+        let cache = options.cache();
+        if let Some(loaded) =
+            cache.as_ref().and_then(|cache| cached(cache, key_anywhere).or_else(|| cached(cache, key_here)))
+        {
             return Ok(loaded);
         }
         // The user's dialect and limits are for the user's own grammars.
@@ -69,11 +100,16 @@ impl Compiler {
             built.inputs.into_iter().map(|(path, hash)| (path, Some(hash.to_string()))).collect();
         inputs.extend(built.absent.into_iter().map(|path| (path, None)));
         if let (Some(cache), Ok(listing)) = (cache, serde_json::to_vec(&inputs)) {
+            let key = if inputs.iter().all(|(path, _)| path.is_absolute()) { key_anywhere } else { key_here };
             cache.store(Fingerprint::of((key, &inputs)), model.as_bytes());
             cache.store(key, &listing);
         }
-        Ok(Loaded { model, warnings: built.warnings, files: paths(inputs) })
+        Ok(Loaded { model, warnings: built.warnings, files: paths(inputs), choice: None })
     }
+}
+
+fn choice_for(name: &Path) -> Result<Option<Choice>, Error> {
+    if builtin::is_built_in(name) { Ok(None) } else { catalog::choose(name).transpose() }
 }
 
 fn cached(cache: &Cache, key: u128) -> Option<Loaded> {
@@ -86,7 +122,7 @@ fn cached(cache: &Cache, key: u128) -> Option<Loaded> {
     }
     let model = Model::open(cache.find(Fingerprint::of((key, &inputs)))?).ok()?;
     model.verify().ok()?;
-    Some(Loaded { model, warnings: Vec::new(), files: paths(inputs) })
+    Some(Loaded { model, warnings: Vec::new(), files: paths(inputs), choice: None })
 }
 
 fn paths(inputs: Ingredients) -> Vec<PathBuf> {

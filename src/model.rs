@@ -2,10 +2,11 @@
 
 use std::fmt;
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use crate::binary::{Bytes, Direction, Header, Table};
 use crate::support::atomic::write_atomically;
+use crate::support::conversions::Conversions;
 use crate::{Answers, Error, Lookup};
 #[cfg(feature = "compiler")]
 use crate::{support::host::Host, transducer::Transducer};
@@ -25,6 +26,7 @@ pub struct Model(Arc<Opened>);
 struct Opened {
     header: Header,
     bytes: Bytes,
+    conversions: OnceLock<Conversions>,
 }
 
 impl Model {
@@ -62,7 +64,7 @@ impl Model {
         if !has_table(Direction::Analyze) || !has_table(Direction::Generate) {
             return Err("it is damaged: its tables do not fit its header".into());
         }
-        Ok(Model(Arc::new(Opened { header, bytes })))
+        Ok(Model(Arc::new(Opened { header, bytes, conversions: OnceLock::new() })))
     }
 
     /// The bytes of its `.lmt` file. [`Model::from_bytes`] has an example.
@@ -113,7 +115,11 @@ impl Model {
 
     /// Goes from surface forms to analyses. [`Lookup`] has an example.
     pub fn analyzer(&self) -> Lookup<'_> {
-        Lookup::new(self.table(Direction::Analyze))
+        let conversions = self
+            .0
+            .conversions
+            .get_or_init(|| Conversions::new(self.hunspell_lines("convert").filter_map(|pair| pair.split_once('\t'))));
+        Lookup::new(self.table(Direction::Analyze), Some(conversions).filter(|all| !all.is_empty()))
     }
 
     /// Goes from analyses to surface forms.
@@ -124,7 +130,7 @@ impl Model {
     /// # Ok::<(), lemmaton::Error>(())
     /// ```
     pub fn generator(&self) -> Lookup<'_> {
-        Lookup::new(self.table(Direction::Generate))
+        Lookup::new(self.table(Direction::Generate), None)
     }
 
     pub(crate) fn table(&self, direction: Direction) -> Table<'_> {
@@ -138,6 +144,12 @@ impl Model {
     pub(crate) fn attachment(&self, name: &str) -> Option<&str> {
         let mut attachments = self.header().attachments(self.as_bytes());
         attachments.find(|(own_name, _)| *own_name == name).map(|(_, text)| text)
+    }
+
+    /// The rest of each line with this keyword in the attachment of a model from Hunspell.
+    pub(crate) fn hunspell_lines(&self, keyword: &'static str) -> impl Iterator<Item = &str> {
+        let lines = self.attachment("hunspell").unwrap_or_default().lines();
+        lines.filter_map(move |line| line.strip_prefix(keyword)?.strip_prefix('\t'))
     }
 
     pub(crate) fn symbols(&self) -> impl Iterator<Item = &str> {

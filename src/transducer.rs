@@ -1,7 +1,11 @@
 //! What passes between readers, writers and operations: an automaton with all that belongs to it.
 
 use crate::Dialect;
-use crate::automaton::{Algebra, Fst, Outcome, Side, SymbolTable};
+use crate::automaton::{Algebra, Fst, Outcome, Side, Symbol, SymbolTable};
+
+/// Flags that always fail. Each stands on one side only, and so stops only the lookup that reads that side.
+pub const ONLY_ANALYSED: &str = "@R.DIRECTION.ANALYSIS@";
+pub const ONLY_GENERATED: &str = "@R.DIRECTION.GENERATION@";
 
 /// A text that travels with a model, such as its context rules or its stop list.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -52,9 +56,23 @@ impl Transducer {
         self.fst.renamed(|symbol| translation[symbol.index()])
     }
 
-    /// Its automaton without flags, and without the paths that they would stop.
+    /// Its automaton without flags, and without the paths that they would stop. Those that are only analysed stay.
     pub fn obeying_flags(&self) -> Outcome {
-        Algebra::default().eliminate_flags(&self.fst, None, &self.symbols, self.dialect)
+        let algebra = Algebra::default();
+        let Some(flag) = self.symbols.find(ONLY_ANALYSED) else {
+            return algebra.eliminate_flags(&self.fst, None, &self.symbols, self.dialect);
+        };
+        let both_ways = algebra.substitute_symbol(&self.fst, flag, &[Symbol::EPSILON])?;
+        algebra.eliminate_flags(&both_ways, None, &self.symbols, self.dialect)
+    }
+
+    /// Whether most of its `<tags>` are on the lower side, where they do not belong.
+    pub fn has_tags_below(&self) -> bool {
+        let is_tag =
+            |&symbol: &Symbol| self.symbols.name(symbol).starts_with('<') && self.symbols.name(symbol).len() > 2;
+        let tags: Vec<bool> = self.symbols.all().iter().map(is_tag).collect();
+        let count = |side| self.fst.all_arcs().iter().filter(|arc| tags[arc.on(side).index()]).count();
+        count(Side::Lower) > count(Side::Upper)
     }
 
     /// One side of a path, without its flags.

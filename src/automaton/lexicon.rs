@@ -69,6 +69,11 @@ impl Lexicons {
         self.embedded.push((lexicon, weight, next));
     }
 
+    pub fn bytes(&self) -> usize {
+        // Each entry has its range too, and each lexicon a list.
+        2 * size_of_val(&self.spellings[..]) + size_of_val(&self.entries[..])
+    }
+
     /// Call this once all entries are added.
     ///
     /// The weight of an entry stands after its symbols, where lookup meets no choice between it and the longer entries

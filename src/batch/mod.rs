@@ -12,6 +12,7 @@ mod corpus;
 mod coverage;
 mod documents;
 mod format;
+mod generation;
 mod lines;
 mod memo;
 mod packing;

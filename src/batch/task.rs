@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::apertium::{self, StreamAnalyzer, StreamOptions};
 use super::coverage::Coverage;
 use super::format::{Label, TokenFormat, TokenPrinter, TokenStyle};
+use super::generation::StreamGenerator;
 use super::lines::{line_count, lines, offset_in, whole_lines};
 use super::problem::Problem;
 use super::ready_tokens;
@@ -20,6 +21,7 @@ const LONGEST_STRETCH: usize = 1 << 20;
 pub enum Task {
     Tokenize,
     Analyze { style: TokenStyle, is_tokenized: bool, stream: StreamOptions },
+    Generate,
     Terms(TermOptions),
     Stem,
     StopWords { list: StopList, replacement: Option<String> },
@@ -63,12 +65,14 @@ impl<'a> Origin<'a> {
 pub struct Tools<'m> {
     processor: TextProcessor<'m>,
     apertium: Option<StreamAnalyzer<'m>>,
+    generator: Option<StreamGenerator<'m>>,
 }
 
 impl<'m> Tools<'m> {
     pub fn new(model: &'m Model, processor: TextProcessor<'m>, task: &Task) -> Result<Self, Error> {
         Ok(Tools {
             processor,
+            generator: matches!(task, Task::Generate).then(|| StreamGenerator::new(model)),
             apertium: task.apertium().map(|options| StreamAnalyzer::new(model, options)).transpose()?,
         })
     }
@@ -77,7 +81,7 @@ impl<'m> Tools<'m> {
 impl Task {
     /// Whether the output is the input with changes, so that a record's other fields belong in it.
     pub fn edits(&self) -> bool {
-        matches!(self, Task::Stem | Task::StopWords { .. } | Task::Rewrite)
+        matches!(self, Task::Stem | Task::StopWords { .. } | Task::Rewrite | Task::Generate)
     }
 
     /// `None` unless the output is an Apertium stream.
@@ -103,6 +107,7 @@ impl Task {
                 last_break(|before| before.ends_with(b"\n") || before.ends_with(b"\n\r"))
             }
             _ if self.apertium().is_some() => outside_superblanks(processor, bytes),
+            Task::Generate => last_break(|before| apertium::open_superblank(last_lines(before)).is_none()),
             Task::Rewrite | Task::Find(FindOptions { lemma: None, .. }) => last_break(|_| true),
             _ => processor.settled_length(bytes),
         };
@@ -129,6 +134,11 @@ impl Task {
                 for (line, number) in lines(text).zip(origin.line..) {
                     let id = origin.numbers_lines.then(|| Id::of_text(format!("{}:{number}", origin.file)).text);
                     options.run(processor, line, id.as_deref(), bytes)?;
+                }
+            }
+            Task::Generate => {
+                if let Some(generator) = &mut tools.generator {
+                    generator.generate(text, bytes)?;
                 }
             }
             Task::Stem => bytes.extend_from_slice(processor.stem(text)?.as_bytes()),
@@ -164,6 +174,11 @@ fn outside_superblanks(processor: &TextProcessor, bytes: &[u8]) -> usize {
         length = processor.settled_length(&bytes[..start]);
     }
     length
+}
+
+/// No superblank is taken to be longer.
+fn last_lines(bytes: &[u8]) -> &[u8] {
+    &bytes[bytes.len().saturating_sub(1 << 16)..]
 }
 
 fn tokenize(processor: &mut TextProcessor, text: &str, label: Label, output: &mut Vec<u8>) -> Result<(), Error> {

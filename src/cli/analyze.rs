@@ -37,8 +37,7 @@ impl Arguments {
     pub fn run(mut self) -> Outcome {
         self.corpus.carry(self.id)?;
         if self.null_flush {
-            // NUL characters would otherwise be a sign of UTF-16.
-            self.corpus.encoding = self.corpus.encoding.or("utf-8".parse().ok());
+            self.corpus.expect_nul();
         }
         let usual = if self.corpus.writes_to_terminal() { TokenFormat::Table } else { TokenFormat::Tsv };
         let style =

@@ -7,10 +7,10 @@ use clap::Args;
 use super::failure::Outcome;
 use super::options::{SourceOptions, encoding, with_progress};
 use super::streams::{is_standard_output, print, save, tell};
+use crate::Encoding;
 use crate::compile::Cost;
 use crate::diagnostic::summary;
 use crate::support::inputs::Inputs;
-use crate::{Encoding, builtin};
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton compile root.lexc nouns.lexc phonology.twolc -o analyser.lmt")]
@@ -44,7 +44,7 @@ impl Arguments {
         compiler.options.encoding = self.encoding;
         compiler.options.allow_system = self.allow_system;
         compiler.options.write_anywhere = self.write_anywhere;
-        let (compiler, files) = builtin::resolve(&compiler, self.files);
+        let (compiler, files) = compiler.resolve(self.files)?;
         let built = with_progress(compiler.clone(), |compiler| compiler.build(&files))?;
         tell(format_args!("{}", summary(&built.warnings)));
         let model = compiler.model_of(&built.transducer)?;

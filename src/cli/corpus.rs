@@ -18,7 +18,7 @@ use crate::support::inputs::Inputs;
 #[derive(Args)]
 #[command(next_help_heading = "Reading a corpus")]
 pub struct CorpusOptions {
-    /// A .lmt file, a source file, or a built-in model (en, porter)
+    /// A .lmt file, a source, a dictionary, or a name that `lemmaton models` lists
     #[arg(help_heading = None)]
     model: PathBuf,
     /// Files, perhaps packed with gzip or zstd, and folders of them [default: standard input]
@@ -64,6 +64,11 @@ pub struct IdOptions {
 impl CorpusOptions {
     pub fn load(&self) -> Outcome<Loaded> {
         self.source.load(&self.model, self.encoding)
+    }
+
+    /// NUL characters would otherwise be a sign of UTF-16.
+    pub fn expect_nul(&mut self) {
+        self.encoding = self.encoding.or("utf-8".parse().ok());
     }
 
     /// `--id` may stand without a name, and then takes the file after it for one.

@@ -23,8 +23,8 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self) -> Outcome {
         let named = self.operands.chunks(1).map(|file| self.options.of_files(file));
-        let targets: Vec<_> =
-            named.chain(self.options.expressions.iter().map(|text| self.options.of_expression(text))).collect();
+        let expressions = self.options.expressions.iter().map(|text| Ok(self.options.of_expression(text)));
+        let targets = named.chain(expressions).collect::<Outcome<Vec<_>>>()?;
         let [first, second] = &targets[..] else { return Err(Failure::Usage("give two models".into())) };
         match compare(&first.transducer()?, &second.transducer()?, self.limit)? {
             Comparison::Equal => return print("equal\n"),

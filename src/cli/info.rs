@@ -12,7 +12,7 @@ use super::streams::print;
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton info --verify analyser.lmt")]
 pub struct Arguments {
-    /// A .lmt file, a source file, or a built-in model (en, porter)
+    /// A .lmt file, a source, a dictionary, or a name that `lemmaton models` lists
     model: PathBuf,
     /// Print one JSON object
     #[arg(long)]

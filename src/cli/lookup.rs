@@ -16,7 +16,7 @@ use crate::{Direction, Encoding, Lookup};
     after_help = "Examples:\n  lemmaton lookup en mice\n  lemmaton lookup --generate --format tsv analyser.lmt < analyses.txt"
 )]
 pub struct Arguments {
-    /// A .lmt file, a source file, or a built-in model (en, porter)
+    /// A .lmt file, a source, a dictionary, or a name that `lemmaton models` lists
     #[arg(required_unless_present = "expression")]
     model: Option<PathBuf>,
     /// Without any, a word is read from each line of standard input

@@ -17,9 +17,11 @@ mod draw;
 mod explain;
 mod failure;
 mod find;
+mod generate;
 mod info;
 mod lookup;
 mod manual;
+mod models;
 mod operands;
 mod options;
 mod reference;
@@ -68,8 +70,12 @@ enum Command {
     Lookup(lookup::Arguments),
     /// Describe a model
     Info(info::Arguments),
+    /// List the models that go by a name: built in, your own, and installed Apertium and Hunspell dictionaries
+    Models(models::Arguments),
     /// Print each token of a text with its lemma, part of speech and features
     Analyze(analyze::Arguments),
+    /// Turn the analyses of an Apertium stream into forms, as `lt-proc -g` does
+    Generate(generate::Arguments),
     /// Print a token on each line, and an empty line after each sentence
     Tokenize(tokenize::Arguments),
     /// Replace each word of a text by its lemma or stem
@@ -132,6 +138,8 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Command::Lookup(arguments) => arguments.run(),
         Command::Info(arguments) => arguments.run(),
         Command::Analyze(arguments) => arguments.run(),
+        Command::Generate(arguments) => arguments.run(),
+        Command::Models(arguments) => arguments.run(),
         Command::Tokenize(arguments) => arguments.run(),
         Command::Stem(arguments) => arguments.run(),
         Command::Stopwords(arguments) => arguments.run(),

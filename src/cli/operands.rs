@@ -5,11 +5,11 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::failure::{Failure, Outcome};
-use super::options::{SourceOptions, encoding};
+use super::options::{SourceOptions, encoding, tell_of};
 use super::streams::warn;
 use crate::compiler::Built;
 use crate::transducer::Transducer;
-use crate::{Compiler, Encoding, Error, Model, builtin};
+use crate::{Compiler, Encoding, Error, Model};
 
 const EXPRESSION: &str = "expression.regex";
 
@@ -37,7 +37,7 @@ impl Target {
     pub fn model(&self) -> Result<Model, Error> {
         match &self.files[..] {
             [only] if !self.compiler.options.sources.contains_key(only) => {
-                Ok(self.compiler.load(only).inspect(|loaded| warn(&loaded.warnings))?.model)
+                Ok(self.compiler.load(only).inspect(tell_of)?.model)
             }
             _ => self.compiler.model_of(&self.transducer()?),
         }
@@ -67,16 +67,16 @@ impl OperandOptions {
         Target::of_expression(self.compiler(), expression)
     }
 
-    pub fn of_files(&self, files: &[String]) -> Target {
-        let (compiler, files) = builtin::resolve(&self.compiler(), files.iter().map(PathBuf::from).collect());
-        Target { compiler, files }
+    pub fn of_files(&self, files: &[String]) -> Outcome<Target> {
+        let (compiler, files) = self.compiler().resolve(files.iter().map(PathBuf::from).collect())?;
+        Ok(Target { compiler, files })
     }
 
     /// From all of `files`, or from `-e`.
     pub fn whole(&self, files: &[String]) -> Outcome<Target> {
         match (&self.expressions[..], files) {
             ([expression], []) => Ok(self.of_expression(expression)),
-            ([], [_, ..]) => Ok(self.of_files(files)),
+            ([], [_, ..]) => self.of_files(files),
             _ => Err(Failure::Usage("give a model, source files, or one `-e REGEX`".into())),
         }
     }

@@ -54,6 +54,12 @@ pub struct SourceOptions {
     /// Let the more specific of two conflicting two-level rules win, as `hfst-twolc --resolve` does
     #[arg(long)]
     resolve: bool,
+    /// Take in the entries of an Apertium dictionary whose `alt` has this name
+    #[arg(long, value_name = "NAME")]
+    alt: Option<String>,
+    /// Leave out the entries of an Apertium dictionary whose `v` has another name
+    #[arg(long, value_name = "NAME")]
+    variant: Option<String>,
 }
 
 impl SourceOptions {
@@ -67,6 +73,12 @@ impl SourceOptions {
         if let Some(megabytes) = self.max_memory {
             compiler = compiler.max_memory(megabytes.saturating_mul(1 << 20));
         }
+        if let Some(name) = &self.alt {
+            compiler = compiler.alternative(name);
+        }
+        if let Some(name) = &self.variant {
+            compiler = compiler.variant(name);
+        }
         if let Some(dialect) = self.dialect {
             compiler = compiler.dialect(dialect);
         }
@@ -77,9 +89,16 @@ impl SourceOptions {
         let mut compiler = self.compiler();
         compiler.options.encoding = encoding.filter(|encoding| encoding.0.is_ascii_compatible());
         let loaded = with_progress(compiler, |compiler| compiler.load(name))?;
-        tell(format_args!("{}", summary(&loaded.warnings)));
+        tell_of(&loaded);
         Ok(loaded)
     }
+}
+
+pub fn tell_of(loaded: &Loaded) {
+    if let Some(choice) = &loaded.choice {
+        tell(format_args!("note: {choice}\n"));
+    }
+    tell(format_args!("{}", summary(&loaded.warnings)));
 }
 
 /// A bar on a terminal, which appears only once the work has taken a noticeable time.

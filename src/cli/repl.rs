@@ -47,7 +47,7 @@ impl Completer for Completions {
 impl Arguments {
     pub fn run(self) -> Outcome {
         let is_blank = self.operands.is_empty() && self.options.expressions.is_empty();
-        let target = if is_blank { self.options.of_files(&[]) } else { self.options.whole(&self.operands)? };
+        let target = if is_blank { self.options.of_files(&[])? } else { self.options.whole(&self.operands)? };
         target.compiler.on_large_stack(|| converse(&mut Conversation::new(&target.compiler.options, &target.files)?))?
     }
 }

@@ -14,7 +14,7 @@ use crate::syntax::regex::FileFormat;
 use crate::{Dialect, Error};
 
 /// Enough of a file to tell which tool wrote it.
-const TELLING_BYTES: u64 = 32;
+const TELLING_BYTES: u64 = 2000;
 
 /// The dialect that files call for, by their names or by the tool that compiled the first.
 pub fn usual_dialect(options: &Options, paths: &[PathBuf]) -> Dialect {
@@ -41,10 +41,13 @@ pub fn entries(lowering: &mut Lowering, paths: &[PathBuf]) -> Result<(NodeId, Sp
 
 /// Leading lexicons are one text, and each later file is applied to the lower side of what came before.
 pub fn cascade(lowering: &mut Lowering, contents: Vec<Content>) -> NodeId {
-    let is_lexicon = |content: &Content| match content {
-        Content::Text(text) => lowering.language_of(text).role == Role::Lexicon,
-        Content::Compiled(..) => false,
+    let language_of = |content: &Content| match content {
+        Content::Text(text) => Some(lowering.language_of(text)),
+        Content::Compiled(..) => None,
     };
+    let leading = contents.first().and_then(language_of).filter(|language| language.role == Role::Lexicon);
+    let is_lexicon =
+        |content: &Content| leading.zip(language_of(content)).is_some_and(|(a, b)| a.extensions == b.extensions);
     let mut contents = contents.into_iter().peekable();
     let mut lexicons = Vec::new();
     while let Some(Content::Text(text)) = contents.next_if(is_lexicon) {
@@ -114,7 +117,8 @@ pub fn first_of(lowering: &mut Lowering, networks: &[NodeId], span: Span) -> Rep
 }
 
 fn union_of(lowering: &mut Lowering, language: &Language, input: &Input) -> Reported<NodeId> {
-    if language.role != Role::Data {
+    // In a dictionary, any character may be part of a word.
+    if language.role != Role::Data && !language.names_encoding {
         for text in [input.text].into_iter().chain(input.continued) {
             warn_of_invisible_spaces(text.source(), &mut lowering.reports);
         }

@@ -50,6 +50,10 @@ impl Entries {
         }
     }
 
+    pub fn bytes(&self) -> usize {
+        self.lexicons.bytes()
+    }
+
     /// Lets words end in a class that nobody defined. `why` still tells that it is missing.
     pub fn end_words_in(&mut self, class: u32) {
         self.lexicons.add(class, &[], &[], 0.0, Continuation::End);

@@ -25,6 +25,8 @@ pub struct Language {
     /// Whether a text is in this language, for a file whose name does not say.
     pub is_recognised: fn(&str) -> bool,
     pub role: Role,
+    /// Whether its files say what encoding they are in. It is then given their bytes, as `decode::keeping_bytes` has them.
+    pub names_encoding: bool,
     /// Adds the input to the plan. Most give one network.
     pub lower: fn(&mut Lowering, &Input) -> Reported<Vec<NodeId>>,
 }
@@ -116,6 +118,13 @@ impl Lowering {
 
     pub fn language_for(&self, format: FileFormat) -> Option<&'static Language> {
         self.languages.iter().find(|language| language.format == Some(format))
+    }
+
+    pub fn names_encoding(&self, path: &Path) -> bool {
+        let extension = extension(path);
+        self.languages
+            .iter()
+            .any(|language| language.names_encoding && language.extensions.contains(&extension.as_str()))
     }
 
     pub fn add_text(&mut self, path: PathBuf, content: Arc<String>) -> Text {

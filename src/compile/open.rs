@@ -9,9 +9,9 @@ use super::lowering::{Lowering, Role};
 use crate::diagnostic::{Report, Reported, Span};
 use crate::interop::Several;
 use crate::support::atomic::folder_of;
-use crate::support::decode::decode;
+use crate::support::decode::{Undecodable, decode, first_kept_byte, keeping_bytes, original_bytes};
 use crate::transducer::Transducer;
-use crate::{Error, interop};
+use crate::{Encoding, Error, interop};
 
 pub enum Content {
     Text(Text),
@@ -59,6 +59,29 @@ pub fn text_for_script(lowering: &mut Lowering, name: &str, span: Span) -> Repor
 pub fn beside(lowering: &mut Lowering, name: &str, span: Span) -> Reported<Content> {
     let folder = folder_of(Path::new(lowering.reports.sources.name(span.file)));
     named(lowering, tidy(&folder.join(name)), span)
+}
+
+/// Opens the text that has the name of `text` but for its extension, if there is one.
+pub fn companion(lowering: &mut Lowering, text: &Text, extension: &str) -> Reported<Option<Text>> {
+    let path = text.path.with_extension(extension);
+    if !exists(lowering, &path) {
+        lowering.files.absent.insert(path);
+        return Ok(None);
+    }
+    match named(lowering, path, text.start())? {
+        Content::Text(companion) => Ok(Some(companion)),
+        Content::Compiled(..) => Err(Report::error(text.start(), format!("the `.{extension}` file is not text"))),
+    }
+}
+
+/// A text whose bytes were kept, in the encoding that it names. One that is UTF-8 throughout stays as it is.
+pub fn decoded(lowering: &mut Lowering, text: &Text, encoding: Option<Encoding>) -> Reported<Text> {
+    if first_kept_byte(&text.content).is_none() {
+        return Ok(text.clone());
+    }
+    let content = decode(original_bytes(&text.content), encoding);
+    let content = content.map_err(|problem| undecodable(lowering, text.path.clone(), problem))?;
+    Ok(lowering.add_text(text.path.clone(), Arc::new(content)))
 }
 
 /// Runs `work` with `text` as the innermost open file.
@@ -125,28 +148,52 @@ fn flattened(path: &Path) -> PathBuf {
 }
 
 fn interpret(lowering: &mut Lowering, path: PathBuf, bytes: Vec<u8>, named_at: Option<Span>) -> Reported<Content> {
-    if let Some(read) = interop::read_compiled(&bytes, lowering.options.limits.bytes) {
-        let span = named_at.unwrap_or_else(|| lowering.add_text(path.clone(), Arc::default()).start());
-        let read = read.map_err(|cause| Report::error(span, format!("cannot read {}: {cause}", path.display())))?;
+    let max_bytes = lowering.options.limits.bytes;
+    let place =
+        |lowering: &mut Lowering| named_at.unwrap_or_else(|| lowering.add_text(path.clone(), Arc::default()).start());
+    let damaged = |span: Span, cause: String| Report::error(span, format!("cannot read {}: {cause}", path.display()));
+    if let Some(unpacked) = interop::packed_att(&bytes, max_bytes) {
+        let content = unpacked.map_err(|cause| damaged(place(lowering), cause))?;
+        let text = lowering.add_text(path, Arc::new(content));
+        return packed_att(lowering, &text);
+    }
+    if let Some(read) = interop::read_compiled(&bytes, max_bytes) {
+        let span = place(lowering);
+        let read = read.map_err(|cause| damaged(span, cause))?;
         let networks = read.into_iter().map(|transducer| import(lowering, transducer, span)).collect();
         return Ok(Content::Compiled(networks, interop::meaning_of_several(&bytes), span));
     }
-    match decode(bytes, lowering.options.encoding) {
-        Ok(text) => {
-            let text = lowering.add_text(path, Arc::new(text));
-            if lowering.language_of(&text).role != Role::Data {
-                lowering.files.protect(&text.path);
-            }
-            Ok(Content::Text(text))
-        }
-        Err(problem) => {
-            let end = problem.before.len() as u32;
-            let file = lowering.add_text(path, Arc::new(problem.before)).file;
-            let report = Report::error(Span { file, start: end, end }, problem.cause);
-            let help = "save the file as UTF-8, or name its encoding, as in `--encoding windows-1252`";
-            Err(if problem.is_text { report.help(help) } else { report })
-        }
+    let with_bytes = (lowering.names_encoding(&path) && str::from_utf8(&bytes).is_err()).then(|| keeping_bytes(&bytes));
+    let content = match (decode(bytes, lowering.options.encoding), with_bytes) {
+        (Ok(content), _) => content,
+        (Err(problem), Some(content)) if problem.is_text => content,
+        (Err(problem), _) => return Err(undecodable(lowering, path, problem)),
+    };
+    let text = lowering.add_text(path, Arc::new(content));
+    if lowering.language_of(&text).role != Role::Data {
+        lowering.files.protect(&text.path);
     }
+    Ok(Content::Text(text))
+}
+
+fn undecodable(lowering: &mut Lowering, path: PathBuf, problem: Undecodable) -> Box<Report> {
+    let end = problem.before.len() as u32;
+    let file = lowering.add_text(path, Arc::new(problem.before)).file;
+    let report = Report::error(Span { file, start: end, end }, problem.cause);
+    let help = "save the file as UTF-8, or name its encoding, as in `--encoding windows-1252`";
+    if problem.is_text { report.help(help) } else { report }
+}
+
+/// Apertium's packages have analysers and generators in this form, each with what it reads in the first column.
+fn packed_att(lowering: &mut Lowering, text: &Text) -> Reported<Content> {
+    let sections = interop::att::read(text.source(), lowering.dialect(), "@0@")?;
+    let is_analyzer = sections.iter().any(Transducer::has_tags_below);
+    let mut networks = Vec::new();
+    for section in sections {
+        let oriented = if is_analyzer { section.with_fst(section.fst.inverted()) } else { section };
+        networks.push(import(lowering, oriented, text.start()));
+    }
+    Ok(Content::Compiled(networks, Several::Alternatives, text.start()))
 }
 
 /// A compiled model brings its attachments along, as its source would.

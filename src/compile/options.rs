@@ -33,6 +33,9 @@ pub struct Options {
     pub cancellation: Arc<AtomicBool>,
     /// Whether the more specific of two conflicting two-level rules wins.
     pub resolves_conflicts: bool,
+    /// Which of an Apertium dictionary's entries with `alt` and with `v` are wanted.
+    pub alternative: Option<String>,
+    pub variant: Option<String>,
     /// Whether to note where each entry of a lexicon was written, which takes memory.
     pub keeps_entries: bool,
     /// Whether each alternative of a `.gram` rule gets a node of its own, which takes time.
@@ -54,6 +57,8 @@ impl Default for Options {
             progress: None,
             cancellation: Arc::default(),
             resolves_conflicts: false,
+            alternative: None,
+            variant: None,
             keeps_entries: false,
             keeps_alternatives: false,
         }

@@ -20,6 +20,14 @@ pub fn is_binary(bytes: &[u8]) -> bool {
 
 /// The networks with their names, or what is wrong with the file.
 pub fn read(bytes: &[u8], max_bytes: usize) -> Result<Vec<Transducer>, String> {
+    let text = unpacked(bytes, max_bytes)?;
+    let networks =
+        text.strip_prefix(MAGIC).ok_or("it is gzipped, but is neither a foma binary nor AT&T text")?.split(MAGIC);
+    networks.map(|text| network(text).ok_or_else(|| "it is a damaged or truncated foma binary".to_owned())).collect()
+}
+
+/// The text of a file that may be gzipped.
+pub fn unpacked(bytes: &[u8], max_bytes: usize) -> Result<String, String> {
     let mut text = String::new();
     let unpacked: Box<dyn Read> = if bytes.starts_with(GZIP_MAGIC) {
         Box::new(flate2::read::MultiGzDecoder::new(bytes))
@@ -36,8 +44,7 @@ pub fn read(bytes: &[u8], max_bytes: usize) -> Result<Vec<Transducer>, String> {
             max_bytes >> 20
         ));
     }
-    let networks = text.strip_prefix(MAGIC).ok_or("it is gzipped, but it is not a foma binary")?.split(MAGIC);
-    networks.map(|text| network(text).ok_or_else(|| "it is a damaged or truncated foma binary".to_owned())).collect()
+    Ok(text)
 }
 
 fn network(text: &str) -> Option<Transducer> {

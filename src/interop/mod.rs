@@ -7,6 +7,7 @@
 //! |---|---|
 //! | `foma` | foma's binaries |
 //! | `hfstol` | HFST's optimised lookup |
+//! | `lttoolbox` | Apertium's analysers and generators, which are only read; `sections` writes their attachment |
 //! | `att`, `prolog` | the two text formats that all the tools read |
 //! | `net` | our own saved stacks and definitions |
 //! | `dot` | Graphviz, which is only written |
@@ -17,9 +18,11 @@ pub mod dot;
 mod draft;
 mod foma;
 mod hfstol;
+mod lttoolbox;
 pub mod net;
 pub mod prolog;
 mod recognise;
+pub mod sections;
 
 pub use convert::{Converted, Format, convert};
-pub use recognise::{Several, dialect_of, meaning_of_several, read_compiled};
+pub use recognise::{Several, dialect_of, meaning_of_several, packed_att, read_compiled};

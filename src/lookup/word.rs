@@ -5,6 +5,7 @@ use super::search::{Ending, Search};
 use super::{Answers, lattice};
 use crate::Error;
 use crate::binary::{END, Table};
+use crate::support::conversions::Conversions;
 
 /// Looks words up in one direction, and keeps its buffers, so that a word needs no allocation. Use one to a thread.
 ///
@@ -18,6 +19,8 @@ use crate::binary::{END, Table};
 /// ```
 pub struct Lookup<'m> {
     table: Table<'m>,
+    /// What is done to a word first, in a model from Hunspell.
+    conversions: Option<&'m Conversions>,
     max_answers: usize,
     max_word_bytes: usize,
     input: Input,
@@ -29,9 +32,10 @@ impl<'m> Lookup<'m> {
     pub(crate) const MAX_ANSWERS: usize = lattice::USUAL_LIMIT;
     pub(crate) const MAX_WORD_BYTES: usize = 100_000;
 
-    pub(crate) fn new(table: Table<'m>) -> Self {
+    pub(crate) fn new(table: Table<'m>, conversions: Option<&'m Conversions>) -> Self {
         Lookup {
             table,
+            conversions,
             max_answers: Self::MAX_ANSWERS,
             max_word_bytes: Self::MAX_WORD_BYTES,
             input: Input::default(),
@@ -69,6 +73,13 @@ impl<'m> Lookup<'m> {
         if word.len() > self.max_word_bytes {
             return Err(Error::WordTooLong { bytes: word.len(), limit: self.max_word_bytes });
         }
+        match self.conversions {
+            Some(conversions) => self.search_for(&conversions.apply(word)),
+            None => self.search_for(word),
+        }
+    }
+
+    fn search_for(&mut self, word: &str) -> Result<&Answers, Error> {
         self.table.letters.split(word, &mut self.input.symbols);
         self.input.symbols.extend([(END, word.len() as u32); 3]);
         self.answers.clear();

@@ -81,6 +81,41 @@ fn with_plain_line_ends(text: String) -> String {
     if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
 }
 
+/// Where the bytes that are not UTF-8 are kept in a text. No script uses these characters.
+const KEPT_BYTES: u32 = 0x10_FE00;
+
+/// For a file that names its own encoding: a text from which `original_bytes` gives all bytes back.
+pub fn keeping_bytes(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(bytes).utf8_chunks() {
+        text += chunk.valid();
+        text.extend(chunk.invalid().iter().filter_map(|&byte| char::from_u32(KEPT_BYTES + u32::from(byte))));
+    }
+    with_plain_line_ends(text)
+}
+
+/// The byte that a character of such a text stands for, if it is no real one.
+pub fn kept_byte(letter: char) -> Option<u8> {
+    u8::try_from(u32::from(letter).checked_sub(KEPT_BYTES)?).ok()
+}
+
+/// Where the first such character is.
+pub fn first_kept_byte(text: &str) -> Option<usize> {
+    let mut starts = memchr::memchr_iter(0xF4, text.as_bytes());
+    starts.find(|&at| text[at..].starts_with(|letter| kept_byte(letter).is_some()))
+}
+
+pub fn original_bytes(text: &str) -> Vec<u8> {
+    let mut bytes = Vec::with_capacity(text.len());
+    for letter in text.chars() {
+        match kept_byte(letter) {
+            Some(byte) => bytes.push(byte),
+            None => bytes.extend_from_slice(letter.encode_utf8(&mut [0; 4]).as_bytes()),
+        }
+    }
+    bytes
+}
+
 /// The message for a line of input that is not UTF-8.
 pub fn not_utf8(line: &[u8]) -> String {
     let byte = line.utf8_chunks().find_map(|chunk| chunk.invalid().first().copied()).unwrap_or_default();

@@ -9,6 +9,7 @@ pub mod atomic;
 #[cfg(feature = "compiler")]
 pub mod cache;
 pub mod components;
+pub mod conversions;
 #[cfg(feature = "compiler")]
 pub mod decode;
 #[cfg(feature = "compiler")]
@@ -20,6 +21,7 @@ pub mod host;
 pub mod inputs;
 pub mod interner;
 pub mod selection;
+pub mod spelling_tags;
 #[cfg(feature = "compiler")]
 pub mod system;
 pub mod text_interner;

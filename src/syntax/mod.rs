@@ -6,7 +6,11 @@
 
 pub mod context;
 #[cfg(feature = "compiler")]
+pub mod dix;
+#[cfg(feature = "compiler")]
 pub mod gram;
+#[cfg(feature = "compiler")]
+pub mod hunspell;
 #[cfg(feature = "compiler")]
 pub mod lexc;
 #[cfg(feature = "compiler")]

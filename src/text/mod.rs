@@ -25,4 +25,4 @@ mod universal;
 pub use processor::{Detail, TextProcessor};
 pub use stop_list::StopList;
 pub use token::{Reading, ReadingRef, Token, TokenRef};
-pub use units::{Spacing, Unit, UnitCutter};
+pub use units::{Spacing, Unit, UnitCutter, UnitGenerator};

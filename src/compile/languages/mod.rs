@@ -4,7 +4,9 @@
 //! are whose. To add a language, write its module and give it a row there.
 
 mod att;
+mod dix;
 mod gram;
+mod hunspell;
 mod lexc;
 mod lexd;
 mod prolog;

@@ -1,6 +1,8 @@
 //! The table of languages.
 
-use super::{att, gram, lexc, lexd, prolog, regex, script, spaced_text, text, twolc, unimorph, word_list};
+use super::{
+    att, dix, gram, hunspell, lexc, lexd, prolog, regex, script, spaced_text, text, twolc, unimorph, word_list,
+};
 use crate::compile::lowering::{Input, Language, Lowering, Role};
 use crate::diagnostic::Reported;
 use crate::plan::NodeId;
@@ -12,7 +14,7 @@ type Lower = fn(&mut Lowering, &Input) -> Reported<Vec<NodeId>>;
 
 /// One that is known by its extensions alone.
 const fn language(extensions: &'static [&'static str], role: Role, lower: Lower) -> Language {
-    Language { extensions, format: None, is_recognised: |_| false, role, lower }
+    Language { extensions, format: None, is_recognised: |_| false, role, names_encoding: false, lower }
 }
 
 pub const LANGUAGES: &[Language] = &[
@@ -40,6 +42,12 @@ pub const LANGUAGES: &[Language] = &[
         ..language(&["att"], Role::Data, att::lower)
     },
     Language { format: Some(FileFormat::Prolog), ..language(&["prolog", "pl"], Role::Data, prolog::lower) },
+    Language {
+        is_recognised: |text| text.starts_with('<') && text.contains("<dictionary"),
+        names_encoding: true,
+        ..language(&["dix", "acx"], Role::Lexicon, dix::lower)
+    },
+    Language { names_encoding: true, ..language(&["dic", "aff"], Role::Lexicon, hunspell::lower) },
     language(&["txt"], Role::Data, word_list::lower),
     Language {
         is_recognised: |text| syntax::table::is_table(text) && !begins_with_command(text),

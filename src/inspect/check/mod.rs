@@ -9,7 +9,7 @@ mod rule_use;
 use std::path::Path;
 
 use crate::compiler::owned_paths;
-use crate::{Compiler, Diagnostic, Error, builtin};
+use crate::{Compiler, Diagnostic, Error};
 
 impl Compiler {
     /// All the errors and warnings about a grammar, with any errors last. They are a result like any other.
@@ -20,7 +20,7 @@ impl Compiler {
     /// # Ok::<(), lemmaton::Error>(())
     /// ```
     pub fn check<P: AsRef<Path>>(&self, files: impl IntoIterator<Item = P>) -> Result<Vec<Diagnostic>, Error> {
-        let (mut compiler, files) = builtin::resolve(self, owned_paths(files));
+        let (mut compiler, files) = self.resolve(owned_paths(files))?;
         compiler.options.keeps_entries = true;
         let audited = compiler.with_grammar(&files, |grammar| {
             // This comes first, so that the build finds the parts that it has computed.

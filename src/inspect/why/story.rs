@@ -12,7 +12,7 @@ use super::tracer::Tracer;
 use crate::automaton::Side;
 use crate::compiler::owned_paths;
 use crate::inspect::{Suggester, Suggestion, paths_of};
-use crate::{Answers, Compiler, Diagnostic, Direction, Error, Model, builtin};
+use crate::{Answers, Compiler, Diagnostic, Direction, Error, Model};
 
 const SHOWN_ANSWERS: usize = 10;
 const MAX_DISTANCE: usize = 2;
@@ -54,7 +54,7 @@ impl Compiler {
         direction: Direction,
         warn: impl FnOnce(&[Diagnostic]) + Send,
     ) -> Result<Vec<Finding>, Error> {
-        let (mut compiler, files) = builtin::resolve(self, files);
+        let (mut compiler, files) = self.resolve(files)?;
         compiler.options.keeps_entries = true;
         compiler.options.keeps_alternatives = true;
         compiler.with_grammar(&files, |grammar| {

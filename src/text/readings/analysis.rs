@@ -38,6 +38,11 @@ fn is_among(classes: &str, tag: &str) -> bool {
     classes.split(' ').any(|class| class.eq_ignore_ascii_case(plain))
 }
 
+/// Such as `is:plural`, which is no word class even if it comes first.
+fn is_hunspell_field(tag: &str) -> bool {
+    tag.split_once(':').is_some_and(|(name, _)| matches!(name, "is" | "ds" | "ts" | "ip" | "dp" | "tp"))
+}
+
 /// How many bytes at the start of `text` spell the start of `form`, in any letter case.
 fn copied_length(text: &str, form: &str) -> usize {
     let pairs = text.chars().zip(form.chars());
@@ -147,7 +152,7 @@ impl<'a> Member<'a> {
         let class_among = |tags: &[&str]| tags.iter().position(|tag| is_among(WORD_CLASSES, tag));
         let class = match (class_among(&tags), class_among(&features)) {
             (None, Some(index)) => features.remove(index),
-            _ if tags.is_empty() => "",
+            (None, None) if tags.first().is_none_or(|first| is_hunspell_field(first)) => "",
             (index, _) => tags.remove(index.unwrap_or(0)),
         };
         features.extend(tags);

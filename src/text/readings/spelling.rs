@@ -3,14 +3,18 @@
 use unicode_normalization::UnicodeNormalization;
 
 use crate::lookup::AnyCase;
+use crate::support::spelling_tags::{FORCES_CAPITAL, KEEPS_CASE};
 use crate::syntax::context::ContextFile;
 use crate::text::case::{plain, push_with_first, small_and_straight, small_in_turkic};
 use crate::{Direction, Error, Lookup, Model};
+use std::borrow::Cow;
 
 /// A model with this symbol is asked for it and a word that it does not know, and answers with its guesses.
 pub const GUESS: &str = "<guess>";
 
 const MAX_SPELLINGS: usize = 4;
+/// A word with more hyphens is not taken apart at them.
+const MAX_BREAKS: usize = 9;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Status {
@@ -35,6 +39,8 @@ pub struct Analyses {
     text: String,
     /// Where each ends in `text`, and its weight.
     answers: Vec<(usize, f32)>,
+    /// The spelling tags that rule out an answer to the spelling that is being asked for. `None` if the model has none.
+    ruled_out: Option<Vec<&'static str>>,
 }
 
 impl Analyses {
@@ -55,10 +61,19 @@ impl Analyses {
         // Two spellings may give one analysis.
         let earlier = self.answers.len();
         for answer in answers.iter() {
-            if self.iter().take(earlier).any(|known| known == (answer.output, answer.weight)) {
+            let mut output = Cow::Borrowed(answer.output);
+            if let Some(ruled_out) = &self.ruled_out {
+                if ruled_out.iter().any(|tag| output.contains(tag)) {
+                    continue;
+                }
+                for tag in [KEEPS_CASE, FORCES_CAPITAL].into_iter().filter(|tag| answer.output.contains(tag)) {
+                    output = output.replace(tag, "").into();
+                }
+            }
+            if self.iter().take(earlier).any(|known| known == (&output, answer.weight)) {
                 continue;
             }
-            self.text.push_str(answer.output);
+            self.text.push_str(&output);
             self.answers.push((self.text.len(), answer.weight));
         }
         Ok(())
@@ -75,17 +90,27 @@ pub struct Speller<'m> {
     /// Whether a word in lower case is tried with a capital.
     tries_names: bool,
     has_guesser: bool,
+    /// Whether capitals may spell `ß` as `SS`.
+    has_sharp_s: bool,
+    has_spelling_tags: bool,
+    /// For a model from Hunspell, where a word may be taken apart. In such a model, `HeLLo` is not `hello`.
+    breaks: Option<Vec<&'m str>>,
     spelling: String,
 }
 
 impl<'m> Speller<'m> {
     pub fn new(model: &'m Model, rules: &ContextFile, max_answers: usize, cases: Cases) -> Self {
         let table = model.table(Direction::Analyze);
+        let breaks = model.attachment("hunspell").map(|_| model.hunspell_lines("break").collect::<Vec<_>>());
         Speller {
+            has_sharp_s: table.letters.reads('ß'),
+            has_spelling_tags: breaks.is_some()
+                && model.symbols().any(|symbol| [KEEPS_CASE, FORCES_CAPITAL].contains(&symbol)),
             any_case: AnyCase::new(table, small_and_straight),
             is_turkic: table.letters.reads('ı'),
             lookup: model.analyzer().max_answers(max_answers),
-            merges_cases: rules.merges_cases || cases == Cases::Always,
+            merges_cases: rules.merges_cases || cases == Cases::Always || breaks.is_some(),
+            breaks,
             tries_names: rules.merges_cases,
             has_guesser: model.symbols().any(|symbol| symbol == GUESS),
             spelling: String::new(),
@@ -103,6 +128,9 @@ impl<'m> Speller<'m> {
                     self.ask_in_any_case(&spelling, found)?;
                 }
             }
+        }
+        if found.is_empty() && self.breaks.is_some() {
+            self.ask_in_parts(&plain, found)?;
         }
         // A name in lower case is likelier than a word that nobody knows.
         if found.is_empty() && self.tries_names && form.starts_with(char::is_lowercase) {
@@ -124,15 +152,22 @@ impl<'m> Speller<'m> {
     }
 
     fn ask_in_any_case(&mut self, form: &str, found: &mut Analyses) -> Result<(), Error> {
+        let is_capitalised = form.starts_with(char::is_uppercase);
+        found.ruled_out = self.has_spelling_tags.then(|| Vec::from_iter((!is_capitalised).then_some(FORCES_CAPITAL)));
         found.ask(&mut self.lookup, form)?;
+        let has_later_capital = form.chars().skip(1).any(char::is_uppercase);
+        let is_mixed = has_later_capital && form.contains(|letter: char| letter.is_lowercase() && letter != 'ß');
+        if !(is_capitalised || has_later_capital) || (is_mixed && self.breaks.is_some()) {
+            return Ok(());
+        }
+        if let Some(tags) = &mut found.ruled_out {
+            tags.push(KEEPS_CASE);
+        }
         let mut ask_too = |spell: &dyn Fn(&mut String)| match found.is_empty() || self.merges_cases {
             true => self.ask(found, spell),
             false => Ok(()),
         };
-        let has_later_capital = form.chars().skip(1).any(char::is_uppercase);
-        if has_later_capital || form.starts_with(char::is_uppercase) {
-            ask_too(&|spelling| push_with_first(form, char::to_lowercase, spelling))?;
-        }
+        ask_too(&|spelling| push_with_first(form, char::to_lowercase, spelling))?;
         // `iOS` is not `Ios`.
         if has_later_capital && !form.starts_with(char::is_lowercase) {
             let lower = form.to_lowercase();
@@ -147,6 +182,45 @@ impl<'m> Speller<'m> {
         if found.is_empty() && (has_later_capital || form.starts_with('İ')) && !form.starts_with(char::is_lowercase) {
             self.ask_with_any_capitals(form, found)?;
         }
+        if self.has_sharp_s && found.is_empty() && !is_mixed {
+            self.ask_with_sharp_s(form, found)?;
+        }
+        Ok(())
+    }
+
+    fn ask_with_sharp_s(&mut self, form: &str, found: &mut Analyses) -> Result<(), Error> {
+        let places: Vec<usize> = form.match_indices("SS").map(|(at, _)| at).take(MAX_SPELLINGS).collect();
+        for chosen in 1..1 << places.len() {
+            // Both spellings take two bytes, so the places stay right.
+            let mut spelling = form.to_owned();
+            for (_, &at) in places.iter().enumerate().filter(|(index, _)| chosen >> index & 1 == 1) {
+                spelling.replace_range(at..at + 2, "ß");
+            }
+            self.ask_with_any_capitals(&spelling, found)?;
+        }
+        Ok(())
+    }
+
+    /// Takes a word apart at a break. If the start is a word too, it goes before the analyses of the rest.
+    fn ask_in_parts(&mut self, form: &str, found: &mut Analyses) -> Result<(), Error> {
+        let breaks = self.breaks.as_deref().unwrap_or_default();
+        let Some((start, joint, rest)) = breaks.iter().find_map(|pattern| broken_at(form, pattern)) else {
+            return Ok(());
+        };
+        let count: usize =
+            breaks.iter().map(|pattern| form.matches(pattern.trim_matches(['^', '$'])).count()).max().unwrap_or(0);
+        let mut of_part = Analyses::default();
+        if count > MAX_BREAKS || (!start.is_empty() && self.find(start, &mut of_part)? != Status::Known) {
+            return Ok(());
+        }
+        if rest.is_empty() {
+            std::mem::swap(found, &mut of_part);
+        } else if self.find(rest, &mut of_part)? == Status::Known {
+            for (analysis, weight) in of_part.iter() {
+                found.text.extend([start, joint, analysis]);
+                found.answers.push((found.text.len(), weight));
+            }
+        }
         Ok(())
     }
 
@@ -160,4 +234,18 @@ impl<'m> Speller<'m> {
         }
         Ok(())
     }
+}
+
+/// What stands before a break, the break, and what stands after it. `^-` is a hyphen at the start, and `-$` at the end.
+fn broken_at<'a>(form: &'a str, pattern: &'a str) -> Option<(&'a str, &'a str, &'a str)> {
+    let (start, joint, rest) = match (pattern.strip_prefix('^'), pattern.strip_suffix('$')) {
+        (Some(joint), _) => ("", joint, form.strip_prefix(joint)?),
+        (_, Some(joint)) => (form.strip_suffix(joint)?, joint, ""),
+        _ => {
+            let (start, rest) =
+                form.split_once(pattern).filter(|(start, rest)| !start.is_empty() && !rest.is_empty())?;
+            (start, pattern, rest)
+        }
+    };
+    (!joint.is_empty() && joint != form).then_some((start, joint, rest))
 }

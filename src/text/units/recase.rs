@@ -10,9 +10,14 @@ pub fn in_case_of(form: &str, analysis: &str) -> String {
     // Tags keep their case.
     let other_tags = if analysis.contains('<') { None } else { analysis.find(['+', '[']) };
     let (text, tags) = analysis.split_at(other_tags.unwrap_or(analysis.len()));
+    in_capitals(text, is_all_capitals) + tags
+}
+
+/// With a capital first, or throughout. `<tags>` stay as they are.
+pub fn in_capitals(text: &str, is_all_capitals: bool) -> String {
     // `~` marks a word for the post-generator.
     let first = usize::from(text.starts_with('~'));
-    let mut recased = String::with_capacity(analysis.len());
+    let mut recased = String::with_capacity(text.len());
     let mut is_in_tag = false;
     for (at, letter) in text.char_indices() {
         is_in_tag = letter == '<' || (is_in_tag && letter != '>');
@@ -23,5 +28,5 @@ pub fn in_case_of(form: &str, analysis: &str) -> String {
             recased.push(letter);
         }
     }
-    recased + tags
+    recased
 }

@@ -1,0 +1,59 @@
+//! The models that go by a name: the built-in ones, the user's own, and the dictionaries that other programs installed.
+//!
+//! `installed` lists them, best first. `choose` takes one for a name, and `advice` says what to do if there is none.
+
+mod advice;
+mod codes;
+mod installed;
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use codes::language_of;
+pub use installed::{NamedModel, Origin, named_models};
+
+use crate::Error;
+
+/// The model that was taken for a name.
+pub struct Choice {
+    name: String,
+    origin: Origin,
+    pub path: PathBuf,
+}
+
+impl fmt::Display for Choice {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let what = match self.origin {
+            Origin::Apertium => "the Apertium analyser",
+            Origin::Hunspell => "the Hunspell dictionary",
+            _ => "your model",
+        };
+        write!(formatter, "`{}` is {what} {}", self.name, self.path.display())
+    }
+}
+
+/// `None` for the name of a file, whether that exists or not.
+pub fn choose(name: &Path) -> Option<Result<Choice, Error>> {
+    let name = name.to_str().filter(|text| is_name(text) && (!name.exists() || name.is_dir()))?;
+    let models = named_models();
+    let fits = |model: &&NamedModel| same_name(&model.name, name);
+    // A region asks for its own dictionary, and a language for the best there is.
+    let language = language_of(name).filter(|_| name.len() <= 3);
+    let is_own = |model: &&NamedModel| model.origin == Origin::Own;
+    let of_language = || models.iter().find(|model| language.is_some() && language_of(&model.name) == language);
+    let chosen = models.iter().filter(is_own).find(fits).or_else(of_language).or_else(|| models.iter().find(fits));
+    Some(match chosen {
+        Some(model) => Ok(Choice { name: name.to_owned(), origin: model.origin, path: model.path.clone() }),
+        None => Err(advice::no_such_model(name, &models)),
+    })
+}
+
+/// Whether a model may have this name.
+pub fn is_name(text: &str) -> bool {
+    text.starts_with(char::is_alphanumeric)
+        && text.chars().all(|letter| letter.is_alphanumeric() || matches!(letter, '-' | '_'))
+}
+
+fn same_name(a: &str, b: &str) -> bool {
+    a.replace('-', "_").eq_ignore_ascii_case(&b.replace('-', "_"))
+}

@@ -1,0 +1,66 @@
+//! A table of replacements within a word, as Hunspell's `ICONV` and `OCONV` are.
+
+use std::borrow::Cow;
+
+use hashbrown::HashMap;
+
+struct Conversion {
+    from: String,
+    to: String,
+    only_at_start: bool,
+    only_at_end: bool,
+}
+
+#[derive(Default)]
+pub struct Conversions {
+    /// Longest first.
+    by_first_letter: HashMap<char, Vec<Conversion>>,
+    /// A bit for each first letter, modulo 128, which spares most letters the table.
+    first_letters: u128,
+}
+
+fn bit(letter: char) -> u128 {
+    1 << (u32::from(letter) % u128::BITS)
+}
+
+impl Conversions {
+    /// A `_` at either end of what is replaced stands for that end of the word, and elsewhere for a space.
+    pub fn new<'a>(pairs: impl Iterator<Item = (&'a str, &'a str)>) -> Conversions {
+        let mut conversions = Conversions::default();
+        for (written, to) in pairs {
+            let from = written.trim_matches('_').replace('_', " ");
+            let Some(first) = from.chars().next() else { continue };
+            let (only_at_start, only_at_end) = (written.starts_with('_'), written.ends_with('_'));
+            let alike = conversions.by_first_letter.entry(first).or_default();
+            alike.push(Conversion { from, to: to.replace('_', " "), only_at_start, only_at_end });
+            alike.sort_by_key(|one| std::cmp::Reverse((one.from.len(), one.only_at_start, one.only_at_end)));
+            conversions.first_letters |= bit(first);
+        }
+        conversions
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.first_letters == 0
+    }
+
+    /// Replaces the longest match at each place, from the left.
+    pub fn apply<'w>(&self, word: &'w str) -> Cow<'w, str> {
+        if self.is_empty() {
+            return Cow::Borrowed(word);
+        }
+        let mut converted = String::new();
+        let mut copied = 0;
+        for (at, letter) in word.char_indices().filter(|&(_, letter)| self.first_letters & bit(letter) != 0) {
+            let rest = &word[at..];
+            let fits = |one: &&Conversion| {
+                rest.starts_with(&one.from) && (at == 0 || !one.only_at_start) && (rest == one.from || !one.only_at_end)
+            };
+            let candidates = self.by_first_letter.get(&letter).filter(|_| at >= copied);
+            if let Some(conversion) = candidates.and_then(|alike| alike.iter().find(fits)) {
+                converted.extend([&word[copied..at], &conversion.to]);
+                copied = at + conversion.from.len();
+            }
+        }
+        if copied == 0 { Cow::Borrowed(word) } else { Cow::Owned(converted + &word[copied..]) }
+    }
+}

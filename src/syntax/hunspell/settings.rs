@@ -1,0 +1,148 @@
+//! The lines of an affix file other than its affixes.
+
+use super::flags::{Flag, Flags, leading_number};
+use crate::diagnostic::Span;
+
+/// A meaning that the affix file gives to a flag.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Mark {
+    NeedsAffix,
+    Forbidden,
+    Warn,
+    KeepsCase,
+    Circumfix,
+    OnlyInCompound,
+    Compound,
+    CompoundBegin,
+    CompoundMiddle,
+    CompoundEnd,
+    CompoundPermit,
+    CompoundForbid,
+    ForcesCapital,
+}
+
+const MARKS: &[(&str, Mark)] = &[
+    ("NEEDAFFIX", Mark::NeedsAffix),
+    ("PSEUDOROOT", Mark::NeedsAffix),
+    ("FORBIDDENWORD", Mark::Forbidden),
+    ("WARN", Mark::Warn),
+    ("KEEPCASE", Mark::KeepsCase),
+    ("CIRCUMFIX", Mark::Circumfix),
+    ("ONLYINCOMPOUND", Mark::OnlyInCompound),
+    ("COMPOUNDFLAG", Mark::Compound),
+    ("COMPOUNDBEGIN", Mark::CompoundBegin),
+    ("COMPOUNDMIDDLE", Mark::CompoundMiddle),
+    ("COMPOUNDEND", Mark::CompoundEnd),
+    ("COMPOUNDPERMITFLAG", Mark::CompoundPermit),
+    ("COMPOUNDFORBIDFLAG", Mark::CompoundForbid),
+    ("FORCEUCASE", Mark::ForcesCapital),
+];
+
+/// These are read elsewhere, or describe the file, or serve only suggestions. Hunspell ignores the last few too.
+const HARMLESS: &str = "SET FLAG AF AM IGNORE LANG TRY KEY MAP REP PHONE NOSUGGEST NONGRAMSUGGEST SUBSTANDARD MAXCPDSUGS \
+    MAXNGRAMSUGS MAXDIFF ONLYMAXDIFF NOSPLITSUGS SUGSWITHDOTS WORDCHARS LEMMA_PRESENT VERSION NAME HOME LANGCODE";
+
+/// One flag of a `COMPOUNDRULE`.
+#[derive(Clone, Copy)]
+pub struct RuleStep {
+    pub flag: Flag,
+    pub is_optional: bool,
+    pub repeats: bool,
+}
+
+pub type CompoundRule = Vec<RuleStep>;
+
+#[derive(Default)]
+pub struct Settings<'a> {
+    pub marks: Vec<(Mark, Flag)>,
+    pub has_twofold_prefixes: bool,
+    pub strips_whole_words: bool,
+    pub forbids_warned: bool,
+    pub checks_sharp_s: bool,
+    /// The characters of `IGNORE`.
+    pub ignored: &'a str,
+    pub input_conversions: Vec<(&'a str, &'a str)>,
+    pub output_conversions: Vec<(&'a str, &'a str)>,
+    /// `None` for the usual hyphens.
+    pub breaks: Option<Vec<&'a str>>,
+
+    pub compound_rules: Vec<CompoundRule>,
+    /// In characters.
+    pub shortest_part: Option<u32>,
+    pub most_parts: Option<u32>,
+    /// A compound of no more syllables may have any number of parts. With the vowels.
+    pub most_syllables: Option<(u32, &'a str)>,
+    pub allows_twofold_suffixes_inside: bool,
+    pub checks_case: bool,
+    pub checks_triples: bool,
+    pub simplifies_triples: bool,
+    /// An end of one part and a start of the next that may not meet.
+    pub bad_joints: Vec<(&'a str, &'a str)>,
+    /// The first line that forbids something, for messages.
+    pub first_check: Option<Span>,
+}
+
+impl<'a> Settings<'a> {
+    pub fn flag(&self, wanted: Mark) -> Option<Flag> {
+        self.marks.iter().find(|&&(mark, _)| mark == wanted).map(|&(_, flag)| flag)
+    }
+
+    /// Follows a line, or says that it cannot. `is_heading` is for the first line of a table, which has only its length.
+    pub fn follow(&mut self, words: &[&'a str], is_heading: bool, flags: &Flags) -> Option<()> {
+        match *words {
+            [name, ..] if HARMLESS.split(' ').any(|harmless| harmless == name) => {}
+            ["BREAK", _, ..] if is_heading => self.breaks = Some(Vec::new()),
+            ["ICONV" | "OCONV" | "COMPOUNDRULE" | "CHECKCOMPOUNDPATTERN", _, ..] if is_heading => {}
+            ["BREAK", pattern, ..] => self.breaks.get_or_insert_default().push(pattern),
+            ["ICONV", from, to, ..] => self.input_conversions.push((from, to)),
+            ["OCONV", from, to, ..] => self.output_conversions.push((from, to)),
+            ["COMPLEXPREFIXES", ..] => self.has_twofold_prefixes = true,
+            ["FULLSTRIP", ..] => self.strips_whole_words = true,
+            ["FORBIDWARN", ..] => self.forbids_warned = true,
+            ["CHECKSHARPS", ..] => self.checks_sharp_s = true,
+            ["COMPOUNDRULE", rule, ..] => self.compound_rules.push(compound_rule(rule, flags)?),
+            ["COMPOUNDMIN", count, ..] => self.shortest_part = Some(leading_number(count)?),
+            ["COMPOUNDWORDMAX", count, ..] => self.most_parts = Some(leading_number(count)?),
+            ["COMPOUNDSYLLABLE", count, vowels, ..] => self.most_syllables = Some((leading_number(count)?, vowels)),
+            ["COMPOUNDMORESUFFIXES", ..] => self.allows_twofold_suffixes_inside = true,
+            ["CHECKCOMPOUNDCASE", ..] => self.checks_case = true,
+            ["CHECKCOMPOUNDTRIPLE", ..] => self.checks_triples = true,
+            ["SIMPLIFIEDTRIPLE", ..] => self.simplifies_triples = true,
+            ["CHECKCOMPOUNDPATTERN", end, start, ref rest @ ..] => {
+                let has_replacement = rest.first().is_some_and(|word| !word.starts_with('#'));
+                if end.contains('/') || start.contains('/') || end == "0" {
+                    return None;
+                }
+                self.bad_joints.push((end, start));
+                return (!has_replacement).then_some(());
+            }
+            [name, flag, ..] => {
+                let &(_, mark) = MARKS.iter().find(|(own_name, _)| *own_name == name)?;
+                self.marks.push((mark, flags.first(flag)?));
+            }
+            _ => return None,
+        }
+        Some(())
+    }
+}
+
+/// Such as `AB*C?` or `(aa)(bb)*`.
+fn compound_rule(mut text: &str, flags: &Flags) -> Option<CompoundRule> {
+    let mut rule: CompoundRule = Vec::new();
+    while !text.is_empty() {
+        if let Some(rest) = text.strip_prefix(['*', '?']) {
+            let last = rule.last_mut()?;
+            last.is_optional = true;
+            last.repeats = text.starts_with('*');
+            text = rest;
+            continue;
+        }
+        let (written, rest) = match text.strip_prefix('(') {
+            Some(inside) => inside.split_once(')')?,
+            None => text.split_at(text.find(['*', '?', '(']).unwrap_or(text.len())),
+        };
+        rule.extend(flags.split(written).into_iter().map(|flag| RuleStep { flag, is_optional: false, repeats: false }));
+        text = rest;
+    }
+    Some(rule)
+}
