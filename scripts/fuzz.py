@@ -17,6 +17,8 @@ from pathlib import Path
 ROOT = Path(__file__).parent.parent
 FUZZ = ROOT / ".fuzz"
 SEED_SUFFIXES = {
+    "dix": [".dix"],
+    "hunspell": [".aff", ".dic"],
     "gram": [".gram"],
     "lexc": [".lexc"],
     "lexd": [".lexd"],

@@ -1,7 +1,11 @@
 //! What passes between readers, writers and operations: an automaton with all that belongs to it.
 
+use hashbrown::HashMap;
+use indexmap::IndexSet;
+
 use crate::Dialect;
-use crate::automaton::{Algebra, Fst, Outcome, Side, Symbol, SymbolTable};
+use crate::automaton::{Algebra, Arc, Fst, Outcome, Side, Symbol, SymbolTable};
+use crate::support::flag::FlagOp;
 
 /// Flags that always fail. Each stands on one side only, and so stops only the lookup that reads that side.
 pub const ONLY_ANALYSED: &str = "@R.DIRECTION.ANALYSIS@";
@@ -66,6 +70,22 @@ impl Transducer {
         algebra.eliminate_flags(&both_ways, None, &self.symbols, self.dialect)
     }
 
+    /// Whether analysis gets past the flags of a path.
+    pub fn flags_allow(&self, arcs: &[Arc]) -> bool {
+        let mut values: HashMap<&str, i32> = HashMap::new();
+        let mut names = IndexSet::new();
+        arcs.iter().filter_map(|arc| self.symbols.flag(arc.lower)).all(|flag| {
+            let op = flag.op(self.dialect);
+            let operand = match flag.value {
+                Some(other) if op == FlagOp::Equal => values.get(other).copied().unwrap_or(0),
+                Some(value) => names.insert_full(value).0 as i32 + 1,
+                None => 0,
+            };
+            let value = values.entry(flag.feature).or_default();
+            op.apply(*value, operand).map(|next| *value = next).is_some()
+        })
+    }
+
     /// Whether most of its `<tags>` are on the lower side, where they do not belong.
     pub fn has_tags_below(&self) -> bool {
         let is_tag =
@@ -76,7 +96,7 @@ impl Transducer {
     }
 
     /// One side of a path, without its flags.
-    pub fn spell(&self, arcs: &[crate::automaton::Arc], side: Side) -> String {
+    pub fn spell(&self, arcs: &[Arc], side: Side) -> String {
         self.symbols.spell(arcs.iter().map(|arc| arc.on(side)))
     }
 }

@@ -280,6 +280,12 @@ impl<'a> Table<'a> {
         (!self.has_flags(self.action_number(record))).then_some(record)
     }
 
+    /// Whether a word may end at a small node. Keys are sorted, so the end of the word is the first.
+    #[inline(always)]
+    pub fn may_end(&self, offset: u32) -> bool {
+        self.nodes.get(offset as usize + 2).is_some_and(|&code| u32::from(code) == super::END)
+    }
+
     #[inline]
     pub fn has_flags(&self, action: u32) -> bool {
         action >= self.first_flagged

@@ -36,6 +36,8 @@ pub struct Options {
     /// Which of an Apertium dictionary's entries with `alt` and with `v` are wanted.
     pub alternative: Option<String>,
     pub variant: Option<String>,
+    /// Whether to warn of what is harmless too.
+    pub is_checking: bool,
     /// Whether to note where each entry of a lexicon was written, which takes memory.
     pub keeps_entries: bool,
     /// Whether each alternative of a `.gram` rule gets a node of its own, which takes time.
@@ -59,6 +61,7 @@ impl Default for Options {
             resolves_conflicts: false,
             alternative: None,
             variant: None,
+            is_checking: false,
             keeps_entries: false,
             keeps_alternatives: false,
         }

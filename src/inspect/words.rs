@@ -5,7 +5,7 @@ use std::fmt;
 use hashbrown::HashSet;
 
 use crate::automaton::{Algebra, FlagMode, Fst, Path, Side, Symbol};
-use crate::support::system::System;
+
 use crate::transducer::Transducer;
 use crate::{Error, Model};
 
@@ -67,12 +67,12 @@ impl Words {
 
     /// Up to `limit` pairs, shortest first.
     pub fn shortest(&self, limit: usize) -> Result<Vec<Pair>, Error> {
-        self.distinct(self.transducer.fst.shortest_paths(), limit)
+        Ok(self.distinct(self.transducer.fst.shortest_paths(), limit))
     }
 
     /// Up to `limit` pairs at random. The same seed gives the same pairs.
     pub fn random(&self, limit: usize, seed: u64) -> Result<Vec<Pair>, Error> {
-        self.distinct(self.transducer.fst.random_paths(seed), limit)
+        Ok(self.distinct(self.transducer.fst.random_paths(seed), limit))
     }
 
     /// The number of paths that no flag stops; `None` if there is no end to them.
@@ -84,24 +84,23 @@ impl Words {
         self.transducer.fst.is_weighted()
     }
 
-    fn distinct(&self, paths: impl Iterator<Item = Path>, limit: usize) -> Result<Vec<Pair>, Error> {
-        let model = Model::of(&self.transducer, &System)?;
-        let mut lookup = model.analyzer();
+    fn distinct(&self, paths: impl Iterator<Item = Path>, limit: usize) -> Vec<Pair> {
         let mut seen = HashSet::new();
         let mut pairs = Vec::new();
         for path in paths.take(limit.saturating_mul(TRIES)) {
+            if !self.transducer.flags_allow(&path.arcs) {
+                continue;
+            }
             let analysis = self.transducer.spell(&path.arcs, Side::Upper);
             let form = self.transducer.spell(&path.arcs, Side::Lower);
-            let has_flags = path.arcs.iter().any(|arc| arc.lower.is_flag());
-            let passes = !has_flags || lookup.lookup(&form)?.iter().any(|answer| answer.output == analysis);
-            if passes && seen.insert((analysis.clone(), form.clone(), path.weight.to_bits())) {
+            if seen.insert((analysis.clone(), form.clone(), path.weight.to_bits())) {
                 pairs.push(Pair { analysis, form, weight: path.weight });
             }
             if pairs.len() == limit {
                 break;
             }
         }
-        Ok(pairs)
+        pairs
     }
 }
 

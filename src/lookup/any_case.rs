@@ -54,6 +54,13 @@ struct Next {
     bytes: usize,
 }
 
+/// The codes that a guard must admit one of. A word may always end.
+#[inline(always)]
+fn possible([written, folded]: [Option<Next>; 2]) -> u64 {
+    let bit = |next: Option<Next>| next.map_or(0, |next| 1u64.wrapping_shl(next.code));
+    if written.is_none() { u64::MAX } else { 1 << END | bit(written) | bit(folded) }
+}
+
 pub struct AnyCase<'m> {
     table: Table<'m>,
     pub fold: Fold,
@@ -63,7 +70,7 @@ pub struct AnyCase<'m> {
     values: Vec<i32>,
     /// Those of the last text, shortest first.
     pub found: Vec<Beginning>,
-    /// How many bytes of the last text some path read.
+    /// How many bytes of the last text some path read. Nothing after the first space from there on was looked at.
     pub reach: usize,
 }
 
@@ -98,6 +105,7 @@ impl<'m> AnyCase<'m> {
         while let Some(place) = self.pending.pop().filter(|_| steps < MAX_PLACES) {
             steps += 1;
             if steps < STEPS_UNCHECKED || self.visited.insert(place) {
+                let place = self.read_on(text, place);
                 let Some(()) = self.expand(text, place) else { return Err(Error::Damaged) };
             }
         }
@@ -128,6 +136,20 @@ impl<'m> AnyCase<'m> {
         Some(Next { code, bytes: rest.chars().take(folded[..length].chars().count()).map(char::len_utf8).sum() })
     }
 
+    /// Most of a word leaves no choice, and goes through this small loop.
+    #[inline(always)]
+    fn read_on(&self, text: &str, mut place: Place) -> Place {
+        while let [Some(Next { code, bytes }), None] = self.next(&text[place.read.length..])
+            && let Some(record) = self.table.only_way_on(place.node, code)
+            && !self.table.may_end(place.node)
+            && self.table.target(record) != ACCEPT
+        {
+            place.node = self.table.target(record);
+            place.read.length += bytes;
+        }
+        place
+    }
+
     #[inline(always)]
     fn expand(&mut self, text: &str, place: Place) -> Option<()> {
         let table = self.table;
@@ -135,14 +157,15 @@ impl<'m> AnyCase<'m> {
         let at = place.read.length;
         self.reach = self.reach.max(at);
         let [written, folded] = self.next(&text[at..]);
-        if node.silent > 0 {
-            let bit = |next: Option<Next>| next.map_or(0, |next| 1u64.wrapping_shl(next.code));
-            let firsts = if written.is_none() { u64::MAX } else { 1 << END | bit(written) | bit(folded) };
-            for number in 0..node.silent {
-                let record = table.record(&node, number)?;
-                if table.admits_some(record, firsts, u64::MAX)? {
-                    self.follow(record, place)?;
-                }
+        let firsts = possible([written, folded]);
+        // Looking past a space would make `reach` say too little.
+        let is_plain_letter = folded.is_none() && !text[at..].starts_with(' ');
+        let after = written.filter(|_| is_plain_letter).map(|next| &text[at + next.bytes..]);
+        let seconds = after.map_or(u64::MAX, |rest| possible(self.next(rest)));
+        for number in 0..node.silent {
+            let record = table.record(&node, number)?;
+            if table.admits_some(record, firsts, seconds)? {
+                self.follow(record, place)?;
             }
         }
         for number in table.reading(&node, END)? {
@@ -157,7 +180,10 @@ impl<'m> AnyCase<'m> {
         if let Some(Next { code, bytes }) = written {
             let read = Beginning { length: at + bytes, ..place.read };
             for number in table.reading(&node, code)? {
-                self.follow(table.record(&node, number)?, Place { read, ..place })?;
+                let record = table.record(&node, number)?;
+                if table.admits_some(record, seconds, u64::MAX)? {
+                    self.follow(record, Place { read, ..place })?;
+                }
             }
         }
         Some(())
@@ -176,6 +202,7 @@ impl<'m> AnyCase<'m> {
             place.setting = self.settings.intern(&self.values);
         }
         match self.table.target(record) {
+            ACCEPT if self.found.last() == Some(&place.read) => {}
             ACCEPT => self.found.push(place.read),
             node => self.pending.push(Place { node, ..place }),
         }

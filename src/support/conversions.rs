@@ -15,12 +15,13 @@ struct Conversion {
 pub struct Conversions {
     /// Longest first.
     by_first_letter: HashMap<char, Vec<Conversion>>,
-    /// A bit for each first letter, modulo 128, which spares most letters the table.
+    /// A bit for each first letter, which spares most letters the table.
     first_letters: u128,
 }
 
+/// ASCII has half of the bits to itself.
 fn bit(letter: char) -> u128 {
-    1 << (u32::from(letter) % u128::BITS)
+    1 << (u32::from(letter) % 64 + if letter.is_ascii() { 0 } else { 64 })
 }
 
 impl Conversions {
@@ -40,12 +41,12 @@ impl Conversions {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.first_letters == 0
+        self.by_first_letter.is_empty()
     }
 
     /// Replaces the longest match at each place, from the left.
     pub fn apply<'w>(&self, word: &'w str) -> Cow<'w, str> {
-        if self.is_empty() {
+        if self.is_empty() || (self.first_letters as u64 == 0 && word.is_ascii()) {
             return Cow::Borrowed(word);
         }
         let mut converted = String::new();

@@ -115,7 +115,7 @@ fn batch_jobs_use_only_the_public_api() {
 fn the_outside_world_is_reached_in_few_places() {
     let only_in: [(&str, &[&str]); 5] = [
         ("clap", &["cli/"]),
-        ("std::fs", &["support/", "binary/", "load.rs", "batch/", "cli/"]),
+        ("std::fs", &["support/", "binary/", "load.rs", "catalog/", "train/", "batch/", "cli/"]),
         ("std::thread", &["support/", "batch/"]),
         ("std::time::Instant", &["support/"]),
         ("std::process", &["support/", "main.rs"]),

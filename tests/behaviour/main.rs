@@ -4,6 +4,7 @@ mod cases;
 mod command;
 mod corpora;
 mod damage;
+mod dictionaries;
 mod docs;
 mod english;
 mod examples;

@@ -1,6 +1,7 @@
 //! Seeded random grammars, compiled and looked up, against naive interpreters of the same languages.
 
 mod flags;
+mod hunspell;
 mod lexd;
 mod regex;
 mod replace;

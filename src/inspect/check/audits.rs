@@ -10,6 +10,7 @@ use crate::operators::Binary;
 use crate::plan::{NodeId, Op, Plan};
 use crate::support::components::strong_components;
 use crate::support::flag::{Flag, FlagOp};
+use crate::transducer::{ONLY_ANALYSED, ONLY_GENERATED};
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::compose;
 
@@ -78,7 +79,8 @@ impl Audit<'_> {
             FlagOp::SetNegative => required.value.is_none(),
             _ => false,
         };
-        for (symbol, flag) in &flags {
+        let marks_direction = |symbol: Symbol| [ONLY_ANALYSED, ONLY_GENERATED].contains(&symbols.name(symbol));
+        for (symbol, flag) in flags.iter().filter(|(symbol, _)| !marks_direction(*symbol)) {
             if flag.op(dialect) == FlagOp::Require && !flags.iter().any(|(_, setter)| satisfies(setter, flag)) {
                 let message = format!("no flag sets what `{}` requires", symbols.name(*symbol));
                 self.warn(Lint::UnsetFlag, self.place_of(*symbol), message);

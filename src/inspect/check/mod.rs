@@ -22,6 +22,7 @@ impl Compiler {
     pub fn check<P: AsRef<Path>>(&self, files: impl IntoIterator<Item = P>) -> Result<Vec<Diagnostic>, Error> {
         let (mut compiler, files) = self.resolve(owned_paths(files))?;
         compiler.options.keeps_entries = true;
+        compiler.options.is_checking = true;
         let audited = compiler.with_grammar(&files, |grammar| {
             // This comes first, so that the build finds the parts that it has computed.
             let idle_rules = rule_use::idle_rules(grammar)?;

@@ -113,10 +113,11 @@ fn rejection(suggester: &Suggester, tracer: &mut Tracer, word: &str) -> Result<V
     for neighbour in &neighbours {
         candidates.extend(outputs(&model.analyze(&neighbour.form)?));
     }
-    let hints = [
+    let mut hints = [
         Finding { claim: Claim::BeginsLike, steps: tracer.stems(word) },
         Finding { claim: Claim::RuleToBlame, steps: tracer.obstacles(&Vec::from_iter(candidates), Some(word))? },
     ];
+    hints.iter_mut().for_each(|hint| hint.steps.dedup());
     findings.extend(hints.into_iter().filter(|hint| !hint.steps.is_empty()));
 
     let mut contrasts = Vec::new();

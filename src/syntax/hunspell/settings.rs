@@ -87,6 +87,11 @@ impl<'a> Settings<'a> {
         self.marks.iter().find(|&&(mark, _)| mark == wanted).map(|&(_, flag)| flag)
     }
 
+    /// Whether the letters at a joint of a compound matter.
+    pub fn checks_joints(&self) -> bool {
+        self.checks_case || self.checks_triples || self.simplifies_triples || !self.bad_joints.is_empty()
+    }
+
     /// Follows a line, or says that it cannot. `is_heading` is for the first line of a table, which has only its length.
     pub fn follow(&mut self, words: &[&'a str], is_heading: bool, flags: &Flags) -> Option<()> {
         match *words {

@@ -7,12 +7,25 @@ use unicode_normalization::char::is_combining_mark;
 use super::recase::in_case_of;
 use super::sections::{Sections, Spacing};
 use crate::lookup::{AnyCase, Beginning};
+use crate::support::text_interner::TextInterner;
 use crate::text::case::small;
 use crate::text::readings::GUESS;
 use crate::{Direction, Error, Lookup, Model};
 
 /// No entry is taken to be longer, which bounds the work at each place.
 const LONGEST_ENTRY: usize = 1000;
+const MAX_REMEMBERED_BYTES: usize = 8 << 20;
+
+/// The length and the spacing of the longest entry at some place.
+type Longest = Option<(usize, Spacing)>;
+
+/// What is known of a text by its first words.
+#[derive(Clone, Copy)]
+enum Start {
+    Settles(Longest),
+    /// An entry may go on after them.
+    IsOpen,
+}
 
 /// An entry of the model within a text, or a word that the model lacks.
 #[derive(Clone, Debug, PartialEq)]
@@ -42,6 +55,9 @@ pub struct UnitCutter<'m> {
     /// Only a model from lttoolbox has them.
     sections: Option<Sections>,
     keeps_case: bool,
+    /// The first words of the texts so far, each up to a space. `None` if a symbol could span that space.
+    starts: Option<TextInterner>,
+    known: Vec<Start>,
 }
 
 impl Model {
@@ -53,6 +69,8 @@ impl Model {
             analyzer: self.analyzer(),
             sections: sections.transpose()?,
             keeps_case: false,
+            starts: self.symbols().all(|symbol| symbol == " " || !symbol.contains(' ')).then(TextInterner::default),
+            known: Vec::new(),
         })
     }
 
@@ -120,18 +138,41 @@ impl UnitCutter<'_> {
 
     #[inline]
     fn is_letter(&self, letter: char) -> bool {
-        letter.is_alphanumeric()
-            || match &self.sections {
-                Some(sections) => sections.alphabet.contains(&letter),
-                None => is_combining_mark(letter),
-            }
+        match &self.sections {
+            Some(sections) => sections.is_letter(letter),
+            None => letter.is_alphanumeric() || is_combining_mark(letter),
+        }
     }
 
-    fn longest_entry(&mut self, text: &str) -> Result<Option<(usize, Spacing)>, Error> {
+    fn longest_entry(&mut self, text: &str) -> Result<Longest, Error> {
         let mut end = text.len().min(LONGEST_ENTRY);
         while !text.is_char_boundary(end) {
             end -= 1;
         }
+        let mut searched = None;
+        for space in memchr::memchr_iter(b' ', &text.as_bytes()[..end]) {
+            let Some(starts) = &mut self.starts else { break };
+            if starts.bytes() > MAX_REMEMBERED_BYTES {
+                *starts = TextInterner::default();
+                self.known.clear();
+            }
+            let number = starts.intern(&text[..=space]) as usize;
+            if number == self.known.len() {
+                self.known.push(Start::IsOpen);
+                let longest = searched.map_or_else(|| self.search(text, end), Ok)?;
+                searched = Some(longest);
+                if self.entries.reach <= space {
+                    self.known[number] = Start::Settles(longest);
+                }
+            }
+            if let Start::Settles(longest) = self.known[number] {
+                return Ok(longest);
+            }
+        }
+        searched.map_or_else(|| self.search(text, end), Ok)
+    }
+
+    fn search(&mut self, text: &str, end: usize) -> Result<Longest, Error> {
         self.entries.search(&text[..end])?;
         let mut longest_first = self.entries.found.iter().rev().filter(|entry| entry.length > 0);
         Ok(longest_first.find_map(|entry| Some((entry.length, self.spacing_of(entry, text)?))))

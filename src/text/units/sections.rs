@@ -1,6 +1,7 @@
 //! The attachment `sections`, which a model from lttoolbox has. `docs/format.md` shows its lines.
 
 use hashbrown::HashMap;
+use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCategory};
 
 /// What an entry asks of the text round it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +24,7 @@ struct Section {
 
 pub struct Sections {
     /// The characters that count as letters, besides Unicode's letters and digits.
-    pub alphabet: Vec<char>,
+    alphabet: Vec<char>,
     sections: Vec<Section>,
 }
 
@@ -50,8 +51,13 @@ impl Sections {
                 _ => return None,
             }
         }
-        alphabet.retain(|letter| !letter.is_alphanumeric());
+        alphabet.retain(|&letter| !is_letter_or_digit(letter));
         Some(Sections { alphabet, sections })
+    }
+
+    #[inline]
+    pub fn is_letter(&self, letter: char) -> bool {
+        is_letter_or_digit(letter) || self.alphabet.contains(&letter)
     }
 
     /// `None` for an entry that must end where a word does.
@@ -62,4 +68,14 @@ impl Sections {
         };
         self.sections.iter().find(has_entry).map(|section| section.spacing)
     }
+}
+
+/// Unlike `char::is_alphanumeric`, not `²` or a vowel sign.
+#[inline]
+fn is_letter_or_digit(letter: char) -> bool {
+    if letter.is_ascii() {
+        return letter.is_ascii_alphanumeric();
+    }
+    letter.general_category_group() == GeneralCategoryGroup::Letter
+        || letter.general_category() == GeneralCategory::DecimalNumber
 }

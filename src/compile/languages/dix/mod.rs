@@ -21,7 +21,7 @@ use crate::syntax::dix::{self, Dictionary};
 pub fn lower(lowering: &mut Lowering, input: &Input) -> Reported<Vec<NodeId>> {
     let text = in_declared_encoding(lowering, input.text)?;
     let dictionary = dix::read(text.source())?;
-    warn_of_names(&dictionary, lowering.options.keeps_entries, &mut lowering.reports);
+    warn_of_names(&dictionary, lowering.options.is_checking, &mut lowering.reports);
     let equivalents = equivalents(lowering, input)?;
     let options = &lowering.options;
     let hash = Fingerprint::of((&*text.content, &equivalents, &options.alternative, &options.variant));
@@ -63,7 +63,7 @@ fn equivalents(lowering: &mut Lowering, input: &Input) -> Reported<Vec<(char, ch
     dix::equivalent_letters(in_declared_encoding(lowering, &list)?.source())
 }
 
-/// Most dictionaries have spare paradigms, so those are told only on request.
+/// Most dictionaries have spare paradigms, so only `check` tells of those.
 fn warn_of_names(dictionary: &Dictionary, tells_unused: bool, reports: &mut Reports) {
     let declared = dictionary.tags.iter().filter(|(_, tag)| tag.declaration.is_some()).map(|(name, _)| name.as_str());
     for (name, tag) in &dictionary.tags {

@@ -13,10 +13,6 @@ use crate::plan::{NodeId, Op, Plan};
 use crate::support::fingerprint::Fingerprint;
 use crate::syntax::hunspell::{AffixFile, Mark, Settings, Word};
 
-pub fn checks_joints(settings: &Settings) -> bool {
-    settings.checks_case || settings.checks_triples || settings.simplifies_triples || !settings.bad_joints.is_empty()
-}
-
 /// The transducer for the lower side of the lexicon, if it needs one.
 pub fn filter(
     lowering: &mut Lowering,
@@ -27,7 +23,7 @@ pub fn filter(
     span: Span,
 ) -> Reported<Option<NodeId>> {
     let mut steps = Vec::new();
-    if checks_joints(&file.settings) {
+    if file.settings.checks_joints() {
         steps.extend(Joints::new(&mut lowering.plan, span).steps(&file.settings));
     }
     if !forbidden.is_empty() {

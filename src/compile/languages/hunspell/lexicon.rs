@@ -7,7 +7,7 @@ use indexmap::{IndexMap, IndexSet};
 
 use super::endings::{Branch, Derivation, Ending, Endings, ListId};
 use super::exits::{JOINT, SUFFIX_WEIGHT, Way, prefix_flag};
-use super::filters::checks_joints;
+
 use super::labels::{Labels, Then, derives, field, tag};
 use super::prefixes::{Front, Prefixes};
 use super::uses::{Form, Place, Role, Suffix, Uses};
@@ -308,7 +308,7 @@ impl<'a> Builder<'a> {
         }
         self.used_prefixes.extend(way.prefix.map(|group| (group, exit.role)));
         let next = if exit.role == Role::Earlier {
-            self.labels.lower.extend(checks_joints(&self.file.settings).then(|| symbols.intern(JOINT)));
+            self.labels.lower.extend(self.file.settings.checks_joints().then(|| symbols.intern(JOINT)));
             Continuation::Lexicon(ROOT)
         } else {
             let fields = way.prefix.iter().flat_map(|&group| &self.prefixes.group(group).tags);

@@ -11,6 +11,7 @@ mod files;
 mod filters;
 mod labels;
 mod lexicon;
+mod linking_forms;
 mod memo;
 mod prefixes;
 mod uses;
@@ -41,7 +42,8 @@ pub fn lower(lowering: &mut Lowering, input: &Input) -> Reported<Vec<NodeId>> {
     let lexicon = lexicon::of_words(lowering, &file, &allowed, hash, span)?;
     let filter = filters::filter(lowering, &file, &allowed, &forbidden, hash, span)?;
     let place = file.settings.first_check.unwrap_or(span);
-    Ok(vec![filter.map_or(lexicon, |filter| lowering.plan.add(Op::ComposePastFlags, vec![lexicon, filter], place))])
+    let whole = filter.map_or(lexicon, |filter| lowering.plan.add(Op::ComposePastFlags, vec![lexicon, filter], place));
+    Ok([whole].into_iter().chain(linking_forms::as_own_stems(lowering, &file, &allowed, whole, hash)).collect())
 }
 
 /// What is done to a word before it is looked up. `docs/format.md` shows the lines.
