@@ -35,6 +35,17 @@ pub enum Error {
     #[cfg(feature = "compiler")]
     #[error("{}", crate::diagnostic::summary(.0).trim_end())]
     Grammar(Vec<crate::Diagnostic>),
+    /// A treebank is malformed, or nothing can be learnt from it.
+    #[error("{}{}: {cause}", path.display(), line.map(|line| format!(":{line}")).unwrap_or_default())]
+    #[non_exhaustive]
+    Treebank {
+        /// The file or the folder.
+        path: PathBuf,
+        /// Counted from 1, if one line is at fault.
+        line: Option<usize>,
+        /// What is wrong.
+        cause: String,
+    },
     /// There was nothing to compile.
     #[error("no source file was given")]
     NoSource,

@@ -18,6 +18,7 @@
 
 mod binary;
 mod error;
+mod learned;
 mod lookup;
 mod model;
 mod support;
@@ -63,6 +64,8 @@ mod operators;
 #[cfg(feature = "compiler")]
 mod plan;
 #[cfg(feature = "compiler")]
+mod train;
+#[cfg(feature = "compiler")]
 mod transducer;
 
 #[cfg(feature = "tantivy")]
@@ -77,6 +80,7 @@ pub use {
     encoding::Encoding,
     inspect::{Claim, Comparison, Difference, Finding, Operand, Pair, Step, Suggester, Suggestion, Words},
     interop::{Converted, Format},
+    train::{Accuracy, Mistake, Score, Trainer},
 };
 
 /// The `lemmaton` command. It is public for the binaries that wrap it, and is no part of the library's API.

@@ -4,12 +4,14 @@ use std::fmt;
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
-use crate::binary::{Bytes, Direction, Header, Table};
+use crate::binary::{Bytes, Direction, Header, TAGGER, Table};
+use crate::learned::tagger::Tagger;
 use crate::support::atomic::write_atomically;
 use crate::support::conversions::Conversions;
 use crate::{Answers, Error, Lookup};
 #[cfg(feature = "compiler")]
 use crate::{support::host::Host, transducer::Transducer};
+use std::ops::Range;
 
 /// A compiled transducer, which analyses and generates. It is `Send + Sync`, and cloning it is cheap.
 ///
@@ -25,8 +27,11 @@ pub struct Model(Arc<Opened>);
 
 struct Opened {
     header: Header,
-    bytes: Bytes,
+    /// A trained model has its lexicons within itself, each of which is a part of these.
+    bytes: Arc<Bytes>,
+    part: Range<usize>,
     conversions: OnceLock<Conversions>,
+    lexicons: OnceLock<Option<Vec<Model>>>,
 }
 
 impl Model {
@@ -59,17 +64,23 @@ impl Model {
     }
 
     fn new(bytes: Bytes) -> Result<Model, String> {
-        let header = Header::read(&bytes)?;
-        let has_table = |direction| Table::new(&header, &bytes, direction).is_some();
+        let all = 0..bytes.len();
+        Model::of_part(Arc::new(bytes), all)
+    }
+
+    fn of_part(bytes: Arc<Bytes>, part: Range<usize>) -> Result<Model, String> {
+        let file = &bytes[part.clone()];
+        let header = Header::read(file)?;
+        let has_table = |direction| Table::new(&header, file, direction).is_some();
         if !has_table(Direction::Analyze) || !has_table(Direction::Generate) {
             return Err("it is damaged: its tables do not fit its header".into());
         }
-        Ok(Model(Arc::new(Opened { header, bytes, conversions: OnceLock::new() })))
+        Ok(Model(Arc::new(Opened { header, bytes, part, conversions: OnceLock::new(), lexicons: OnceLock::new() })))
     }
 
     /// The bytes of its `.lmt` file. [`Model::from_bytes`] has an example.
     pub fn as_bytes(&self) -> &[u8] {
-        &self.0.bytes
+        &self.0.bytes[self.0.part.clone()]
     }
 
     /// Writes its `.lmt` file, whole or not at all. [`Model::open`] has an example.
@@ -142,8 +153,28 @@ impl Model {
     }
 
     pub(crate) fn attachment(&self, name: &str) -> Option<&str> {
+        str::from_utf8(self.attached_bytes(name)?).ok()
+    }
+
+    fn attached_bytes(&self, name: &str) -> Option<&[u8]> {
         let mut attachments = self.header().attachments(self.as_bytes());
-        attachments.find(|(own_name, _)| *own_name == name).map(|(_, text)| text)
+        attachments.find(|(own_name, _)| *own_name == name).map(|(_, content)| content)
+    }
+
+    pub(crate) fn is_trained(&self) -> bool {
+        self.attached_bytes(TAGGER).is_some()
+    }
+
+    /// What a trained model has learnt, and its outside lexicons.
+    pub(crate) fn tagger(&self) -> Result<Option<(Tagger<'_>, &[Model])>, Error> {
+        let Some(bytes) = self.attached_bytes(TAGGER) else { return Ok(None) };
+        let tagger = Tagger::new(bytes).ok_or(Error::Damaged)?;
+        let open = |file: &[u8]| {
+            let start = file.as_ptr().addr() - self.0.bytes.as_ptr().addr();
+            Model::of_part(self.0.bytes.clone(), start..start + file.len()).ok()
+        };
+        let lexicons = self.0.lexicons.get_or_init(|| tagger.lexicons().map(open).collect());
+        Ok(Some((tagger, lexicons.as_deref().ok_or(Error::Damaged)?)))
     }
 
     /// The rest of each line with this keyword in the attachment of a model from Hunspell.

@@ -75,7 +75,7 @@ fn tokens(processor: &mut TextProcessor, text: &str) -> Result<Vec<Token>, Error
     let mut forms = Vec::new();
     for word in processor.scan(text, Detail::Lemmas)?.filter(|token| token.is_word()) {
         let Some(reading) = word.reading() else { continue };
-        forms.push(word.text().to_lowercase());
+        forms.push(word.word().to_lowercase());
         in_context.push(Token {
             offset_from: word.range().start,
             offset_to: word.range().end,

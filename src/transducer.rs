@@ -11,11 +11,18 @@ use crate::support::flag::FlagOp;
 pub const ONLY_ANALYSED: &str = "@R.DIRECTION.ANALYSIS@";
 pub const ONLY_GENERATED: &str = "@R.DIRECTION.GENERATION@";
 
-/// A text that travels with a model, such as its context rules or its stop list.
+/// What travels with a model, such as its context rules or its stop list.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Attachment {
     pub name: String,
-    pub text: String,
+    /// Text, but for the weights of a trained model.
+    pub content: Vec<u8>,
+}
+
+impl Attachment {
+    pub fn new(name: &str, content: impl Into<Vec<u8>>) -> Attachment {
+        Attachment { name: name.to_owned(), content: content.into() }
+    }
 }
 
 /// A reader gives a transducer as its file has it. The compiler gives one that is minimal and in canonical form, and

@@ -6,14 +6,15 @@
 """
 
 from . import _native
-from ._native import Model, from_bytes, load
+from ._native import Model, from_bytes, load, train
 from .errors import Diagnostic, GrammarError, GrammarWarning, LemmatonError
 from .grammar import check, compile, why
-from .results import Comparison, Difference, Finding, Pair, Step, Suggestion
+from .results import Accuracy, Comparison, Difference, Finding, Mistake, Pair, Score, Step, Suggestion
 from .tokens import Reading, Token
 
 __version__ = _native.VERSION
 __all__ = [
+    "Accuracy",
     "Comparison",
     "Diagnostic",
     "Difference",
@@ -21,9 +22,11 @@ __all__ = [
     "GrammarError",
     "GrammarWarning",
     "LemmatonError",
+    "Mistake",
     "Model",
     "Pair",
     "Reading",
+    "Score",
     "Step",
     "Suggestion",
     "Token",
@@ -31,5 +34,6 @@ __all__ = [
     "compile",
     "from_bytes",
     "load",
+    "train",
     "why",
 ]

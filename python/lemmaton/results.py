@@ -1,4 +1,4 @@
-"""What `why`, `Model.words`, `Model.suggest` and `Model.diff` give. Later releases may add fields and kinds."""
+"""What `why` and a model's `words`, `suggest`, `diff` and `score` give. Later releases may add fields and kinds."""
 
 from __future__ import annotations
 
@@ -67,3 +67,44 @@ class Comparison:
 
     verdict: Literal["equal", "different", "undecided"]
     differences: tuple[Difference, ...]
+
+
+@dataclass(frozen=True)
+class Accuracy:
+    """The percentages of so many words whose lemma, part of speech and features are right."""
+
+    words: int
+    lemmas: float
+    pos: float
+    features: float
+
+
+@dataclass(frozen=True)
+class Mistake:
+    """A wrong lemma of `word`, or a wrong part of speech if that is `None`."""
+
+    count: int
+    word: str | None
+    given: str
+    right: str
+
+
+@dataclass(frozen=True)
+class Score:
+    """How well a model does on a treebank. It prints as `lemmaton score` prints it.
+
+    The first four are F1 scores for when the model cuts the text itself. The next three are for the treebank's words.
+    """
+
+    tokens: float
+    sentences: float
+    words: float
+    raw: Accuracy
+    all: Accuracy
+    known: Accuracy
+    unknown: Accuracy
+    mistakes: tuple[Mistake, ...]
+    rendered: str = field(repr=False)
+
+    def __str__(self) -> str:
+        return self.rendered

@@ -18,7 +18,8 @@ class Reading:
 class Token:
     """A token, which is `text[start:end]` of its text. The first of its readings is the one that suits the context.
 
-    If it is not known, its readings are guesses, or it is its own lemma.
+    If it is not known, its readings are guesses, or it is its own lemma. A trained model gives one `Token` for each
+    word of a multiword token: for French "du", both have that text, and their `word` is "de" and "le".
     """
 
     text: str
@@ -27,6 +28,7 @@ class Token:
     ends_sentence: bool
     is_known: bool
     readings: tuple[Reading, ...]
+    word: str | None = None
 
     @property
     def lemma(self) -> str:

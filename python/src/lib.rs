@@ -43,6 +43,25 @@ mod _native {
         lemmaton::Model::from_bytes(data.to_vec()).map(Model::new).map_err(raised)
     }
 
+    /// Learns a model from treebanks in CoNLL-U: files, which may be gzipped, or the train parts of folders.
+    ///
+    /// Each of `lexicons` is a `Model` or what `load` takes. The result learns from their analyses, and carries them.
+    #[pyfunction]
+    #[pyo3(signature = (*treebanks, lexicons = Vec::new()))]
+    fn train(py: Python, treebanks: Vec<PathBuf>, lexicons: Vec<Bound<PyAny>>) -> PyResult<Model> {
+        let mut trainer = lemmaton::Trainer::new();
+        for lexicon in lexicons {
+            trainer = match lexicon.cast::<Model>() {
+                Ok(given) => trainer.lexicon("a model", given.get().model.clone()),
+                Err(_) => {
+                    let name: PathBuf = lexicon.extract()?;
+                    trainer.lexicon(name.display().to_string(), load(py, name)?.model)
+                }
+            };
+        }
+        interruptible(py, move |_| trainer.train(treebanks)).map(Model::new)
+    }
+
     #[pyfunction]
     fn run_command(py: Python, arguments: Vec<OsString>) -> u8 {
         py.detach(|| lemmaton::cli::run(arguments))

@@ -21,7 +21,7 @@ use crate::{results, tokens};
 /// for `None`. The GIL is released while it works.
 #[pyclass(frozen, module = "lemmaton")]
 pub struct Model {
-    model: lemmaton::Model,
+    pub model: lemmaton::Model,
     processors: Processors,
     own_stop_list: OnceLock<Option<StopList>>,
     suggester: OnceLock<Suggester>,
@@ -72,7 +72,8 @@ impl Model {
             |processor, text| processor.tokenize(text),
             |text, tokens| {
                 let whole = text.to_str()?;
-                Ok(PyList::new(text.py(), tokens.into_iter().map(|token| &whole[token.range]))?.into_any())
+                let words = tokens.iter().map(|token| token.word.as_deref().unwrap_or(&whole[token.range.clone()]));
+Ok(PyList::new(text.py(), words)?.into_any())
             },
         )
     }
@@ -180,6 +181,12 @@ impl Model {
     #[pyo3(signature = (other, limit = 10))]
     fn diff<'py>(&self, py: Python<'py>, other: &Model, limit: usize) -> PyResult<Object<'py>> {
         results::comparison(py, py.detach(|| self.model.diff(&other.model, limit)).map_err(raised)?)
+    }
+
+    /// A `Score` on files in CoNLL-U, as `lemmaton score` prints it.
+    #[pyo3(signature = (*files))]
+    fn score<'py>(&self, py: Python<'py>, files: Vec<PathBuf>) -> PyResult<Object<'py>> {
+        results::score(py, py.detach(|| self.model.score(files)).map_err(raised)?)
     }
 
     /// How many states the minimal transducer has.

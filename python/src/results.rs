@@ -1,6 +1,6 @@
 //! The workbench's results as the classes of `lemmaton.results`.
 
-use lemmaton::{Claim, Comparison, Difference, Finding, Operand, Pair, Suggestion};
+use lemmaton::{Accuracy, Score, Claim, Comparison, Difference, Finding, Operand, Pair, Suggestion};
 use pyo3::call::PyCallArgs;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
@@ -55,4 +55,13 @@ pub fn comparison(py: Python, comparison: Comparison) -> PyResult<Object> {
         objects.push(make(py, "Difference", (kind, owner, own_pair, attachment))?);
     }
     make(py, "Comparison", (verdict, PyTuple::new(py, objects)?))
+}
+
+pub fn score(py: Python, score: Score) -> PyResult<Object> {
+    let rendered = score.to_string();
+    let row = |row: Accuracy| make(py, "Accuracy", (row.words, row.lemmas, row.pos, row.features));
+    let Score { tokens, sentences, words, raw, all, known, unknown, mistakes, .. } = score;
+    let mistakes = mistakes.into_iter().map(|one| make(py, "Mistake", (one.count, one.word, one.given, one.right)));
+    let mistakes = PyTuple::new(py, mistakes.collect::<PyResult<Vec<_>>>()?)?;
+    make(py, "Score", (tokens, sentences, words, row(raw)?, row(all)?, row(known)?, row(unknown)?, mistakes, rendered))
 }

@@ -125,15 +125,19 @@ impl<'m> StreamAnalyzer<'m> {
     /// Every reading is printed, and unknown punctuation is left as a blank.
     fn write_tokens<'a>(&self, tokens: impl Iterator<Item = TokenRef<'a>>, plain: &mut Plain, output: &mut Vec<u8>) {
         for token in tokens.filter(|token| token.is_word() || token.is_known() || token.is_guessed()) {
-            plain.write_blank_until(token.range().start, output);
+            // The later words of a multiword token have the range of the first.
+            match token.range().start {
+                start if start < plain.copied => output.push(b' '),
+                start => plain.write_blank_until(start, output),
+            }
             let mut analyses: Vec<String> = Vec::new();
             for reading in token.readings() {
-                let analysis = self.cutter.in_case_of(token.text(), &reading.analysis());
+                let analysis = self.cutter.in_case_of(token.word(), &reading.analysis());
                 if !analysis.is_empty() && !analyses.contains(&analysis) {
                     analyses.push(analysis);
                 }
             }
-            unit(token.text(), analyses.iter().map(String::as_str), output);
+            unit(token.word(), analyses.iter().map(String::as_str), output);
             plain.pass_over(token.range(), output);
         }
     }

@@ -20,9 +20,9 @@ struct Counts {
 impl Coverage {
     pub fn add<'a>(&self, tokens: impl Iterator<Item = TokenRef<'a>>) {
         let mut words = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        for token in tokens.filter(|token| token.text().contains(char::is_alphabetic)) {
+        for token in tokens.filter(|token| token.word().contains(char::is_alphabetic)) {
             let first = || Counts { occurrences: 0, analyses: distinct_analyses(&token) };
-            words.entry_ref(token.text()).or_insert_with(first).occurrences += 1;
+            words.entry_ref(token.word()).or_insert_with(first).occurrences += 1;
         }
     }
 

@@ -187,7 +187,7 @@ fn tokenize(processor: &mut TextProcessor, text: &str, label: Label, output: &mu
             if let Some(id) = id {
                 output.extend(id.text.bytes().chain([b'\t']));
             }
-            output.extend_from_slice(token.text().as_bytes());
+            output.extend_from_slice(token.word().as_bytes());
             output.push(b'\n');
         }
         output.push(b'\n');

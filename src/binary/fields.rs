@@ -16,10 +16,10 @@ pub fn u64_at(bytes: &[u8], at: usize) -> Option<u64> {
 }
 
 /// The strings of a section in which each follows its length.
-pub fn strings(mut section: &[u8]) -> impl Iterator<Item = &str> {
+pub fn strings(mut section: &[u8]) -> impl Iterator<Item = &[u8]> {
     std::iter::from_fn(move || {
         let length = u32_at(section, 0)? as usize;
         section = &section[4..];
-        str::from_utf8(section.split_off(..length)?).ok()
+        section.split_off(..length)
     })
 }

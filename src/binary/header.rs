@@ -6,13 +6,15 @@
 //! 48 offset u64 and length u64 of each section: the common ones, the analysis table's, the generation table's
 //! ```
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use super::fields::{strings, u32_at, u64_at};
 
 /// The first byte is not text, and the line ends show a transfer in text mode.
 pub const MAGIC: &[u8] = b"\x89LMT\r\n\x1A\n";
-pub(super) const VERSION: u32 = 1;
+/// A model with this attachment has version 2, since an earlier release would not know that it must use it.
+pub const TAGGER: &str = "tagger";
+const VERSIONS: RangeInclusive<u32> = 1..=2;
 pub(super) const CHECKSUM_AT: usize = 24;
 const PROPERTIES_AT: usize = 28;
 pub(super) const SECTIONS_AT: usize = 48;
@@ -88,7 +90,7 @@ impl Header {
         }
         let truncated = |length: u64| format!("it is truncated: it has {} bytes, and needs {length}", file.len());
         let version = u32_at(file, 8).filter(|_| file.len() >= CHECKSUM_AT).ok_or_else(|| truncated(LENGTH as u64))?;
-        if version != VERSION {
+        if !VERSIONS.contains(&version) {
             let release: String = file[12..CHECKSUM_AT]
                 .iter()
                 .filter(|byte| byte.is_ascii_graphic())
@@ -112,7 +114,7 @@ impl Header {
             file.get(section.clone())?;
         }
         Some(Header {
-            version: VERSION,
+            version: u32_at(file, 8)?,
             properties: u32_at(file, PROPERTIES_AT)?,
             states: u32_at(file, 40)?,
             arcs: u32_at(file, 44)?,
@@ -133,13 +135,13 @@ impl Header {
     }
 
     pub fn symbols<'a>(&self, file: &'a [u8]) -> impl Iterator<Item = &'a str> + use<'a> {
-        strings(self.common(file, Common::Symbols))
+        strings(self.common(file, Common::Symbols)).map_while(|name| str::from_utf8(name).ok())
     }
 
-    /// The name and the text of each.
-    pub fn attachments<'a>(&self, file: &'a [u8]) -> impl Iterator<Item = (&'a str, &'a str)> + use<'a> {
+    /// The name and the content of each.
+    pub fn attachments<'a>(&self, file: &'a [u8]) -> impl Iterator<Item = (&'a str, &'a [u8])> + use<'a> {
         let mut strings = strings(self.common(file, Common::Attachments));
-        std::iter::from_fn(move || strings.next().zip(strings.next()))
+        std::iter::from_fn(move || str::from_utf8(strings.next()?).ok().zip(strings.next()))
     }
 
     pub(super) fn common<'a>(&self, file: &'a [u8], section: Common) -> &'a [u8] {

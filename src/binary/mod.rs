@@ -16,7 +16,8 @@ mod table;
 #[cfg(feature = "compiler")]
 mod write;
 
-pub use header::{Direction, Header, MAGIC, is_foma_model};
+pub use fields::{u32_at, u64_at};
+pub use header::{Direction, Header, MAGIC, TAGGER, is_foma_model};
 pub use letters::{END, Letters};
 pub use mapping::Bytes;
 #[cfg(feature = "compiler")]

@@ -15,7 +15,7 @@ pub fn recover(header: &Header, file: &[u8]) -> Option<Transducer> {
     let mut symbols = SymbolTable::default();
     let fst = automaton(header, file, &mut symbols)?;
     let dialect = if header.is_foma() { Dialect::Foma } else { Dialect::Hfst };
-    let attachment = |(name, text): (&str, &str)| Attachment { name: name.to_owned(), text: text.to_owned() };
+    let attachment = |(name, content)| Attachment::new(name, content);
     let attachments = header.attachments(file).map(attachment).collect();
     Some(Transducer { attachments, ..Transducer::new(fst, symbols, dialect) })
 }

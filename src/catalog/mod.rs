@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 use codes::language_of;
 pub use installed::{NamedModel, Origin, named_models};
 
-use crate::Error;
+use crate::{Error, builtin};
 
 /// The model that was taken for a name.
 pub struct Choice {
@@ -48,8 +48,20 @@ pub fn choose(name: &Path) -> Option<Result<Choice, Error>> {
     })
 }
 
-/// Whether a model may have this name.
-pub fn is_name(text: &str) -> bool {
+/// The file for the user's own model of this name, in a folder that exists; or why there can be none.
+pub fn place_for(name: &str) -> Result<PathBuf, String> {
+    if !is_name(name) {
+        return Err(format!("`{name}` cannot be a name, which has only letters, digits, `-` and `_`"));
+    }
+    if builtin::is_built_in(name.as_ref()) {
+        return Err(format!("`{name}` is a built-in model; choose another name, such as `{name}-mine`"));
+    }
+    let folder = installed::own_folder().ok_or("this user has no data folder; name a file with `-o`")?;
+    std::fs::create_dir_all(&folder).map_err(|cause| Error::writing(&folder, cause).to_string())?;
+    Ok(folder.join(format!("{name}.lmt")))
+}
+
+fn is_name(text: &str) -> bool {
     text.starts_with(char::is_alphanumeric)
         && text.chars().all(|letter| letter.is_alphanumeric() || matches!(letter, '-' | '_'))
 }

@@ -31,7 +31,7 @@ impl Arguments {
             model.verify()?;
         }
         let header = model.header();
-        let facts = [
+        let mut facts = vec![
             ("states", json!(model.states())),
             ("arcs", json!(model.arcs())),
             ("symbols", json!(model.symbols().count())),
@@ -41,12 +41,15 @@ impl Arguments {
             ("format_version", json!(header.version)),
             ("verified", json!(self.verify)),
         ];
+        let training =
+            model.attachment("training").unwrap_or_default().lines().filter_map(|line| line.split_once('\t'));
+        facts.extend(training.map(|(name, value)| (name, value.parse::<u64>().map_or(json!(value), Value::from))));
         if self.json {
             return print(format!("{}\n", Value::from_iter(facts)));
         }
         let line = |(name, value): (&str, Value)| {
-            format!("{:16}{}\n", name.replace('_', " "), value.to_string().trim_matches('"'))
+            format!("{:16}{}\n", name.replace('_', " "), value.as_str().map_or(value.to_string(), str::to_owned))
         };
-        print(facts.map(line).concat())
+        print(facts.into_iter().map(line).collect::<String>())
     }
 }

@@ -28,6 +28,7 @@ mod reference;
 mod regex;
 mod repl;
 mod rewrite;
+mod score;
 mod stem;
 mod stopwords;
 mod streams;
@@ -35,6 +36,7 @@ mod suggest;
 mod terms;
 mod test;
 mod tokenize;
+mod train;
 mod why;
 mod words;
 
@@ -90,6 +92,10 @@ enum Command {
     ///
     /// The line is read on the upper side, as replace rules read it, and the lightest answer is printed.
     Rewrite(rewrite::Arguments),
+    /// Learn a language's lemmas, parts of speech and tokens from a treebank
+    Train(train::Arguments),
+    /// Measure a model's lemmas, tags, tokens and sentences on a treebank
+    Score(score::Arguments),
     /// Look for mistakes in a grammar, without writing a model
     Check(check::Arguments),
     /// Show the entries and rules that make a word, or what stops it
@@ -146,6 +152,8 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Command::Terms(arguments) => arguments.run(),
         Command::Find(arguments) => arguments.run(),
         Command::Rewrite(arguments) => arguments.run(),
+        Command::Train(arguments) => arguments.run(),
+        Command::Score(arguments) => arguments.run(),
         Command::Check(arguments) => arguments.run(),
         Command::Why(arguments) => arguments.run(),
         Command::Test(arguments) => arguments.run(),

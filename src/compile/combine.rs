@@ -6,6 +6,7 @@ use super::lowering::{Input, Language, Lowering, Role, extension};
 use super::open::{self, Content};
 use super::options::Options;
 use super::slips::warn_of_invisible_spaces;
+use crate::binary::TAGGER;
 use crate::diagnostic::{Lint, Report, Reported, Span};
 use crate::interop::{self, Several};
 use crate::operators::Binary;
@@ -31,12 +32,23 @@ pub fn entries(lowering: &mut Lowering, paths: &[PathBuf]) -> Result<(NodeId, Sp
     let contents = paths.iter().map(|path| open::entry(lowering, path)).collect::<Result<Vec<_>, _>>()?;
     let span = contents.last().ok_or(Error::NoSource)?.start();
     let root = cascade(lowering, contents);
+    drop_stale_tagger(lowering, root, span);
     lowering.symbol_use.warn_of_undefined(&lowering.definitions, &mut lowering.reports);
     lowering.symbol_use.warn_of_signs_for_nothing(&lowering.plan.symbols, &mut lowering.reports);
     if lowering.reports.has_errors() {
         return Err(Error::of_grammar(lowering.reports.take()));
     }
     Ok((root, span))
+}
+
+/// What was learnt in training knows nothing of later changes to the lexicon, and would hide them.
+fn drop_stale_tagger(lowering: &mut Lowering, root: NodeId, span: Span) {
+    let is_unchanged = matches!(lowering.plan.op(root), Op::Given(_)) && lowering.files.read.len() == 1;
+    if !is_unchanged && lowering.attachments.iter().any(|attachment| attachment.name == TAGGER) {
+        lowering.attachments.retain(|attachment| attachment.name != TAGGER);
+        let warning = Report::warning(Lint::IgnoredText, span, "of a trained model, only the lexicon is used here");
+        lowering.reports.add(warning.help("to add words to it, give them to `lemmaton train` with `--lexicon`"));
+    }
 }
 
 /// Leading lexicons are one text, and each later file is applied to the lower side of what came before.

@@ -136,10 +136,10 @@ impl Lowering {
     }
 
     /// Adds to the attachment of this name, or begins it.
-    pub fn attach(&mut self, name: &str, text: &str) {
+    pub fn attach(&mut self, name: &str, content: impl AsRef<[u8]>) {
         match self.attachments.iter_mut().find(|attachment| attachment.name == name) {
-            Some(attachment) => attachment.text.push_str(text),
-            None => self.attachments.push(Attachment { name: name.to_owned(), text: text.to_owned() }),
+            Some(attachment) => attachment.content.extend_from_slice(content.as_ref()),
+            None => self.attachments.push(Attachment::new(name, content.as_ref())),
         }
     }
 

@@ -200,7 +200,7 @@ fn packed_att(lowering: &mut Lowering, text: &Text) -> Reported<Content> {
 fn import(lowering: &mut Lowering, transducer: Transducer, span: Span) -> Network {
     for attachment in &transducer.attachments {
         if !lowering.attachments.contains(attachment) {
-            lowering.attach(&attachment.name, &attachment.text);
+            lowering.attach(&attachment.name, &attachment.content);
         }
     }
     Network { node: lowering.plan.import(&transducer, span), name: transducer.name }

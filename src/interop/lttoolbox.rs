@@ -55,7 +55,7 @@ impl File {
                 attachment.add(kind, &algebra.union(&parts)?, &whole.symbols, algebra)?;
             }
         }
-        let attachments = vec![Attachment { name: sections::NAME.to_owned(), text: attachment.text }];
+        let attachments = vec![Attachment::new(sections::NAME, attachment.text)];
         Ok(Transducer { attachments, ..whole })
     }
 }

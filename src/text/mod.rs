@@ -23,6 +23,8 @@ mod units;
 mod universal;
 
 pub use processor::{Detail, TextProcessor};
+pub(crate) use readings::OutsideLexicons;
 pub use stop_list::StopList;
 pub use token::{Reading, ReadingRef, Token, TokenRef};
+pub(crate) use tokenize::{LineEnds, Looks, Tokenizer};
 pub use units::{Spacing, Unit, UnitCutter, UnitGenerator};

@@ -9,8 +9,9 @@ use super::disambiguate::{self, Disambiguator, Goal};
 use super::readings::{Cases, Lemmas, Reader, Readings};
 use super::stop_finder::StopFinder;
 use super::token::{Reading, Token, TokenRef};
-use super::tokenize::{LineEnds, Occurrence, Tokenizer, settled_length};
+use super::tokenize::{LineEnds, Occurrence, Part, Recutter, Tokenizer, settled_length};
 use crate::binary::Direction;
+use crate::learned::tagger::Tagger;
 use crate::lookup::Prefixes;
 use crate::support::selection::Selection;
 use crate::syntax::context::ContextFile;
@@ -42,9 +43,10 @@ pub struct TextProcessor<'m> {
     model: &'m Model,
     rules: Arc<ContextFile>,
     cases: Cases,
+    tagger: Option<(Tagger<'m>, &'m [Model])>,
     pub(super) tokenizer: Tokenizer<'m, Readings>,
     pub(super) reader: Reader<'m>,
-    pub(super) disambiguator: Option<Box<dyn Disambiguator>>,
+    pub(super) disambiguator: Option<Box<dyn Disambiguator + 'm>>,
     /// What the jobs keep between texts.
     selection: Selection,
     pub(super) stop_finder: StopFinder,
@@ -56,18 +58,27 @@ impl Model {
     /// Runs this model on text. [`TextProcessor`] has an example.
     pub fn text_processor(&self) -> Result<TextProcessor<'_>, Error> {
         let rules = ContextFile::parse(self.attachment("context").unwrap_or_default()).map_err(|_| Error::Damaged)?;
-        Ok(TextProcessor::new(self, Arc::new(rules), LineEnds::Likely, Cases::AsNeeded))
+        Ok(TextProcessor::new(self, Arc::new(rules), self.tagger()?, LineEnds::Likely, Cases::AsNeeded))
     }
 }
 
 impl<'m> TextProcessor<'m> {
-    fn new(model: &'m Model, rules: Arc<ContextFile>, line_ends: LineEnds, cases: Cases) -> Self {
+    fn new(
+        model: &'m Model,
+        rules: Arc<ContextFile>,
+        tagger: Option<(Tagger<'m>, &'m [Model])>,
+        line_ends: LineEnds,
+        cases: Cases,
+    ) -> Self {
+        let mut tokenizer = Tokenizer::new(model, rules.clone(), line_ends);
+        tokenizer.recutter = tagger.map(|(tagger, _)| Recutter::new(tagger.cutting, tagger.cutting_weights));
         TextProcessor {
             model,
             cases,
-            tokenizer: Tokenizer::new(model, rules.clone(), line_ends),
-            reader: Reader::new(model, rules.clone(), cases),
-            disambiguator: disambiguate::of(rules.clone()),
+            tagger,
+            tokenizer,
+            reader: Reader::new(model, rules.clone(), cases, tagger),
+            disambiguator: disambiguate::of(rules.clone(), tagger.map(|(tagger, _)| tagger)),
             rules,
             selection: Selection::default(),
             stop_finder: StopFinder::default(),
@@ -86,7 +97,7 @@ impl<'m> TextProcessor<'m> {
     /// Gives a word the readings of its other letter cases even if it has its own.
     #[must_use]
     pub fn merging_cases(self) -> Self {
-        TextProcessor::new(self.model, self.rules, self.tokenizer.line_ends, Cases::Always)
+        TextProcessor::new(self.model, self.rules, self.tagger, self.tokenizer.line_ends, Cases::Always)
     }
 
     /// The tokens of `text`, borrowed instead of copied. This is the fastest way to get at their readings.
@@ -165,6 +176,7 @@ impl<'m> TextProcessor<'m> {
             range: token.range(),
             ends_sentence: token.ends_sentence(),
             is_known: token.is_known(),
+            word: token.is_part().then(|| token.word().to_owned()),
             readings: Vec::new(),
         };
         self.cut(text)?;
@@ -219,8 +231,13 @@ impl<'m> TextProcessor<'m> {
     /// ```
     pub fn lemmas<'t>(&mut self, text: &'t str) -> Result<Vec<Cow<'t, str>>, Error> {
         self.run_stages(text, Detail::Lemmas)?;
-        let tokens = self.tokenizer.tokens.iter();
-        Ok(tokens.map(|token| self.reader.store.lemma(token.note.chosen(), token.form(text))).collect())
+        let Tokenizer { tokens, vocabulary, .. } = &self.tokenizer;
+        let store = &self.reader.store;
+        let lemma = |token: &Occurrence<Readings>| match token.part {
+            Part::Whole => store.lemma(token.note.chosen(), token.form(text)),
+            _ => store.lemma(token.note.chosen(), vocabulary.form(token.word)).into_owned().into(),
+        };
+        Ok(tokens.iter().map(lemma).collect())
     }
 
     /// `text` with each word replaced by its lemma, and all else as it was.
@@ -229,12 +246,18 @@ impl<'m> TextProcessor<'m> {
         let tokens = &self.tokenizer.tokens;
         let mut stemmed = String::with_capacity(text.len());
         let mut copied = 0;
-        let may_change = |token: &Occurrence<Readings>| token.traits.is_word & (token.note.lemmas != Lemmas::Own);
+        let may_change = |token: &Occurrence<Readings>| {
+            (token.traits.is_word & (token.note.lemmas != Lemmas::Own)) | (token.part != Part::Whole)
+        };
         for &index in self.selection.of(tokens.iter().map(may_change)) {
             let token = &tokens[index];
             stemmed.push_str(&text[copied..token.start]);
             let start = stemmed.len();
-            self.reader.store.push_lemma(token.note.chosen(), token.form(text), &mut stemmed);
+            self.reader.store.push_lemma(
+                token.note.chosen(),
+                self.tokenizer.vocabulary.form_of(token, text),
+                &mut stemmed,
+            );
             // `do` and `not` must not run together.
             if token.traits.is_clitic
                 && stemmed[start..].starts_with(char::is_alphanumeric)
@@ -329,13 +352,20 @@ impl<'m> TextProcessor<'m> {
         detail: Detail,
     ) -> impl ExactSizeIterator<Item = TokenRef<'a>> + use<'a> {
         let store = (detail != Detail::Tokens).then_some(&self.reader.store);
-        self.tokenizer.tokens.iter().map(move |occurrence| TokenRef { text, occurrence, store })
+        let Tokenizer { tokens, vocabulary, .. } = &self.tokenizer;
+        tokens.iter().map(move |occurrence| TokenRef {
+            text,
+            word: vocabulary.form_of(occurrence, text),
+            occurrence,
+            store,
+        })
     }
 
     fn forget_if_full(&mut self) {
         let costs = self.disambiguator.as_ref().map_or(0, |disambiguator| disambiguator.bytes());
         if self.tokenizer.bytes() + self.reader.store.bytes() + costs > MAX_REMEMBERED_BYTES {
-            *self = TextProcessor::new(self.model, self.rules.clone(), self.tokenizer.line_ends, self.cases);
+            *self =
+                TextProcessor::new(self.model, self.rules.clone(), self.tagger, self.tokenizer.line_ends, self.cases);
         }
     }
 }

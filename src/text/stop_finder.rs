@@ -8,7 +8,7 @@ use fst::raw::{Fst, Node};
 use super::case::folded;
 use super::readings::{ReadingStore, Readings};
 use super::stop_list::StopList;
-use super::tokenize::{Occurrence, segment};
+use super::tokenize::{Occurrence, Part, Vocabulary, segment};
 
 fn follow<'f>(fst: &'f Fst<Vec<u8>>, node: Node<'f>, text: &str) -> Option<Node<'f>> {
     text.bytes().try_fold(node, |node, byte| Some(fst.node(node.transition_addr(node.find_input(byte)?))))
@@ -24,6 +24,20 @@ enum Opening {
     Perhaps,
 }
 
+/// What tokens refer to.
+pub struct Passage<'a> {
+    pub text: &'a str,
+    pub vocabulary: &'a Vocabulary<Readings>,
+    pub store: &'a ReadingStore,
+}
+
+impl Passage<'_> {
+    #[inline]
+    fn form(&self, token: &Occurrence<Readings>) -> &str {
+        self.vocabulary.form_of(token, self.text)
+    }
+}
+
 #[derive(Default)]
 pub struct StopFinder {
     list: Option<StopList>,
@@ -35,14 +49,14 @@ pub struct StopFinder {
 
 impl StopFinder {
     /// Fills `found`.
-    pub fn find(&mut self, list: &StopList, tokens: &[Occurrence<Readings>], store: &ReadingStore, text: &str) {
+    pub fn find(&mut self, list: &StopList, tokens: &[Occurrence<Readings>], passage: &Passage) {
         if !self.list.as_ref().is_some_and(|known| Arc::ptr_eq(&known.phrases, &list.phrases)) {
             *self = StopFinder { list: Some(list.clone()), ..StopFinder::default() };
         }
         self.found.clear();
         let mut index = 0;
         while index < tokens.len() {
-            let length = self.length(list, store, text, &tokens[index..]);
+            let length = self.length(list, passage, &tokens[index..]);
             if length > 0 {
                 self.found.push(index..index + length);
             }
@@ -80,24 +94,27 @@ impl StopFinder {
 
     /// How many of `tokens` the longest entry at their start takes. A clitic is never parted from its word.
     #[inline]
-    fn length(&mut self, list: &StopList, store: &ReadingStore, text: &str, tokens: &[Occurrence<Readings>]) -> usize {
+    fn length(&mut self, list: &StopList, passage: &Passage, tokens: &[Occurrence<Readings>]) -> usize {
         let word = tokens[0].word.index();
         if self.openings.len() <= word {
             self.openings.resize(word + 1, Opening::NotYetKnown);
         }
         let opening = &mut self.openings[word];
         if *opening == Opening::NotYetKnown {
-            *opening = opening_of(list, &folded(tokens[0].form(text)));
+            *opening = opening_of(list, &folded(passage.form(&tokens[0])));
         }
         let parts = &tokens[..1 + tokens[1..].iter().take_while(|next| next.traits.is_clitic).count()];
         let has_clitic = parts.len() > 1;
         match *opening {
             _ if tokens[0].traits.is_clitic => 0,
+            _ if tokens[0].part == Part::First && list.phrases.contains(&*folded(tokens[0].form(passage.text))) => {
+                parts.len()
+            }
             Opening::Nothing if !list.is_by_lemma && !has_clitic => 0,
             Opening::Alone if !list.is_by_lemma && !has_clitic => 1,
-            _ => match longest(list, store, text, tokens) {
+            _ => match longest(list, passage, tokens) {
                 // `it's` goes if all its parts are listed.
-                0 if has_clitic && parts.iter().all(|part| is_listed(list, store, text, part)) => parts.len(),
+                0 if has_clitic && parts.iter().all(|part| is_listed(list, passage, part)) => parts.len(),
                 length => length,
             },
         }
@@ -120,14 +137,14 @@ fn opening_of(list: &StopList, form: &str) -> Opening {
     }
 }
 
-fn longest(list: &StopList, store: &ReadingStore, text: &str, tokens: &[Occurrence<Readings>]) -> usize {
+fn longest(list: &StopList, passage: &Passage, tokens: &[Occurrence<Readings>]) -> usize {
     let fst = list.phrases.as_fst();
     let mut nodes = vec![fst.root()];
     let mut best = 0;
     for (index, token) in tokens.iter().enumerate() {
-        let gap = if index == 0 { "" } else { &text[tokens[index - 1].end..token.start] };
-        let lemma = list.is_by_lemma.then(|| store.lemma(token.note.chosen(), token.form(text)));
-        let (lemma, form) = (lemma.as_deref().map(folded), folded(token.form(text)));
+        let gap = if index == 0 { "" } else { &passage.text[tokens[index - 1].end..token.start] };
+        let lemma = list.is_by_lemma.then(|| passage.store.lemma(token.note.chosen(), passage.form(token)));
+        let (lemma, form) = (lemma.as_deref().map(folded), folded(passage.form(token)));
         let spellings = [Some(&form), lemma.as_ref().filter(|&lemma| *lemma != form)];
         let spaced = nodes.iter().filter_map(|&node| if gap.is_empty() { Some(node) } else { follow(fst, node, " ") });
         nodes = spaced
@@ -144,6 +161,6 @@ fn longest(list: &StopList, store: &ReadingStore, text: &str, tokens: &[Occurren
 }
 
 /// Whether the token by itself is a stop word.
-pub fn is_listed(list: &StopList, store: &ReadingStore, text: &str, token: &Occurrence<Readings>) -> bool {
-    longest(list, store, text, std::slice::from_ref(token)) == 1
+pub fn is_listed(list: &StopList, passage: &Passage, token: &Occurrence<Readings>) -> bool {
+    longest(list, passage, std::slice::from_ref(token)) == 1
 }

@@ -2,7 +2,7 @@
 
 use super::disambiguate::Goal;
 use super::processor::{Detail, TextProcessor};
-use super::stop_finder::is_listed;
+use super::stop_finder::{Passage, is_listed};
 use super::stop_list::StopList;
 use super::token::{ReadingRef, TokenRef};
 use super::tokenize::Tokenizer;
@@ -42,10 +42,11 @@ impl TextProcessor<'_> {
                 is_stopped[found.clone()].fill(true);
             }
             // No text is kept here, so a word and its clitic may part.
-            let tokens = &self.tokenizer.tokens;
+            let Tokenizer { tokens, vocabulary, .. } = &self.tokenizer;
+            let passage = Passage { text, vocabulary, store: &self.reader.store };
             for clitic in (1..tokens.len()).filter(|&index| tokens[index].traits.is_clitic) {
                 for index in [clitic - 1, clitic] {
-                    is_stopped[index] |= is_listed(&list, &self.reader.store, text, &tokens[index]);
+                    is_stopped[index] |= is_listed(&list, &passage, &tokens[index]);
                 }
             }
         }
@@ -64,7 +65,8 @@ impl TextProcessor<'_> {
     }
 
     fn find_stop_words(&mut self, text: &str, list: &StopList) -> Result<(), Error> {
-        self.stop_finder.find(list, &self.tokenizer.tokens, &self.reader.store, text);
+        let passage = Passage { text, vocabulary: &self.tokenizer.vocabulary, store: &self.reader.store };
+        self.stop_finder.find(list, &self.tokenizer.tokens, &passage);
         if !list.spares_names {
             return Ok(());
         }
@@ -101,7 +103,9 @@ impl TextProcessor<'_> {
         if let Some(disambiguator) = &mut self.disambiguator {
             disambiguator.choose(&self.reader.store, &mut near, Goal::Tags);
         }
-        let token = TokenRef { text, occurrence: &near[index - first], store: Some(&self.reader.store) };
+        let occurrence = &near[index - first];
+        let token =
+            TokenRef { text, word: vocabulary.form_of(occurrence, text), occurrence, store: Some(&self.reader.store) };
         Ok(token.reading().is_some_and(|reading| reading.universal_pos() == "PROPN"))
     }
 }

@@ -5,7 +5,7 @@ use std::fmt;
 use std::ops::Range;
 
 use super::readings::{ReadingId, ReadingStore, Readings, SplitAnalysis, Status};
-use super::tokenize::Occurrence;
+use super::tokenize::{Occurrence, Part};
 
 /// A token of a text.
 ///
@@ -25,6 +25,9 @@ pub struct Token {
     pub ends_sentence: bool,
     /// Whether the model has the word. If not, its readings are guesses, or the token itself as its lemma.
     pub is_known: bool,
+    /// Its own form, if it is one of the words of a multiword token, as `de` and `le` are of French `du`. All of those have
+    /// the same range. Only a trained model gives any.
+    pub word: Option<String>,
     /// The one that suits the context, and then the others, lightest first. [`tokenize`](crate::TextProcessor::tokenize)
     /// gives none.
     pub readings: Vec<Reading>,
@@ -54,6 +57,7 @@ impl Reading {
 #[derive(Clone, Copy)]
 pub struct TokenRef<'a> {
     pub(super) text: &'a str,
+    pub(super) word: &'a str,
     pub(super) occurrence: &'a Occurrence<Readings>,
     /// `None` if the words were not looked up.
     pub(super) store: Option<&'a ReadingStore>,
@@ -63,13 +67,26 @@ impl<'a> TokenRef<'a> {
     /// The token as it is written.
     #[inline]
     pub fn text(&self) -> &'a str {
-        self.occurrence.form(self.text)
+        if self.is_part() { &self.text[self.range()] } else { self.word }
+    }
+
+    /// The same, unless it is a part of a multiword token: for French `du`, it is first `de` and then `le`.
+    #[inline]
+    pub fn word(&self) -> &'a str {
+        self.word
+    }
+
+    /// Whether it is one of the words of a multiword token. All of those have the same text and range.
+    #[inline]
+    pub fn is_part(&self) -> bool {
+        self.occurrence.part != Part::Whole
     }
 
     /// Its bytes in the text.
     #[inline]
     pub fn range(&self) -> Range<usize> {
-        self.occurrence.start..self.occurrence.end
+        let Occurrence { start, end, part, .. } = *self.occurrence;
+        if let Part::Later(length) = part { start - usize::from(length)..end } else { start..end }
     }
 
     /// Whether it is the last of its sentence.
@@ -99,7 +116,7 @@ impl<'a> TokenRef<'a> {
     /// The reading that suits the context.
     #[inline]
     pub fn reading(&self) -> Option<ReadingRef<'a>> {
-        Some(ReadingRef { store: self.store?, id: self.occurrence.note.chosen(), form: self.text() })
+        Some(ReadingRef { store: self.store?, id: self.occurrence.note.chosen(), form: self.word })
     }
 
     /// The one that suits the context, and then the others, lightest first.
@@ -115,6 +132,7 @@ impl From<TokenRef<'_>> for Token {
             range: token.range(),
             ends_sentence: token.ends_sentence(),
             is_known: token.is_known(),
+            word: token.is_part().then(|| token.word().to_owned()),
             readings: token.readings().map(Reading::from).collect(),
         }
     }

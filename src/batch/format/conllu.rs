@@ -23,24 +23,36 @@ pub fn sentence(tokens: &[TokenRef], text: &str, id: Option<&str>, output: &mut 
     };
     bytes.extend_from_slice(b"# text =");
     let mut needs_space = true;
-    for token in tokens {
+    let written = || tokens.chunk_by(|a, b| a.range() == b.range() && b.is_part());
+    for token in written().map(|words| &words[0]) {
         bytes.extend(needs_space.then_some(b' '));
         bytes.extend_from_slice(token.text().as_bytes());
         needs_space = is_spaced(token);
     }
     bytes.push(b'\n');
-    for (token, number) in tokens.iter().zip(1..) {
-        let Some(reading) = token.reading() else { continue };
-        let mut columns = TagColumns::of(token, &reading);
-        if !is_spaced(token) {
-            columns.misc.push("SpaceAfter=No");
+    let mut number = 1;
+    for words in written() {
+        let spacing = (!is_spaced(&words[0])).then_some("SpaceAfter=No");
+        if words.len() > 1 {
+            let last = number + words.len() - 1;
+            let _ =
+                writeln!(bytes, "{number}-{last}\t{}{}\t{}", words[0].text(), "\t_".repeat(7), spacing.unwrap_or("_"));
         }
-        let [xpos, feats, misc] =
-            [columns.xpos, columns.feats, columns.misc].map(|tags| tags.join("|").replace(' ', "_"));
-        let lemma = reading.lemma();
-        let cells = [token.text(), lemma.trim(), reading.universal_pos(), &xpos, &feats, "", "", "", &misc];
-        let _ = writeln!(bytes, "{number}\t{}", cells.map(or_blank).join("\t"));
+        for word in words {
+            row(number, word, spacing.filter(|_| words.len() == 1), bytes);
+            number += 1;
+        }
     }
+}
+
+fn row(number: usize, word: &TokenRef, spacing: Option<&'static str>, output: &mut Vec<u8>) {
+    let Some(reading) = word.reading() else { return };
+    let mut columns = TagColumns::of(word, &reading);
+    columns.misc.extend(spacing);
+    let [xpos, feats, misc] = [columns.xpos, columns.feats, columns.misc].map(|tags| tags.join("|").replace(' ', "_"));
+    let lemma = reading.lemma();
+    let cells = [word.word(), lemma.trim(), reading.universal_pos(), &xpos, &feats, "", "", "", &misc];
+    let _ = writeln!(output, "{number}\t{}", cells.map(or_blank).join("\t"));
 }
 
 /// UPOS and FEATS take only the universal scheme, so a model's own tags go to XPOS.

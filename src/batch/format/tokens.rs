@@ -129,7 +129,7 @@ impl<'a> TokenPrinter<'a> {
             if let Some(id) = id {
                 output.extend(id.bytes().chain([b'\t']));
             }
-            for cell in [token.text(), &reading.lemma(), or_blank(reading.pos())] {
+            for cell in [token.word(), &reading.lemma(), or_blank(reading.pos())] {
                 output.extend_from_slice(cell.as_bytes());
                 output.push(b'\t');
             }
@@ -145,7 +145,7 @@ impl<'a> TokenPrinter<'a> {
         let mut rows = Vec::new();
         for token in sentence {
             for reading in self.readings(token) {
-                rows.push(([token.text().into(), reading.lemma(), reading.pos().into()], features(token, &reading)));
+                rows.push(([token.word().into(), reading.lemma(), reading.pos().into()], features(token, &reading)));
             }
         }
         let widest = |column: usize| rows.iter().map(|(cells, _)| cells[column].width()).max().unwrap_or(0);
@@ -167,7 +167,7 @@ impl<'a> TokenPrinter<'a> {
             let _ = write!(output, "\"id\":{},", id.json);
         }
         output.extend(b"\"token\":");
-        json::string(token.text(), output);
+        json::string(token.word(), output);
         let _ = write!(
             output,
             ",\"start\":{},\"end\":{},\"known\":{},\"ends_sentence\":{},",
@@ -195,7 +195,7 @@ impl<'a> TokenPrinter<'a> {
         }
         let style = self.style.cohorts;
         for token in sentence {
-            cg::word(token.text(), output);
+            cg::word(token.word(), output);
             for reading in self.readings(token) {
                 let members = if style.has_subreadings { reading.members() } else { Vec::new() };
                 if members.len() > 1 {

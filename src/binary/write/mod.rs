@@ -13,14 +13,15 @@ use codes::Codes;
 use encode::{strings, words};
 use steps::Steps;
 
-use super::header::{self, CHECKSUM_AT, FOMA, MAGIC, VERSION, WEIGHTED};
+use super::header::{self, CHECKSUM_AT, FOMA, MAGIC, TAGGER, WEIGHTED};
 use crate::Dialect;
 use crate::automaton::{Fst, Outcome, Side, Symbol, SymbolTable};
 use crate::support::host::Host;
 use crate::transducer::Transducer;
 
-/// The first release that reads this format version.
-const READ_SINCE: &[u8; 12] = b"0.1.0\0\0\0\0\0\0\0";
+/// Each version with the first release that reads it.
+const PLAIN: (u32, &[u8; 12]) = (1, b"0.1.0\0\0\0\0\0\0\0");
+const TRAINED: (u32, &[u8; 12]) = (2, b"0.2.0\0\0\0\0\0\0\0");
 
 /// A symbol's number in the file, where the mark, which no finished transducer has, takes none.
 fn number(symbol: Symbol) -> u32 {
@@ -63,8 +64,8 @@ pub fn write(transducer: &Transducer, host: &dyn Host) -> Outcome<Vec<u8>> {
     let dialect = transducer.dialect;
     let tables = host.map_in_parallel(&[Side::Lower, Side::Upper], |&input| table(fst, symbols, dialect, input));
     let tables = tables.into_iter().collect::<Outcome<Vec<Written>>>()?;
-    let names = strings(fst.alphabet().symbols().iter().map(|&symbol| symbols.name(symbol)));
-    let attached = strings(attachments.iter().flat_map(|attachment| [&*attachment.name, &*attachment.text]));
+    let names = strings(fst.alphabet().symbols().iter().map(|&symbol| symbols.name(symbol).as_bytes()));
+    let attached = strings(attachments.iter().flat_map(|attachment| [attachment.name.as_bytes(), &attachment.content]));
     let common = [&names, &attached].into_iter().chain(&tables[1].origins);
     let sections: Vec<&Vec<u8>> = common.chain(tables.iter().flat_map(|table| &table.parts)).collect();
 
@@ -84,8 +85,10 @@ pub fn write(transducer: &Transducer, host: &dyn Host) -> Outcome<Vec<u8>> {
     }
     let mut file = Vec::with_capacity(length);
     file.extend(MAGIC);
-    file.extend(VERSION.to_le_bytes());
-    file.extend(READ_SINCE);
+    let (version, release) =
+        if attachments.iter().any(|attachment| attachment.name == TAGGER) { TRAINED } else { PLAIN };
+    file.extend(version.to_le_bytes());
+    file.extend(release);
     // The checksum is filled in last.
     file.extend(words([0, properties]));
     file.extend((length as u64).to_le_bytes());

@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 
+use super::learned::LearnedReader;
 use super::spelling::{Analyses, Cases, Speller, Status};
 use super::store::{MAX_READINGS, ReadingStore, Readings};
+use crate::learned::tagger::Tagger;
 use crate::syntax::context::ContextFile;
 use crate::text::tokenize::{Occurrence, Vocabulary};
 use crate::{Error, Model};
@@ -11,13 +13,21 @@ use crate::{Error, Model};
 pub struct Reader<'m> {
     pub store: ReadingStore,
     speller: Speller<'m>,
+    /// If there is one, it takes the place of the speller.
+    learned: Option<LearnedReader<'m>>,
     /// A buffer.
     analyses: Analyses,
 }
 
 impl<'m> Reader<'m> {
-    pub fn new(model: &'m Model, rules: Arc<ContextFile>, cases: Cases) -> Self {
+    pub fn new(
+        model: &'m Model,
+        rules: Arc<ContextFile>,
+        cases: Cases,
+        tagger: Option<(Tagger<'m>, &'m [Model])>,
+    ) -> Self {
         Reader {
+            learned: tagger.map(|(tagger, lexicons)| LearnedReader::new(tagger, lexicons)),
             speller: Speller::new(model, &rules, MAX_READINGS, cases),
             store: ReadingStore::new(model, rules),
             analyses: Analyses::default(),
@@ -41,6 +51,9 @@ impl<'m> Reader<'m> {
 
     /// Whether `form` may be one token although it spans word boundaries.
     pub fn may_join(&mut self, form: &str) -> Result<bool, Error> {
+        if let Some(learned) = &self.learned {
+            return Ok(learned.tagger.cutting.may_join(form));
+        }
         let readings = self.read(form)?;
         let may_join = |reading| self.store.categories.may_join(self.store.category(reading));
         Ok(readings.status == Status::Known && readings.all().any(may_join))
@@ -48,6 +61,9 @@ impl<'m> Reader<'m> {
 
     #[inline(never)]
     fn read(&mut self, form: &str) -> Result<Readings, Error> {
+        if let Some(learned) = &mut self.learned {
+            return learned.read(form, &mut self.store);
+        }
         let status = self.speller.find(form, &mut self.analyses)?;
         Ok(self.store.add_word(form, status, &self.analyses))
     }

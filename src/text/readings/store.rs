@@ -101,6 +101,30 @@ impl Hash for StoredReading {
     }
 }
 
+/// What the chooser of a trained model needs of a reading.
+#[derive(Clone, Copy)]
+pub struct Scored {
+    pub tag: u32,
+    /// The number of its word's rows in `ReadingStore::contexts`.
+    pub context: u32,
+    pub cost: u16,
+    pub case_component: u8,
+}
+
+/// A tag as a reading has it, and as its analysis has.
+#[derive(Clone, Copy)]
+pub struct TagNames {
+    tags: TagsId,
+    tail: u32,
+}
+
+pub struct NewReading<'a> {
+    pub lemma: &'a str,
+    pub tags: TagNames,
+    pub weight: f32,
+    pub scored: Scored,
+}
+
 /// The word whose readings are being added.
 struct NewWord<'a> {
     form: &'a str,
@@ -110,6 +134,9 @@ struct NewWord<'a> {
 
 pub struct ReadingStore {
     pub categories: Categories,
+    /// For a trained model, these two have more. The first is by `ReadingId`.
+    pub scored: Vec<Scored>,
+    pub contexts: SliceInterner<[u8; 4]>,
     rows: SliceInterner<StoredReading>,
     edits: Edits,
     tag_symbols: TagSymbols,
@@ -127,6 +154,8 @@ impl ReadingStore {
         tails.intern("");
         ReadingStore {
             categories: Categories::new(rules),
+            scored: Vec::new(),
+            contexts: SliceInterner::default(),
             rows: SliceInterner::default(),
             edits: Edits::default(),
             tag_symbols: TagSymbols::new(model.symbols()),
@@ -138,7 +167,8 @@ impl ReadingStore {
     }
 
     pub fn bytes(&self) -> usize {
-        self.edits.bytes() + self.tails.bytes() + self.categories.bytes() + self.rows.bytes()
+        let learned = size_of_val(&self.scored[..]) + self.contexts.bytes();
+        self.edits.bytes() + self.tails.bytes() + self.categories.bytes() + self.rows.bytes() + learned
     }
 
     /// Here and below, `form` is a word that has this reading.
@@ -204,6 +234,12 @@ impl ReadingStore {
         self.row.sort_by(|a, b| a.weight().total_cmp(&b.weight()));
         self.row.truncate(MAX_READINGS);
 
+        let row = self.rows.intern(&self.row);
+        self.readings_at(row, status)
+    }
+
+    /// `row` is the number of the buffer of that name.
+    fn readings_at(&self, row: u32, status: Status) -> Readings {
         let first_lemma = self.row[0].lemma;
         let lemmas = if self.row.iter().any(|reading| reading.lemma != first_lemma) {
             Lemmas::Several
@@ -212,8 +248,33 @@ impl ReadingStore {
         } else {
             Lemmas::OneOther
         };
-        let row = self.rows.intern(&self.row);
         Readings { status, lemmas, count: self.row.len() as u8, choice: 0, first: self.rows.start(row) as u32 }
+    }
+
+    pub(super) fn tag_names(&mut self, class: &str, features: &str) -> TagNames {
+        let tags = [class].into_iter().chain(features.split('|')).filter(|tag| !tag.is_empty());
+        let tail = self.tails.intern(&tags.flat_map(|tag| ["+", tag]).collect::<String>());
+        TagNames { tags: self.categories.tags_id(class, features), tail }
+    }
+
+    /// A trained model adds the readings of a word one by one, lightest first, and then finishes them.
+    pub(super) fn add_scored(&mut self, form: &str, reading: NewReading) {
+        if self.row.len() < MAX_READINGS {
+            let lemma = self.edits.between(form, reading.lemma);
+            let TagNames { tags, tail } = reading.tags;
+            self.row.push(
+                StoredReading { lemma, head: lemma, tail, tags, ..StoredReading::default() }.heavier(reading.weight),
+            );
+            self.scored.push(reading.scored);
+        }
+    }
+
+    /// `None` if it has added none.
+    pub(super) fn finish_scored(&mut self, status: Status) -> Option<Readings> {
+        let row = (!self.row.is_empty()).then(|| self.rows.push_unique(&self.row))?;
+        let readings = self.readings_at(row, status);
+        self.row.clear();
+        Some(readings)
     }
 
     /// A further reading of a word with a capital has a lemma with a capital, since it is usually that of a name.

@@ -2,7 +2,8 @@
 //!
 //! A *word* is a distinct string, numbered in the `vocabulary`, and a token is an `Occurrence` of one. A *run* is text
 //! without blanks. `runs` defines the tokens: it cuts a run at Unicode's word boundaries (`segment`), joins what is one
-//! of the model's `entries`, and splits clitics off. `sentences` and `lines` mark where sentences end.
+//! of the model's `entries`, and splits clitics off. `sentences` and `lines` mark where sentences end. With a trained model, `recut` then
+//! joins and splits tokens as its treebank does.
 //!
 //! That definition is too slow for every token, so the `tokenizer` takes a short cut. It finds the `atoms`, which are
 //! stretches of letters and single marks, and `boundaries` learns before which characters an atom is certain to be a
@@ -16,6 +17,7 @@ mod boundaries;
 mod entries;
 mod lines;
 mod occurrence;
+mod recut;
 mod runs;
 mod segment;
 mod sentences;
@@ -23,7 +25,8 @@ mod tokenizer;
 mod vocabulary;
 
 pub use lines::{LineEnds, settled_length};
-pub use occurrence::Occurrence;
+pub use occurrence::{Occurrence, Part};
+pub use recut::{Looks, Recutter};
 pub use segment::{is_wordlike, segment};
 pub use tokenizer::Tokenizer;
 pub use vocabulary::Vocabulary;

@@ -26,12 +26,31 @@ pub struct Occurrence<Note> {
     pub note: Note,
     pub traits: Traits,
     pub ends_sentence: bool,
+    pub part: Part,
+}
+
+/// A multiword token, such as French `du`, has an occurrence for each of its words. Their forms are not in the text.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Part {
+    Whole,
+    /// It has all the text of the token.
+    First,
+    /// It has no text, and stands after the token, which has so many bytes.
+    Later(u16),
 }
 
 impl<Note: Default> Occurrence<Note> {
     #[inline]
     pub(super) fn new(range: Range<usize>, word: WordId, traits: Traits) -> Self {
-        Occurrence { start: range.start, end: range.end, word, note: Note::default(), traits, ends_sentence: false }
+        Occurrence {
+            start: range.start,
+            end: range.end,
+            word,
+            note: Note::default(),
+            traits,
+            ends_sentence: false,
+            part: Part::Whole,
+        }
     }
 
     #[inline]

@@ -10,6 +10,7 @@ use super::boundaries::{Boundaries, follower};
 use super::entries::{MayJoin, ModelEntries};
 use super::lines::{LineEnds, is_break};
 use super::occurrence::{Occurrence, SentenceRole, Traits, WordId};
+use super::recut::Recutter;
 use super::runs::Runs;
 use super::segment::LONGEST_NAME;
 use super::sentences::mark_stops;
@@ -31,6 +32,8 @@ pub struct Tokenizer<'m, Note> {
     pub vocabulary: Vocabulary<Note>,
     /// Those of the last text.
     pub tokens: Vec<Occurrence<Note>>,
+    /// For a trained model.
+    pub recutter: Option<Recutter<'m>>,
     rules: Arc<ContextFile>,
     entries: ModelEntries<'m>,
     runs: Runs,
@@ -60,6 +63,7 @@ impl<'m, Note: Copy + Default> Tokenizer<'m, Note> {
             tokens: Vec::new(),
             entries: ModelEntries::new(model, rules.clone()),
             rules,
+            recutter: None,
             runs: Runs::default(),
             boundaries: Boundaries::default(),
             atoms: Atoms::default(),
@@ -70,11 +74,25 @@ impl<'m, Note: Copy + Default> Tokenizer<'m, Note> {
 
     /// What it remembers of earlier texts.
     pub fn bytes(&self) -> usize {
-        self.vocabulary.bytes() + self.entries.bytes() + self.runs.bytes() + self.boundaries.bytes()
+        self.vocabulary.bytes()
+            + self.entries.bytes()
+            + self.runs.bytes()
+            + self.boundaries.bytes()
+            + self.recutter.as_ref().map_or(0, Recutter::bytes)
     }
 
     /// Fills `tokens`.
     pub fn cut(&mut self, text: &str, may_join: &mut MayJoin) -> Result<(), Error> {
+        self.cut_plainly(text, may_join)?;
+        if let Some(recutter) = &mut self.recutter {
+            recutter.recut(text, &mut self.tokens, &mut self.vocabulary, &self.rules);
+        }
+        mark_stops(text, &mut self.tokens);
+        Ok(())
+    }
+
+    /// Fills `tokens` as they are before anything learnt is applied. Only line ends end sentences yet.
+    pub fn cut_plainly(&mut self, text: &str, may_join: &mut MayJoin) -> Result<(), Error> {
         self.tokens.clear();
         let mut start = 0;
         while start < text.len() {
@@ -90,7 +108,6 @@ impl<'m, Note: Copy + Default> Tokenizer<'m, Note> {
         if !self.rules.before_numbers.is_empty() {
             self.join_numbered_abbreviations(text);
         }
-        mark_stops(text, &mut self.tokens);
         Ok(())
     }
 

@@ -2,7 +2,7 @@
 
 use super::atoms::Atoms;
 use super::boundaries::Followers;
-use super::occurrence::{Traits, WordId};
+use super::occurrence::{Occurrence, Part, Traits, WordId};
 use crate::support::text_interner::TextInterner;
 
 /// All that is asked of a word each time it occurs, in a single read of memory.
@@ -44,6 +44,12 @@ impl<Note: Copy + Default> Vocabulary<Note> {
     #[inline]
     pub fn form(&self, word: WordId) -> &str {
         self.forms.get(word.0)
+    }
+
+    /// The word of a token of `text`.
+    #[inline]
+    pub fn form_of<'a>(&'a self, token: &Occurrence<Note>, text: &'a str) -> &'a str {
+        if token.part == Part::Whole { token.form(text) } else { self.form(token.word) }
     }
 
     #[inline]

@@ -77,7 +77,7 @@ impl Model {
     /// Whether it has rules for tokens or a guesser, which a [`TextProcessor`](crate::TextProcessor) uses and a
     /// [`UnitCutter`] does not.
     pub fn has_text_rules(&self) -> bool {
-        self.attachment("context").is_some() || self.symbols().any(|symbol| symbol == GUESS)
+        self.is_trained() || self.attachment("context").is_some() || self.symbols().any(|symbol| symbol == GUESS)
     }
 }
 

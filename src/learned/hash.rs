@@ -1,0 +1,36 @@
+//! A hash that is the same on every machine and in every release.
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Hash(pub u64);
+
+impl Hash {
+    /// `kind` keeps apart the hashes that mean different things.
+    #[inline]
+    pub const fn of_kind(kind: u8) -> Hash {
+        Hash(0x243F_6A88_85A3_08D3).and(kind as u64)
+    }
+
+    #[inline]
+    pub const fn and(self, number: u64) -> Hash {
+        let product = (self.0.rotate_left(23) ^ number) as u128 * 0x9E37_79B9_7F4A_7C15;
+        Hash(product as u64 ^ (product >> 64) as u64)
+    }
+
+    #[inline]
+    pub fn with(self, number: impl Into<u64>) -> Hash {
+        self.and(number.into())
+    }
+
+    #[inline]
+    pub fn of_text(text: &str) -> Hash {
+        let (words, rest) = text.as_bytes().as_chunks();
+        let whole = words.iter().fold(Hash::of_kind(0), |hash, &word| hash.and(u64::from_le_bytes(word)));
+        whole.and(rest.iter().fold(1, |last, &byte| last << 8 | u64::from(byte)))
+    }
+}
+
+impl From<Hash> for u64 {
+    fn from(hash: Hash) -> u64 {
+        hash.0
+    }
+}

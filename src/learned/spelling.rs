@@ -1,0 +1,129 @@
+//! What the letters of a word show.
+
+use super::hash::Hash;
+
+pub const LONGEST_ENDING: usize = 10;
+
+/// Which letters are each other's capital and small forms.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Casing {
+    Usual,
+    /// `I` is the capital of `ı`, and `İ` of `i`.
+    Turkic,
+}
+
+impl Casing {
+    pub fn push_lower(self, text: &str, output: &mut String) {
+        if text.is_ascii() && self == Casing::Usual {
+            let start = output.len();
+            output.push_str(text);
+            return output[start..].make_ascii_lowercase();
+        }
+        for letter in text.chars() {
+            match letter {
+                'I' if self == Casing::Turkic => output.push('ı'),
+                'İ' => output.push('i'),
+                _ if letter.is_lowercase() => output.push(letter),
+                _ => output.extend(letter.to_lowercase()),
+            }
+        }
+    }
+
+    /// With a capital first, and the rest as it is.
+    pub fn push_capitalised(self, text: &str, output: &mut String) {
+        let mut letters = text.chars();
+        match letters.next() {
+            Some('i') if self == Casing::Turkic => output.push('İ'),
+            first => output.extend(first.into_iter().flat_map(char::to_uppercase)),
+        }
+        output.push_str(letters.as_str());
+    }
+
+    pub fn lower(self, text: &str) -> String {
+        let mut lower = String::with_capacity(text.len());
+        self.push_lower(text, &mut lower);
+        lower
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Shape {
+    #[default]
+    Lower,
+    Capitalised,
+    Upper,
+    /// Such as `iPad`.
+    Mixed,
+    LettersAndDigits,
+    Number,
+    Marks,
+    /// A URL or an e-mail address.
+    Address,
+}
+
+impl Shape {
+    pub fn of(form: &str) -> Shape {
+        let mut letters = 0;
+        let mut capitals = 0;
+        let mut has_digit = false;
+        for letter in form.chars() {
+            letters += usize::from(letter.is_alphabetic());
+            capitals += usize::from(letter.is_uppercase());
+            has_digit |= letter.is_ascii_digit();
+        }
+        let may_be_address = letters < form.len() && letters > 1;
+        match (letters, has_digit) {
+            (0, true) => Shape::Number,
+            (0, false) => Shape::Marks,
+            _ if may_be_address && (form.contains("://") || form.starts_with("www.") || form.contains('@')) => {
+                Shape::Address
+            }
+            (_, true) => Shape::LettersAndDigits,
+            _ if capitals == 0 => Shape::Lower,
+            _ if capitals == letters && letters > 1 => Shape::Upper,
+            _ if form.starts_with(char::is_uppercase) => Shape::Capitalised,
+            _ => Shape::Mixed,
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Spelling {
+    pub form: String,
+    pub lower: String,
+    /// In lower case but for its first letter.
+    pub capitalised: String,
+    pub shape: Shape,
+    pub hash: Hash,
+    pub lower_hash: Hash,
+    /// Of its last 0, 1, 2… letters in lower case, as far as it has any, and once more for the whole word.
+    pub endings: Vec<Hash>,
+}
+
+impl Spelling {
+    pub fn set(&mut self, form: &str, casing: Casing) {
+        self.form.clear();
+        self.form.push_str(form);
+        self.lower.clear();
+        casing.push_lower(form, &mut self.lower);
+        self.capitalised.clear();
+        casing.push_capitalised(&self.lower, &mut self.capitalised);
+        self.shape = Shape::of(form);
+        self.hash = Hash::of_text(form);
+        self.lower_hash = Hash::of_text(&self.lower);
+        self.endings.clear();
+        self.endings.push(Hash::of_kind(0));
+        for letter in self.lower.chars().rev().chain(['\0']).take(LONGEST_ENDING) {
+            let alike = if letter.is_ascii_digit() { '0' } else { letter };
+            self.endings.push(self.endings[self.endings.len() - 1].with(alike));
+        }
+    }
+
+    pub fn ending(&self, length: usize) -> Hash {
+        self.endings[length.min(self.endings.len() - 1)]
+    }
+}
+
+pub fn hash_of_letters(letters: impl Iterator<Item = char>) -> Hash {
+    letters.fold(Hash::of_kind(0), Hash::with)
+}

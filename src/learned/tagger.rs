@@ -1,0 +1,69 @@
+//! The attachment of a trained model, which is a list of parts.
+
+use super::cutting::Cutting;
+use super::inventory::{Inventory, List};
+use super::map::Map;
+use super::ranking::Ranker;
+use super::weights::{Hashed, Weights};
+
+#[derive(Clone, Copy)]
+pub enum Part {
+    Inventory,
+    Counts,
+    Index,
+    SplitRules,
+    CuttingWeights,
+    Unit,
+    HashedWeights,
+    PairRows,
+    OwnRows,
+    ContextRows,
+    /// The first of the outside lexicons, each of which is a whole `.lmt` file.
+    Lexicons,
+}
+
+#[derive(Clone, Copy)]
+pub struct Tagger<'a> {
+    pub inventory: Inventory<'a>,
+    pub counts: Map<'a>,
+    pub index: Map<'a>,
+    pub weights: Weights<'a>,
+    pub cutting: Cutting<'a>,
+    pub cutting_weights: Hashed<'a>,
+    parts: List<'a>,
+}
+
+impl<'a> Tagger<'a> {
+    /// `None` if it is damaged.
+    pub fn new(bytes: &'a [u8]) -> Option<Tagger<'a>> {
+        let parts = List(bytes);
+        let part = |part: Part| parts.get(part as u32).map(|value| value.0);
+        let inventory = Inventory::new(part(Part::Inventory)?)?;
+        let counts = Map(part(Part::Counts)?);
+        let weights = Weights {
+            unit: i32::from(u16::from_le_bytes(*part(Part::Unit)?.first_chunk()?)).max(1),
+            hashed: Hashed(part(Part::HashedWeights)?.as_chunks().0),
+            pair_rows: part(Part::PairRows)?.as_chunks().0,
+            own_rows: part(Part::OwnRows)?.as_chunks().0,
+            context_rows: part(Part::ContextRows)?.as_chunks().0,
+        };
+        Some(Tagger {
+            inventory,
+            counts,
+            index: Map(part(Part::Index)?),
+            weights,
+            cutting: Cutting { casing: inventory.casing, counts, rules: Map(part(Part::SplitRules)?), least_count: 1 },
+            cutting_weights: Hashed(part(Part::CuttingWeights)?.as_chunks().0),
+            parts,
+        })
+    }
+
+    pub fn ranker(&self) -> Ranker<'a> {
+        Ranker::new(self.inventory, self.counts, self.index, self.weights)
+    }
+
+    pub fn lexicons(&self) -> impl Iterator<Item = &'a [u8]> + use<'a> {
+        let parts = self.parts;
+        (Part::Lexicons as u32..parts.len()).map_while(move |number| parts.get(number).map(|value| value.0))
+    }
+}

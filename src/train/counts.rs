@@ -1,0 +1,114 @@
+//! The tables from which readings are proposed: the forms, the lemmas, the guesser, and what outside analyses mean.
+
+use std::cmp::Reverse;
+
+use super::corpus::{Corpus, Entry};
+use crate::learned::candidates::{OutsideReading, ending_key};
+use crate::learned::hash::Hash;
+use crate::learned::inventory::{Inventory, front_class};
+use crate::learned::knob;
+use crate::learned::map::{Key, MapWriter};
+use crate::learned::spelling::Shape;
+
+/// Of a node, and of one for no ending at all.
+const MOST_RULES: usize = 32;
+
+/// The bytes of a `Map`. `counts` says how often each entry occurs, and `outside` has the analyses of each form.
+pub fn tables(corpus: &Corpus, inventory: &Inventory, counts: &[u32], outside: &[Vec<OutsideReading>]) -> Vec<u8> {
+    let seen: Vec<(&Entry, u32)> =
+        corpus.entries.iter().zip(counts.iter().copied()).filter(|&(_, count)| count > 0).collect();
+    let mut form_counts = vec![0; corpus.forms.len()];
+    for &(entry, count) in &seen {
+        form_counts[entry.form as usize] += count;
+    }
+    let mut map = MapWriter::default();
+    add_forms(corpus, &seen, &mut map);
+    add_lemmas(inventory, &seen, &mut map);
+
+    let rare = knob("RARE", 25.0) as u32;
+    let fronts = inventory.fronts();
+    let mut votes = Vec::new();
+    for &(entry, count) in &seen {
+        let spelling = corpus.form_of(entry);
+        // Each word has about one vote, however common it is.
+        let weight = (count as f32 / form_counts[entry.form as usize] as f32).sqrt();
+        let mut vote = |key: Hash, choice: u32| votes.push(Vote { key, choice, weight });
+        for reading in outside.get(entry.form as usize).into_iter().flatten() {
+            vote(Key::OutsideAnalysis.of(reading.signature.with(spelling.shape as u8)), entry.rule);
+            if reading.lemma == entry.lemma {
+                vote(Key::OutsideTags.of(reading.all_tags), entry.tag);
+            }
+        }
+        if form_counts[entry.form as usize] <= rare {
+            let front = front_class(&fronts, &spelling.lower);
+            for &ending in &spelling.endings {
+                vote(ending_key(spelling.shape, front, ending), entry.rule);
+                if let Some(rule) =
+                    entry.lower_rule.filter(|_| matches!(spelling.shape, Shape::Capitalised | Shape::Upper))
+                {
+                    vote(ending_key(Shape::Lower, front, ending), rule);
+                }
+            }
+        }
+    }
+    add_nodes(votes, &mut map);
+    map.finish()
+}
+
+fn add_forms(corpus: &Corpus, seen: &[(&Entry, u32)], map: &mut MapWriter) {
+    let mut seen = seen.to_vec();
+    seen.sort_by_key(|&(entry, count)| (entry.form, Reverse(count)));
+    for alike in seen.chunk_by(|a, b| a.0.form == b.0.form) {
+        map.insert(Key::Form.of(corpus.form_of(alike[0].0).hash), |value| {
+            value.number(alike.iter().map(|&(_, count)| count).sum());
+            alike.iter().for_each(|&(entry, count)| _ = value.number(entry.rule).number(count));
+        });
+    }
+}
+
+fn add_lemmas(inventory: &Inventory, seen: &[(&Entry, u32)], map: &mut MapWriter) {
+    let class_of = |entry: &Entry| inventory.tag(entry.tag).class();
+    let total = |entries: &[(&Entry, u32)]| entries.iter().map(|&(_, count)| count).sum();
+    let mut seen = seen.to_vec();
+    seen.sort_by_key(|&(entry, _)| (entry.lemma_hash, class_of(entry)));
+    for of_lemma in seen.chunk_by(|a, b| a.0.lemma_hash == b.0.lemma_hash) {
+        let lemma = of_lemma[0].0.lemma_hash;
+        map.insert(Key::Lemma.of(lemma), |value| _ = value.number(total(of_lemma)));
+        for of_class in of_lemma.chunk_by(|a, b| class_of(a.0) == class_of(b.0)) {
+            let mut components = 0u128;
+            for (entry, _) in of_class {
+                inventory.tag(entry.tag).components().for_each(|component| components |= 1 << component);
+            }
+            let key = Key::LemmaInClass.of(lemma.with(class_of(of_class[0].0)));
+            map.insert(key, |value| value.number(total(of_class)).0.extend(components.to_le_bytes()));
+        }
+    }
+}
+
+/// For a rule or a tag, in some node.
+struct Vote {
+    key: Hash,
+    choice: u32,
+    weight: f32,
+}
+
+/// A node is trusted the more, the fewer different choices its votes are for (Witten and Bell 1991).
+fn add_nodes(mut votes: Vec<Vote>, map: &mut MapWriter) {
+    let doubt = knob("DOUBT", 1.0);
+    votes.sort_unstable_by_key(|vote| (vote.key, vote.choice, vote.weight.to_bits()));
+    let mut choices: Vec<(u32, f32)> = Vec::new();
+    for node in votes.chunk_by(|a, b| a.key == b.key) {
+        choices.clear();
+        let alike = node.chunk_by(|a, b| a.choice == b.choice);
+        choices.extend(alike.map(|votes| (votes[0].choice, votes.iter().map(|vote| vote.weight).sum::<f32>())));
+        choices.sort_by(|a, b| b.1.total_cmp(&a.1));
+        let total: f32 = choices.iter().map(|&(_, weight)| weight).sum();
+        map.insert(node[0].key, |value| {
+            value.share(total / (total + doubt * choices.len() as f32));
+            choices
+                .iter()
+                .take(MOST_RULES)
+                .for_each(|&(choice, weight)| _ = value.number(choice).share((weight / total).min(1.0)));
+        });
+    }
+}
