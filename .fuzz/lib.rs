@@ -30,5 +30,7 @@ pub fn exercise(model: &Model) -> Result<(), Error> {
             lookup.lookup(word)?.iter().for_each(drop);
         }
     }
-    model.text_processor()?.find("a cat", false).map(drop)
+    let mut processor = model.text_processor()?;
+processor.analyze("M. Roux ferme la porte du jardin, ñ!")?;
+processor.find("a cat", false).map(drop)
 }

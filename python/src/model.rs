@@ -73,7 +73,7 @@ impl Model {
             |text, tokens| {
                 let whole = text.to_str()?;
                 let words = tokens.iter().map(|token| token.word.as_deref().unwrap_or(&whole[token.range.clone()]));
-Ok(PyList::new(text.py(), words)?.into_any())
+                Ok(PyList::new(text.py(), words)?.into_any())
             },
         )
     }

@@ -1,6 +1,6 @@
 //! The workbench's results as the classes of `lemmaton.results`.
 
-use lemmaton::{Accuracy, Score, Claim, Comparison, Difference, Finding, Operand, Pair, Suggestion};
+use lemmaton::{Accuracy, Claim, Comparison, Difference, Finding, Operand, Pair, Score, Suggestion};
 use pyo3::call::PyCallArgs;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;

@@ -22,13 +22,13 @@ pub fn tokens<'py>(text: &Text<'py>, tokens: Vec<Token>) -> PyResult<Object<'py>
     let class = TOKEN.import(py, "lemmaton.tokens", "Token")?;
     let mut objects = Vec::with_capacity(tokens.len());
     let mut bytes = 0;
-let mut start = 0;
-for token in tokens {
-let written = &text[token.range.clone()];
-start += text[bytes..token.range.start].chars().count();
-bytes = token.range.start;
-let end = start + written.chars().count();
-let readings = token.readings.into_iter().map(|one| reading(py, one)).collect::<PyResult<Vec<_>>>()?;
+    let mut start = 0;
+    for token in tokens {
+        let written = &text[token.range.clone()];
+        start += text[bytes..token.range.start].chars().count();
+        bytes = token.range.start;
+        let end = start + written.chars().count();
+        let readings = token.readings.into_iter().map(|one| reading(py, one)).collect::<PyResult<Vec<_>>>()?;
         let readings = PyTuple::new(py, readings)?;
         objects.push(class.call1((written, start, end, token.ends_sentence, token.is_known, readings, token.word))?);
     }

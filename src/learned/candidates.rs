@@ -2,19 +2,27 @@
 
 use std::ops::Range;
 
-use super::edit::{Case, Front};
+use super::edit::{Case, Edit, Front};
 use super::hash::Hash;
 use super::inventory::{Inventory, front_class};
 use super::map::{Key, Map, Value};
 use super::spelling::{Shape, Spelling};
 
-/// Of a guesser's rules, so many are taken, and of the next only those whose lemma is known.
-static K: std::sync::LazyLock<[usize; 5]> = std::sync::LazyLock::new(|| {
-    [("GUESSES", 14.), ("TRIED", 40.), ("UPTO", 3.), ("SECOND", 7.), ("STEMTAGS", 6.)]
-        .map(|(n, d)| super::knob(n, d) as usize)
-});
+/// A word that the treebank has more often has shown all its readings, and gets no guesses.
+const MOST_FOR_GUESSES: u32 = 8;
+/// Likewise for the rules of outside lexicons.
+const MOST_FOR_OUTSIDE: u32 = 25;
+/// So many of the likeliest rules are tried, and of those, so many are taken whatever their lemma.
+const TRIED_RULES: usize = 40;
+const GUESSES: usize = 14;
+const PLAIN_GUESSES: usize = 7;
+/// For a lemma that does not come from a rule.
+const TAGS_OF_LEMMA: usize = 6;
+/// Of the share of the best guess.
+const LEAST_GUESS: f32 = 0.001;
 /// Shorter endings are not asked once so little is left for them.
 const NEGLIGIBLE_SHARE: f32 = 0.002;
+const LIKELY_ENDINGS: usize = 7;
 const SHORTEST_STEM: usize = 3;
 pub const NO_EDIT: u32 = u32::MAX;
 
@@ -59,6 +67,7 @@ pub struct Lemma {
     text: Range<usize>,
     pub hash: Hash,
     pub edit: u32,
+    pub has_capital: bool,
     /// How often the treebank has it.
     pub count: u32,
     /// If the outside lexicons have it as a lemma, the word classes that they give it.
@@ -69,6 +78,8 @@ pub struct Lemma {
 pub struct Candidate {
     pub lemma: usize,
     pub tag: u32,
+    /// A bit for each that has it.
+    pub sources: u8,
     /// By source: 0 if that does not have it, and else from 1 for the best.
     pub ranks: [u8; SOURCES],
     pub shares: [u8; SOURCES],
@@ -78,6 +89,7 @@ pub struct Candidate {
 pub struct Proposal {
     pub spelling: Spelling,
     pub front_class: u32,
+    pub has_capital: bool,
     /// How often the treebank has the word, as it is written and in another case.
     pub count: u32,
     pub other_count: u32,
@@ -101,10 +113,11 @@ impl Proposal {
     fn add(&mut self, lemma: usize, tag: u32, source: Source, rank: usize, share: f32) {
         let known = self.candidates.iter().position(|candidate| (candidate.lemma, candidate.tag) == (lemma, tag));
         let index = known.unwrap_or_else(|| {
-            self.candidates.push(Candidate { lemma, tag, ranks: [0; SOURCES], shares: [0; SOURCES] });
+            self.candidates.push(Candidate { lemma, tag, sources: 0, ranks: [0; SOURCES], shares: [0; SOURCES] });
             self.candidates.len() - 1
         });
-        let Candidate { ranks, shares, .. } = &mut self.candidates[index];
+        let Candidate { sources, ranks, shares, .. } = &mut self.candidates[index];
+        *sources |= 1 << source as u8;
         if ranks[source as usize] == 0 {
             ranks[source as usize] = 1 + [0, 1, 2, 3, 3, 4, 4, 4].get(rank).unwrap_or(&5);
             // The upper bits of a float are its logarithm, here in steps of half a doubling.
@@ -121,7 +134,14 @@ impl Proposal {
             return known;
         }
         let count = counts.get(Key::Lemma.of(hash)).and_then(|mut value| value.number()).unwrap_or(0);
-        self.lemmas.push(Lemma { text: start..self.texts.len(), hash, edit, count, outside_classes: Hash::default() });
+        self.lemmas.push(Lemma {
+            text: start..self.texts.len(),
+            hash,
+            edit,
+            has_capital: self.texts[start..].starts_with(char::is_uppercase),
+            count,
+            outside_classes: Hash::default(),
+        });
         self.lemmas.len() - 1
     }
 }
@@ -129,6 +149,34 @@ impl Proposal {
 /// The key of a guesser's node.
 pub fn ending_key(shape: Shape, front_class: u32, ending: Hash) -> Hash {
     Key::Ending.of(ending.with(shape as u8).with(front_class))
+}
+
+/// The edits that have been read from the file.
+struct Edits<'a> {
+    /// For each, 0 or one more than its place in `read`.
+    places: Vec<u32>,
+    read: Vec<UsedEdit<'a>>,
+    /// Counts the words.
+    word: u64,
+}
+
+struct UsedEdit<'a> {
+    edit: Edit<'a>,
+    /// The word and its case when it was last applied, and the lemma that came of that.
+    applied_to: (u64, Case),
+    lemma: Option<usize>,
+}
+
+impl<'a> Edits<'a> {
+    #[inline]
+    fn get(&mut self, number: u32, inventory: &Inventory<'a>) -> Option<&mut UsedEdit<'a>> {
+        let place = self.places.get_mut(number as usize)?;
+        if *place == 0 {
+            self.read.push(UsedEdit { edit: inventory.edit(number)?, applied_to: (0, Case::AsWritten), lemma: None });
+            *place = self.read.len() as u32;
+        }
+        self.read.get_mut(*place as usize - 1)
+    }
 }
 
 pub struct Proposer<'a> {
@@ -139,8 +187,9 @@ pub struct Proposer<'a> {
     /// By rule. All are 0 between words.
     shares: Vec<f32>,
     guesses: Vec<(u32, f32)>,
-    /// The edits that have been tried on this word, each on it in some case, and the lemmas that came of them.
-    applied: Vec<(u32, Case, Option<usize>)>,
+    /// A buffer.
+    nodes: Vec<Value<'a>>,
+    edits: Edits<'a>,
 }
 
 impl<'a> Proposer<'a> {
@@ -152,7 +201,8 @@ impl<'a> Proposer<'a> {
             fronts: inventory.fronts(),
             shares: vec![0.0; inventory.rule_count()],
             guesses: Vec::new(),
-            applied: Vec::new(),
+            nodes: Vec::new(),
+            edits: Edits { places: vec![0; inventory.edit_count()], read: Vec::new(), word: 0 },
         }
     }
 
@@ -161,21 +211,25 @@ impl<'a> Proposer<'a> {
         let proposal = &mut self.proposal;
         proposal.spelling.set(form, self.inventory.casing);
         proposal.front_class = front_class(&self.fronts, &proposal.spelling.lower);
+        proposal.has_capital = form.starts_with(char::is_uppercase);
+        for &ending in proposal.spelling.endings.iter().take(LIKELY_ENDINGS) {
+            self.counts.expect(ending_key(proposal.spelling.shape, proposal.front_class, ending));
+        }
         proposal.candidates.clear();
         proposal.lemmas.clear();
         proposal.texts.clear();
         proposal.outside.clear();
-        self.applied.clear();
+        self.edits.word += 1;
 
         self.proposal.count = self.add_seen(Case::AsWritten, Source::Own);
         self.proposal.other_count = 0;
         for case in [Case::Lower, Case::Capitalised] {
-            let is_wanted = case == Case::Lower || self.proposal.count + self.proposal.other_count <= K[2] as u32;
+            let is_wanted = case == Case::Lower || self.proposal.count + self.proposal.other_count <= MOST_FOR_GUESSES;
             if is_wanted && case.of(&self.proposal.spelling) != form {
                 self.proposal.other_count += self.add_seen(case, Source::OtherCase);
             }
         }
-        if self.proposal.count <= K[2] as u32 {
+        if self.proposal.count <= MOST_FOR_GUESSES {
             self.add_guesses();
         }
         if !outside.is_empty() {
@@ -192,7 +246,7 @@ impl<'a> Proposer<'a> {
         let key = Key::Form.of(Hash::of_text(case.of(&self.proposal.spelling)));
         let Some(mut value) = self.counts.get(key) else { return 0 };
         let total = value.number().unwrap_or(0).min(u32::MAX / 4);
-        for rank in 0..K[1] {
+        for rank in 0..TRIED_RULES {
             let Some((rule, count)) = value.number().zip(value.number()) else { break };
             if let Some((lemma, tag)) = self.reading(rule, case, source) {
                 self.proposal.add(lemma, tag, source, rank, count as f32 / total as f32);
@@ -207,10 +261,11 @@ impl<'a> Proposer<'a> {
         // Nothing is known of such letters, or the text is no word of the language.
         if longest == 0 || shape == Shape::Address {
             let lemma = self.lemma_of(&self.proposal.spelling.form.clone());
-            return self.add_tags_of_guesses(lemma, Source::Guess, |_| true);
+            return self.add_tags_of_guesses(lemma, Source::Guess, GUESSES, |_| true);
         }
-        self.add_guessed(Case::AsWritten, Source::Guess, K[0]);
-        if matches!(shape, Shape::Lower | Shape::Capitalised) {
+        self.add_guessed(Case::AsWritten, Source::Guess, GUESSES);
+        let has_known_lemma = self.proposal.lemmas.iter().any(|lemma| lemma.count > 0);
+        if matches!(shape, Shape::Lower | Shape::Capitalised) && !has_known_lemma {
             self.add_stems();
         }
         if matches!(shape, Shape::Capitalised | Shape::Upper) || (shape == Shape::Lower && front_class != 0) {
@@ -218,7 +273,7 @@ impl<'a> Proposer<'a> {
             self.add_guessed(
                 if shape == Shape::Lower { Case::AsWritten } else { Case::Lower },
                 Source::PlainGuess,
-                K[3],
+                PLAIN_GUESSES,
             );
         }
     }
@@ -226,17 +281,18 @@ impl<'a> Proposer<'a> {
     /// Fills `guesses`, likeliest first, by Witten-Bell back-off. Returns the length of the longest ending that is known.
     fn guess(&mut self, shape: Shape, front_class: u32) -> usize {
         let endings = self.proposal.spelling.endings.iter();
-        let mut nodes: Vec<Value> =
-            endings.map_while(|&ending| self.counts.get(ending_key(shape, front_class, ending))).collect();
+        let nodes = &mut self.nodes;
+        nodes.clear();
+        nodes.extend(endings.map_while(|&ending| self.counts.get(ending_key(shape, front_class, ending))));
         let longest = nodes.len().saturating_sub(1);
         if nodes.is_empty() {
             nodes.extend(self.counts.get(ending_key(Shape::Lower, 0, self.proposal.spelling.ending(0))));
         }
         self.guesses.clear();
         let mut left = 1.0;
-        while let Some(mut node) = nodes.pop().filter(|_| left > NEGLIGIBLE_SHARE || self.guesses.len() < K[0]) {
-            let trust = node.share().unwrap_or(0.0);
-            while let Some((rule, share)) = node.number().zip(node.share()) {
+        while let Some(mut node) = nodes.pop().filter(|_| left > NEGLIGIBLE_SHARE || self.guesses.len() < GUESSES) {
+            let trust = node.choice().map_or(0.0, |(_, trust)| trust);
+            while let Some((rule, share)) = node.choice() {
                 let Some(total) = self.shares.get_mut(rule as usize) else { break };
                 if *total == 0.0 {
                     self.guesses.push((rule, 0.0));
@@ -248,17 +304,27 @@ impl<'a> Proposer<'a> {
         for (rule, share) in &mut self.guesses {
             *share = std::mem::take(&mut self.shares[*rule as usize]);
         }
+        let least = self.guesses.iter().map(|&(_, share)| share).fold(0.0, f32::max) * LEAST_GUESS;
+        self.guesses.retain(|&(_, share)| share >= least);
         self.guesses.sort_unstable_by_key(|&(rule, share)| u64::from(!share.to_bits()) << 32 | u64::from(rule));
         longest
     }
 
+    /// Besides the first `count`, it takes those whose lemma is known, and the best of each class.
     fn add_guessed(&mut self, case: Case, source: Source, count: usize) {
         let mut rank = 0;
-        for index in 0..self.guesses.len().min(K[1]) {
+        let mut classes = 0u64;
+        for index in 0..self.guesses.len() {
             let (rule, share) = self.guesses[index];
+            let class = self.inventory.rule(rule).map_or(0, |(_, tag)| 1 << (self.inventory.tag(tag).class() % 64));
+            let is_new_class = classes & class == 0;
+            if index >= TRIED_RULES && !is_new_class {
+                continue;
+            }
             let Some((lemma, tag)) = self.reading(rule, case, source) else { continue };
-            if rank < count || self.proposal.lemmas[lemma].count > 0 {
+            if rank < count || is_new_class || self.proposal.lemmas[lemma].count > 0 {
                 self.proposal.add(lemma, tag, source, rank, share);
+                classes |= class;
             }
             rank += 1;
         }
@@ -275,7 +341,7 @@ impl<'a> Proposer<'a> {
             if let Some(stem) = stem.map(str::to_owned) {
                 let lemma = self.lemma_of(&stem);
                 let (hash, counts) = (self.proposal.lemmas[lemma].hash, self.counts);
-                self.add_tags_of_guesses(lemma, Source::Stem, |class| {
+                self.add_tags_of_guesses(lemma, Source::Stem, TAGS_OF_LEMMA, |class| {
                     counts.get(Key::LemmaInClass.of(hash.with(class))).is_some()
                 });
             }
@@ -283,23 +349,23 @@ impl<'a> Proposer<'a> {
     }
 
     /// Gives a lemma the tags of the best guesses.
-    fn add_tags_of_guesses(&mut self, lemma: usize, source: Source, has_class: impl Fn(u8) -> bool) {
+    fn add_tags_of_guesses(&mut self, lemma: usize, source: Source, count: usize, has_class: impl Fn(u8) -> bool) {
         let with_tag = |&(rule, share): &(u32, f32)| Some((self.inventory.rule(rule)?.1, share));
         let fitting = self
             .guesses
             .iter()
-            .take(K[0])
+            .take(GUESSES)
             .filter_map(with_tag)
             .filter(|&(tag, _)| has_class(self.inventory.tag(tag).class()));
-        for (rank, (tag, share)) in fitting.take(K[4]).enumerate() {
+        for (rank, (tag, share)) in fitting.take(count).enumerate() {
             self.proposal.add(lemma, tag, source, rank, share);
         }
     }
 
     fn add_outside(&mut self, outside: &mut dyn Outside) {
         let readings = outside.readings(&self.proposal.spelling.form).to_vec();
-        let is_rare = self.proposal.count <= K[2] as u32;
-        for reading in readings.iter().filter(|_| self.proposal.count <= 25).collect::<Vec<_>>() {
+        let is_rare = self.proposal.count <= MOST_FOR_GUESSES;
+        for reading in if self.proposal.count <= MOST_FOR_OUTSIDE { &readings[..] } else { &[] } {
             let by_analysis =
                 self.counts.get(Key::OutsideAnalysis.of(reading.signature.with(self.proposal.spelling.shape as u8)));
             for (rank, (rule, share)) in listed(by_analysis).take(if is_rare { 8 } else { 3 }).enumerate() {
@@ -314,7 +380,7 @@ impl<'a> Proposer<'a> {
                 {
                     self.proposal.add(lemma, tag, Source::OutsideLemma, rank, share);
                 }
-                self.add_tags_of_guesses(lemma, Source::OutsideLemma, |_| true);
+                self.add_tags_of_guesses(lemma, Source::OutsideLemma, TAGS_OF_LEMMA, |_| true);
             }
         }
         self.proposal.outside = readings;
@@ -335,25 +401,22 @@ impl<'a> Proposer<'a> {
     #[inline]
     fn reading(&mut self, rule: u32, case: Case, source: Source) -> Option<(usize, u32)> {
         let (edit, tag) = self.inventory.rule(rule)?;
-        let known = self.applied.iter().find(|&&(tried, tried_case, _)| (tried, tried_case) == (edit, case));
-        let lemma = known.map(|&(.., lemma)| lemma).unwrap_or_else(|| {
-            let lemma = self.apply(edit, case, source);
-            self.applied.push((edit, case, lemma));
-            lemma
-        });
-        Some((lemma?, tag))
-    }
-
-    fn apply(&mut self, number: u32, case: Case, source: Source) -> Option<usize> {
-        let edit = self.inventory.edit(number)?;
-        let Proposal { spelling, texts, .. } = &mut self.proposal;
-        let start = texts.len();
-        let keeps_some = edit.apply(if edit.case == Case::AsWritten { case } else { edit.case }.of(spelling), texts)?;
-        if !keeps_some && !matches!(source, Source::Own | Source::OtherCase) {
-            texts.truncate(start);
-            return None;
+        let now = (self.edits.word, case);
+        let used = self.edits.get(edit, &self.inventory)?;
+        if used.applied_to != now {
+            used.applied_to = now;
+            let Proposal { spelling, texts, .. } = &mut self.proposal;
+            let start = texts.len();
+            let word = if used.edit.case == Case::AsWritten { case } else { used.edit.case }.of(spelling);
+            // Only the treebank may give a word a lemma that has nothing of it.
+            let fits = used
+                .edit
+                .apply(word, texts)
+                .is_some_and(|keeps_some| keeps_some || matches!(source, Source::Own | Source::OtherCase));
+            texts.truncate(if fits { texts.len() } else { start });
+            used.lemma = fits.then(|| self.proposal.lemma_from(start, edit, self.counts));
         }
-        Some(self.proposal.lemma_from(start, number, self.counts))
+        Some((used.lemma?, tag))
     }
 
     fn lemma_of(&mut self, text: &str) -> usize {
@@ -366,6 +429,6 @@ impl<'a> Proposer<'a> {
 /// The numbers of a node with their shares, as far as it is trusted.
 fn listed(node: Option<Value<'_>>) -> impl Iterator<Item = (u32, f32)> {
     let mut node = node.unwrap_or(Value(&[]));
-    let trust = node.share().unwrap_or(0.0);
-    std::iter::from_fn(move || Some((node.number()?, trust * node.share()?)))
+    let trust = node.choice().map_or(0.0, |(_, trust)| trust);
+    std::iter::from_fn(move || node.choice().map(|(number, share)| (number, trust * share)))
 }

@@ -3,11 +3,11 @@
 //! A feature of a reading or of two tags has one weight. A feature of a word has a *row*, with a weight for each
 //! component of a tag: of the word's own tag, or of the tags of the two words on each side.
 
-use super::candidates::{Candidate, Proposal, SOURCES};
+use super::candidates::{Candidate, Proposal, SOURCES, Source};
 use super::hash::Hash;
-use super::inventory::{Inventory, KEEPS_CAPITAL, LOSES_CAPITAL, NAMES, NO_COMPONENT};
+use super::inventory::{Inventory, KEEPS_CAPITAL, LOSES_CAPITAL, NAMES, NO_COMPONENT, Tag};
 use super::map::{Key, Map};
-use super::spelling::hash_of_letters;
+use super::spelling::{Spelling, hash_of_letters};
 
 /// Where a word stands, seen from the one whose tag is weighed.
 pub const NEIGHBOURS: [isize; 4] = [-2, -1, 1, 2];
@@ -31,11 +31,12 @@ fn kind(number: u8) -> Hash {
     Hash::of_kind(number)
 }
 
+#[inline]
 pub fn case_component(word: &Proposal, candidate: &Candidate) -> u8 {
-    match [&word.spelling.form, word.text_of(candidate.lemma)].map(|text| text.starts_with(char::is_uppercase)) {
-        [false, _] => NO_COMPONENT,
-        [true, true] => KEEPS_CAPITAL,
-        [true, false] => LOSES_CAPITAL,
+    match (word.has_capital, word.lemmas[candidate.lemma].has_capital) {
+        (false, _) => NO_COMPONENT,
+        (true, true) => KEEPS_CAPITAL,
+        (true, false) => LOSES_CAPITAL,
     }
 }
 
@@ -46,7 +47,10 @@ pub fn own_rows(word: &Proposal, mut add: impl FnMut(Hash)) {
     add(kind(21).with(shape).with(size(word.count)).with(word.other_count > 0));
     add(kind(22).with(word.front_class).with(spelling.lower.contains('-')));
     add(kind(23).with(spelling.lower.chars().count().min(12) as u8));
-    for length in 1..=4 {
+    if word.count + word.other_count > 0 {
+        add(kind(28).with(spelling.lower_hash));
+    }
+    for length in 1..=5 {
         add(kind(24).with(spelling.ending(length)));
     }
     for length in 1..=3 {
@@ -74,7 +78,7 @@ pub fn context_rows(word: &Proposal, inventory: &Inventory, mut add: impl FnMut(
     add(kind(32).with(spelling.ending(2)));
     add(kind(32).with(spelling.ending(3)));
     let likeliest = &word.candidates[0];
-    let source = likeliest.ranks.iter().position(|&rank| rank > 0).unwrap_or(0);
+    let source = likeliest.sources.trailing_zeros() as usize % SOURCES;
     let notable = word.candidates.iter().filter(|candidate| (1..NOTABLE_SHARE).contains(&candidate.shares[source]));
     add(kind(33)
         .with(notable.fold(0u64, |classes, candidate| classes | 1 << (inventory.tag(candidate.tag).class() % 64))));
@@ -86,74 +90,148 @@ pub fn context_rows(word: &Proposal, inventory: &Inventory, mut add: impl FnMut(
     }
 }
 
-/// The features of a reading that do not depend on its neighbours.
+/// What the features of two words together see of each.
+#[derive(Clone, Copy, Default)]
+pub struct Outline {
+    /// The word, or its ending if it is rare.
+    pub word: u32,
+    /// Its likeliest class.
+    pub class: u32,
+}
+
+impl Outline {
+    pub fn of(word: &Proposal, inventory: &Inventory) -> Outline {
+        let Spelling { lower_hash, shape, .. } = word.spelling;
+        let is_common = word.count + word.other_count > 3;
+        let identity = if is_common { lower_hash } else { word.spelling.ending(2).with(shape as u8) };
+        Outline { word: identity.0 as u32, class: inventory.tag(word.candidates[0].tag).class().into() }
+    }
+}
+
+pub const JOINT: usize = 9;
+
+/// The features of two words together, for the class of the middle one. Each has a weight for every class beside it.
 #[inline]
-pub fn of_reading(
+pub fn joint([second_last, last, own, next, second_next]: [Outline; 5]) -> [Hash; JOINT] {
+    let pair = |number: u8, first: u32, second: u32| kind(number).with(u64::from(first) << 32 | u64::from(second));
+    [
+        pair(100, last.word, own.word),
+        pair(101, own.word, next.word),
+        pair(102, last.class, own.word),
+        pair(103, own.word, next.class),
+        pair(104, last.class, next.class),
+        pair(105, next.class, second_next.class),
+        pair(106, second_last.class, last.class),
+        pair(107, last.word, own.class),
+        pair(108, own.class, next.word),
+    ]
+}
+
+/// The features that have a weight for every tag beside them.
+pub struct TagFeatures {
+    of_word: [Hash; 4],
+    /// How common the word is.
+    frequency: u32,
+    of_sources: Hash,
+}
+
+impl TagFeatures {
+    pub fn of(word: &Proposal) -> TagFeatures {
+        let spelling = &word.spelling;
+        let of_shape = kind(43).with(spelling.shape as u8).with(word.count > 0);
+        let is_seen = word.count + word.other_count > 0;
+        let identity = if is_seen { spelling.lower_hash } else { spelling.ending(1) };
+        let frequency = u32::from(size(word.count)) << 8 | u32::from(word.other_count > 0);
+        TagFeatures {
+            of_word: [
+                of_shape,
+                kind(44).with(spelling.ending(2)),
+                kind(45).with(spelling.ending(3)),
+                kind(46).with(identity),
+            ],
+            frequency,
+            of_sources: kind(42).with(frequency).with(spelling.shape as u8),
+        }
+    }
+}
+
+/// What the treebank has of a lemma in some class.
+#[derive(Clone, Copy)]
+pub struct LemmaInClass {
+    /// A bit for each component of its tags there; none if it has no such lemma.
+    components: u128,
+    feature: Hash,
+}
+
+/// The features that the readings with one lemma and one class share.
+#[inline]
+pub fn of_lemma(
     word: &Proposal,
     candidate: &Candidate,
-    inventory: &Inventory,
+    class: u8,
     counts: Map,
     mut add: impl FnMut(Hash),
-) {
+) -> LemmaInClass {
     let spelling = &word.spelling;
-    let shape = spelling.shape as u8;
-    let frequency = size(word.count);
-    let tag = inventory.tag(candidate.tag);
     let lemma = &word.lemmas[candidate.lemma];
     let text = word.text_of(candidate.lemma);
-    let in_class = |number: u8| kind(number).with(tag.class());
-    let with_tag = |number: u8| kind(number).with(candidate.tag);
-
-    let mut sources = 0u8;
-    for source in (0..SOURCES).filter(|&source| candidate.ranks[source] > 0) {
-        sources |= 1 << source;
-        let situation = u32::from_le_bytes([
-            source as u8,
-            frequency,
-            size(word.other_count).min(if source == 1 { 5 } else { 1 }),
-            0,
-        ]);
-        add(kind(40).with(situation).with(candidate.shares[source]));
-        add(kind(41).with(situation).with(candidate.ranks[source]));
-    }
-    add(kind(42).with(u32::from_le_bytes([sources, frequency, shape, (word.other_count > 0).into()])));
-    add(with_tag(43).with(shape).with(word.count > 0));
-    add(with_tag(44).with(spelling.ending(2)));
-    add(with_tag(45).with(spelling.ending(3)));
-    if word.count + word.other_count > 0 {
-        add(with_tag(46).with(spelling.lower_hash));
-    }
-
     let case = case_component(word, candidate);
-    add(in_class(47).with(lemma.edit).with(case));
-    add(with_tag(48).with(lemma.edit));
+    add(kind(47).with(lemma.edit).with(case).beside(class));
     add(kind(49).with(lemma.edit).with(spelling.ending(3)));
     add(kind(50).with(lemma.edit).with(word.front_class));
     let mut last_letters = text.chars().rev();
-    let mut ending = in_class(51);
+    let mut ending = kind(51);
     for _ in 0..4 {
         ending = ending.with(last_letters.next().unwrap_or_default());
-        add(ending);
+        add(ending.beside(class));
     }
 
-    let mut seen = (lemma.count > 0).then(|| counts.get(Key::LemmaInClass.of(lemma.hash.with(tag.class())))).flatten();
+    let mut seen = (lemma.count > 0).then(|| counts.get(Key::LemmaInClass.of(lemma.hash.with(class)))).flatten();
     let class_count = size(seen.as_mut().and_then(|value| value.number()).unwrap_or(0));
     let is_itself = text.len() == spelling.form.len() && (text == spelling.lower || text == spelling.form);
-    let state = u32::from_le_bytes([size(lemma.count).min(2), class_count, frequency.min(2), is_itself.into()]);
-    add(in_class(52).with(state).with(case));
-    add(kind(53).with(state).with(text.len().min(8) as u8));
+    let state = u32::from_le_bytes([size(lemma.count).min(2), class_count, size(word.count).min(2), is_itself.into()]);
+    add(kind(52).with(state).with(case).beside(class));
+    add(kind(53).with(state).beside(text.len().min(8) as u8));
     if lemma.count > 0 {
-        add(in_class(54).with(lemma.hash));
-    }
-    // A noun keeps its gender, and a verb its aspect.
-    if let Some(components) = seen.and_then(|mut value| value.array()).map(u128::from_le_bytes) {
-        for (name, &component) in tag.by_name.iter().enumerate().filter(|&(_, &component)| component != NO_COMPONENT) {
-            let is_new = components >> (component % 128) & 1 == 0;
-            add(in_class(55).with(u32::from_le_bytes([name as u8, is_new.into(), class_count.min(3), 0])));
-        }
+        add(kind(54).with(lemma.hash).beside(class));
     }
     if !word.outside.is_empty() || lemma.outside_classes != Hash::default() {
-        of_outside(word, candidate, tag.class(), &mut add);
+        of_outside(word, candidate, class, &mut add);
+    }
+    let components = seen.and_then(|mut value| value.array()).map_or(0, u128::from_le_bytes);
+    LemmaInClass { components, feature: kind(55).with(class).with(class_count.min(3)) }
+}
+
+/// The other features of a reading that do not depend on its neighbours.
+#[inline]
+pub fn of_reading(
+    word: &Proposal,
+    shared: &TagFeatures,
+    candidate: &Candidate,
+    tag: Tag,
+    lemma: LemmaInClass,
+    mut add: impl FnMut(Hash),
+) {
+    let mut sources = candidate.sources;
+    add(shared.of_sources.beside(sources));
+    while sources != 0 {
+        let source = sources.trailing_zeros() as usize % SOURCES;
+        let other_count = if source == Source::OtherCase as usize { size(word.other_count) } else { 0 };
+        let situation = kind(40).with(shared.frequency | u32::from_le_bytes([0, 0, source as u8, other_count]));
+        add(situation.beside(candidate.shares[source]));
+        add(situation.beside(u8::MAX - candidate.ranks[source]));
+        sources &= sources - 1;
+    }
+    shared.of_word.iter().for_each(|feature| add(feature.beside(candidate.tag)));
+    add(kind(48).with(word.lemmas[candidate.lemma].edit).beside(candidate.tag));
+    // A noun keeps its gender, and a verb its aspect.
+    if lemma.components != 0 {
+        for component in tag.components().skip(1) {
+            add(lemma.feature.beside(2 * component as u64 + (lemma.components >> component & 1) as u64));
+        }
+    }
+    for reading in word.outside.iter().filter(|reading| reading.lemma == word.text_of(candidate.lemma)) {
+        add(kind(60).with(reading.all_tags).beside(candidate.tag));
     }
 }
 
@@ -169,7 +247,7 @@ fn of_outside(word: &Proposal, candidate: &Candidate, class: u8, add: &mut impl 
         let agrees = reading.lemma == text;
         if agrees || reading.lemma.chars().flat_map(char::to_lowercase).eq(text.chars().flat_map(char::to_lowercase)) {
             agreeing |= if agrees { bit } else { bit << 32 };
-            add(kind(60).with(reading.all_tags).with(candidate.tag));
+
             add(kind(61).with(reading.tags[0]).with(class));
             add(kind(62).with(reading.signature).with(agrees));
         }

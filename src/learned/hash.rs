@@ -21,6 +21,12 @@ impl Hash {
         self.and(number.into())
     }
 
+    /// The weights of features that differ only in a small `number` lie side by side, and are fetched together.
+    #[inline]
+    pub fn beside(self, number: impl Into<u64>) -> Hash {
+        Hash(self.0 ^ number.into())
+    }
+
     #[inline]
     pub fn of_text(text: &str) -> Hash {
         let (words, rest) = text.as_bytes().as_chunks();

@@ -104,6 +104,10 @@ impl<'a> Inventory<'a> {
         self.tags.len()
     }
 
+    pub fn edit_count(&self) -> usize {
+        self.edits.len() as usize
+    }
+
     pub fn rule_count(&self) -> usize {
         self.rules.len()
     }

@@ -1,12 +1,17 @@
 //! A hash table that is read where it lies: the number of slots, the slots, and the values.
 //!
-//! A slot has half of a key and the place of its value, or 0 if it is free. A value has its length before it.
+//! A slot has half of a key and the place of its value, or 0 if it is free. A value has its length before it, in
+//! one byte, or as 255 and four more.
 
 use super::hash::Hash;
 use crate::binary::{u32_at, u64_at};
 
 /// No run of full slots is as long, unless the file is damaged.
 const MAX_PROBES: usize = 1000;
+/// For the square root of a share. The rest of four bytes is for what it is the share of.
+const SHARE_BITS: u32 = 10;
+const WHOLE_SHARE: u32 = (1 << SHARE_BITS) - 1;
+pub const MOST_CHOICES: usize = 1 << (32 - SHARE_BITS);
 
 #[derive(Clone, Copy)]
 pub struct Map<'a>(pub &'a [u8]);
@@ -25,11 +30,7 @@ pub enum Key {
     /// The same for an analysis of an outside lexicon, and for its tags alone. The second has tags in place of rules.
     OutsideAnalysis,
     OutsideTags,
-    /// The number of a row of weights.
-    OwnRow,
-    ContextRow,
-    /// The ranked readings of a form of the treebank.
-    Ranked,
+
     /// How a token is split, by all of it, by its end and by its start.
     SplitWhole,
     SplitEnd,
@@ -44,19 +45,33 @@ impl Key {
 }
 
 impl<'a> Map<'a> {
+    /// Lets a later `get` of this key wait less for memory.
+    #[inline]
+    pub fn expect(self, key: Hash) {
+        prefetch_index::prefetch_index(
+            self.0,
+            home_of(key, u32_at(self.0, 0).unwrap_or(0)).wrapping_mul(8).wrapping_add(4),
+        );
+    }
     #[inline]
     pub fn get(self, key: Hash) -> Option<Value<'a>> {
-        let mask = (u32_at(self.0, 0)? as usize).checked_sub(1)?;
-        for probe in 0..MAX_PROBES {
-            let slot =
-                u64_at(self.0, 4 + 8 * ((key.0 as usize).wrapping_add(probe) & mask)).filter(|&slot| slot != 0)?;
+        let mut index = home_of(key, u32_at(self.0, 0)?);
+        for _ in 0..MAX_PROBES {
+            let slot = u64_at(self.0, index.checked_mul(8)?.checked_add(4)?).filter(|&slot| slot != 0)?;
             if slot >> 32 == key.0 >> 32 {
                 let mut rest = Value(self.0.get(slot as u32 as usize..)?);
                 return rest.bytes().map(Value);
             }
+            index += 1;
         }
         None
     }
+}
+
+/// The slot at which the search for a key begins. It goes on past `count` if need be, and the last slot is free.
+#[inline]
+fn home_of(key: Hash, count: u32) -> usize {
+    ((u64::from(key.0 as u32) * u64::from(count)) >> 32) as usize
 }
 
 /// What is left to read of a value.
@@ -76,14 +91,20 @@ impl<'a> Value<'a> {
         self.array().map(u32::from_le_bytes)
     }
 
+    /// A number with its share.
     #[inline]
-    pub fn share(&mut self) -> Option<f32> {
-        self.array().map(f32::from_le_bytes).filter(|share| (0.0..=1.0).contains(share))
+    pub fn choice(&mut self) -> Option<(u32, f32)> {
+        let both = self.number()?;
+        let root = (both & WHOLE_SHARE) as f32 * (1.0 / WHOLE_SHARE as f32);
+        Some((both >> SHARE_BITS, root * root))
     }
 
     #[inline]
     pub fn bytes(&mut self) -> Option<&'a [u8]> {
-        let length = self.number()? as usize;
+        let length = match self.array()? {
+            [u8::MAX] => self.number()? as usize,
+            [length] => usize::from(length),
+        };
         self.0.split_off(..length)
     }
 
@@ -94,7 +115,7 @@ impl<'a> Value<'a> {
 }
 
 /// A value that is being written.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Writer(pub Vec<u8>);
 
 impl Writer {
@@ -103,12 +124,17 @@ impl Writer {
         self
     }
 
-    pub fn share(&mut self, share: f32) -> &mut Writer {
-        self.number(share.to_bits())
+    pub fn choice(&mut self, number: u32, share: f32) -> &mut Writer {
+        let root = (share.sqrt() * WHOLE_SHARE as f32).round() as u32;
+        self.number(number << SHARE_BITS | root.clamp(1, WHOLE_SHARE))
     }
 
     pub fn bytes(&mut self, bytes: &[u8]) -> &mut Writer {
-        self.number(bytes.len() as u32).0.extend_from_slice(bytes);
+        self.0.push(bytes.len().min(u8::MAX.into()) as u8);
+        if bytes.len() >= u8::MAX.into() {
+            self.number(bytes.len() as u32);
+        }
+        self.0.extend_from_slice(bytes);
         self
     }
 }
@@ -117,36 +143,37 @@ impl Writer {
 pub struct MapWriter {
     /// Each with the place of its value in `values`.
     keys: Vec<(Hash, usize)>,
-    values: Vec<u8>,
+    values: Writer,
+    /// A buffer.
+    value: Writer,
 }
 
 impl MapWriter {
     /// The order of the calls decides the bytes.
     pub fn insert(&mut self, key: Hash, write: impl FnOnce(&mut Writer)) {
-        let start = self.values.len();
-        let mut writer = Writer(std::mem::take(&mut self.values));
-        write(writer.number(0));
-        self.values = writer.0;
-        let length = (self.values.len() - start - 4) as u32;
-        self.values[start..start + 4].copy_from_slice(&length.to_le_bytes());
-        self.keys.push((key, start));
+        self.value.0.clear();
+        write(&mut self.value);
+        self.keys.push((key, self.values.0.len()));
+        self.values.bytes(&self.value.0);
     }
 
     pub fn finish(&self) -> Vec<u8> {
-        let mut slots = vec![0u64; (self.keys.len() * 3 / 2 + 1).next_power_of_two()];
-        let mask = slots.len() - 1;
-        let values_at = 4 + 8 * slots.len();
+        let count = self.keys.len() * 7 / 4;
+        let mut slots = vec![None; count + 1];
         for &(key, start) in &self.keys {
-            let mut index = key.0 as usize & mask;
-            while slots[index] != 0 {
-                index = (index + 1) & mask;
+            let home = home_of(key, count as u32);
+            let free = home + slots[home..].iter().take_while(|slot| slot.is_some()).count();
+            slots[free] = Some((key, start));
+            if free + 1 == slots.len() {
+                slots.push(None);
             }
-            slots[index] = key.0 >> 32 << 32 | (values_at + start) as u64;
         }
-        let mut bytes = Vec::with_capacity(values_at + self.values.len());
-        bytes.extend((slots.len() as u32).to_le_bytes());
-        bytes.extend(slots.into_iter().flat_map(u64::to_le_bytes));
-        bytes.extend_from_slice(&self.values);
+        let values_at = 4 + 8 * slots.len();
+        let packed =
+            |slot: Option<(Hash, usize)>| slot.map_or(0, |(key, start)| key.0 >> 32 << 32 | (values_at + start) as u64);
+        let mut bytes = (count as u32).to_le_bytes().to_vec();
+        bytes.extend(slots.into_iter().map(packed).flat_map(u64::to_le_bytes));
+        bytes.extend_from_slice(&self.values.0);
         bytes
     }
 }

@@ -20,7 +20,3 @@ pub mod ranking;
 pub mod spelling;
 pub mod tagger;
 pub mod weights;
-
-pub fn knob(name: &str, default: f32) -> f32 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}

@@ -4,16 +4,19 @@ use super::candidates::{Outside, Proposer};
 use super::features;
 use super::hash::Hash;
 use super::inventory::{COMPONENTS, Inventory};
-use super::map::{Key, Map, Value, Writer};
-use super::weights::{Weights, add_row};
+use super::map::{Map, Value, Writer};
+use super::weights::Weights;
 
-static K: std::sync::LazyLock<[f32; 2]> =
-    std::sync::LazyLock::new(|| [("KEEP", 12.), ("REACH", 3.)].map(|(n, d)| super::knob(n, d)));
+/// Beyond so many readings, only the best of each class is kept.
+const MOST_READINGS: usize = 10;
+/// No context makes up for a reading that is so many units behind.
+const REACH: i32 = 4;
 
 /// A word as the file has those of the treebank: whether it is known, its context rows, and its readings, best first.
 pub struct Ranked<'a> {
     pub is_known: bool,
-    pub context_rows: &'a [[u8; 4]],
+    /// The two numbers of its `Outline`, and then those of its context rows.
+    pub context: &'a [[u8; 4]],
     readings: Value<'a>,
 }
 
@@ -29,7 +32,7 @@ pub struct RankedReading<'a> {
 impl<'a> Ranked<'a> {
     fn read(mut value: Value<'a>) -> Option<Ranked<'a>> {
         let [is_known] = value.array()?;
-        Some(Ranked { is_known: is_known == 1, context_rows: value.bytes()?.as_chunks().0, readings: value })
+        Some(Ranked { is_known: is_known == 1, context: value.bytes()?.as_chunks().0, readings: value })
     }
 }
 
@@ -48,26 +51,31 @@ impl<'a> Iterator for Ranked<'a> {
 pub struct Ranker<'a> {
     proposer: Proposer<'a>,
     weights: Weights<'a>,
-    /// The numbers of the rows, and the words that were ranked in training.
-    index: Map<'a>,
+    /// The words that were ranked in training.
+    ready: Map<'a>,
+    /// The lemmas and classes of the current word, with their scores.
+    lemmas: Vec<((usize, u8), i32, features::LemmaInClass)>,
     scores: Vec<(i32, usize)>,
+    context: Writer,
     written: Writer,
 }
 
 impl<'a> Ranker<'a> {
-    pub fn new(inventory: Inventory<'a>, counts: Map<'a>, index: Map<'a>, weights: Weights<'a>) -> Self {
+    pub fn new(inventory: Inventory<'a>, counts: Map<'a>, ready: Map<'a>, weights: Weights<'a>) -> Self {
         Ranker {
             proposer: Proposer::new(inventory, counts),
             weights,
-            index,
+            ready,
+            lemmas: Vec::new(),
             scores: Vec::new(),
+            context: Writer::default(),
             written: Writer::default(),
         }
     }
 
     /// `None` if the file is damaged.
     pub fn rank(&mut self, form: &str, outside: &mut dyn Outside) -> Option<Ranked<'_>> {
-        let ready = self.index.get(Key::Ranked.of(Hash::of_text(form)));
+        let ready = self.ready.get(Hash::of_text(form));
         Ranked::read(ready.unwrap_or_else(|| Value(self.work_out(form, outside))))
     }
 
@@ -76,20 +84,29 @@ impl<'a> Ranker<'a> {
         self.proposer.propose(form, outside);
         self.score();
         let Proposer { proposal: word, inventory, .. } = &self.proposer;
-        let mut rows = Writer::default();
+        let outline = features::Outline::of(word, inventory);
+        let rows = &mut self.context;
+        rows.0.clear();
+        rows.number(outline.word).number(outline.class);
         features::context_rows(word, inventory, |feature| {
-            rows.0.extend_from_slice(self.index.get(Key::ContextRow.of(feature)).map_or(&[], |number| number.0));
+            if let Some(number) = self.weights.context.number_of(feature) {
+                rows.number(number);
+            }
         });
         self.written.0.clear();
         self.written.0.push(word.is_known().into());
         self.written.bytes(&rows.0);
         let (best, _) = self.scores[0];
-        for &(score, index) in self.scores.iter().take(K[0] as usize) {
+        let mut classes = 0u64;
+        for (rank, &(score, index)) in self.scores.iter().enumerate() {
             let Ok(cost) = u16::try_from(best - score) else { break };
-            if f32::from(cost) > K[1] * self.weights.unit as f32 {
-                break;
-            }
+
             let candidate = &word.candidates[index];
+            let class = 1 << (inventory.tag(candidate.tag).class() % 64);
+            if rank >= MOST_READINGS && classes & class != 0 {
+                continue;
+            }
+            classes |= class;
             let lemma = word.text_of(candidate.lemma);
             self.written.number(candidate.tag).0.push(features::case_component(word, candidate));
             self.written.0.extend(cost.to_le_bytes());
@@ -100,22 +117,34 @@ impl<'a> Ranker<'a> {
 
     fn score(&mut self) {
         let Proposer { proposal: word, inventory, counts, .. } = &self.proposer;
+        let Weights { own: own_rows, hashed, .. } = self.weights;
         let mut own = [0; COMPONENTS];
         features::own_rows(word, |feature| {
-            let number = self.index.get(Key::OwnRow.of(feature)).and_then(|mut value| value.number());
-            if let Some(row) = number.and_then(|number| self.weights.own_rows.get(number as usize)) {
-                add_row(&mut own, row);
+            if let Some(number) = own_rows.number_of(feature) {
+                own_rows.add_to(&mut own, number);
             }
         });
         self.scores.clear();
+        self.lemmas.clear();
+        let shared = features::TagFeatures::of(word);
         for (index, candidate) in word.candidates.iter().enumerate() {
-            let mut score = i32::from(own[usize::from(features::case_component(word, candidate))]);
-            score += inventory.tag(candidate.tag).components().map(|component| i32::from(own[component])).sum::<i32>();
-            features::of_reading(word, candidate, inventory, *counts, |feature| {
-                score += self.weights.hashed.get(feature)
-            });
+            let tag = inventory.tag(candidate.tag);
+            let key = (candidate.lemma, tag.class());
+            let (_, mut score, lemma) =
+                self.lemmas.iter().copied().find(|&(known, ..)| known == key).unwrap_or_else(|| {
+                    let mut score = i32::from(own[usize::from(features::case_component(word, candidate))]);
+                    let lemma = features::of_lemma(word, candidate, tag.class(), *counts, |feature| {
+                        score += hashed.get(feature)
+                    });
+                    self.lemmas.push((key, score, lemma));
+                    (key, score, lemma)
+                });
+            score += tag.components().map(|component| i32::from(own[component])).sum::<i32>();
+            features::of_reading(word, &shared, candidate, tag, lemma, |feature| score += hashed.get(feature));
             self.scores.push((score, index));
         }
+        let best = self.scores.iter().map(|&(score, _)| score).max().unwrap_or(0);
+        self.scores.retain(|&(score, _)| best - score <= REACH * self.weights.unit);
         self.scores.sort_unstable_by_key(|&(score, index)| (-score, index));
     }
 }

@@ -4,19 +4,22 @@ use super::cutting::Cutting;
 use super::inventory::{Inventory, List};
 use super::map::Map;
 use super::ranking::Ranker;
-use super::weights::{Hashed, Weights};
+use super::weights::{Hashed, Rows, Weights};
 
 #[derive(Clone, Copy)]
 pub enum Part {
     Inventory,
     Counts,
-    Index,
+    /// The commonest forms, with their readings ready ranked.
+    Ranked,
     SplitRules,
     CuttingWeights,
     Unit,
     HashedWeights,
     PairRows,
+    OwnSlots,
     OwnRows,
+    ContextSlots,
     ContextRows,
     /// The first of the outside lexicons, each of which is a whole `.lmt` file.
     Lexicons,
@@ -26,7 +29,7 @@ pub enum Part {
 pub struct Tagger<'a> {
     pub inventory: Inventory<'a>,
     pub counts: Map<'a>,
-    pub index: Map<'a>,
+    ranked: Map<'a>,
     pub weights: Weights<'a>,
     pub cutting: Cutting<'a>,
     pub cutting_weights: Hashed<'a>,
@@ -44,13 +47,16 @@ impl<'a> Tagger<'a> {
             unit: i32::from(u16::from_le_bytes(*part(Part::Unit)?.first_chunk()?)).max(1),
             hashed: Hashed(part(Part::HashedWeights)?.as_chunks().0),
             pair_rows: part(Part::PairRows)?.as_chunks().0,
-            own_rows: part(Part::OwnRows)?.as_chunks().0,
-            context_rows: part(Part::ContextRows)?.as_chunks().0,
+            own: Rows { slots: part(Part::OwnSlots)?.as_chunks().0, rows: part(Part::OwnRows)?.as_chunks().0 },
+            context: Rows {
+                slots: part(Part::ContextSlots)?.as_chunks().0,
+                rows: part(Part::ContextRows)?.as_chunks().0,
+            },
         };
         Some(Tagger {
             inventory,
             counts,
-            index: Map(part(Part::Index)?),
+            ranked: Map(part(Part::Ranked)?),
             weights,
             cutting: Cutting { casing: inventory.casing, counts, rules: Map(part(Part::SplitRules)?), least_count: 1 },
             cutting_weights: Hashed(part(Part::CuttingWeights)?.as_chunks().0),
@@ -59,7 +65,7 @@ impl<'a> Tagger<'a> {
     }
 
     pub fn ranker(&self) -> Ranker<'a> {
-        Ranker::new(self.inventory, self.counts, self.index, self.weights)
+        Ranker::new(self.inventory, self.counts, self.ranked, self.weights)
     }
 
     pub fn lexicons(&self) -> impl Iterator<Item = &'a [u8]> + use<'a> {

@@ -22,7 +22,58 @@ impl Hashed<'_> {
     }
 }
 
-/// Each weight of a row is an `i8`.
+/// The rows of some features. Each weight is an `i8`.
+#[derive(Clone, Copy)]
+pub struct Rows<'a, const WIDTH: usize> {
+    /// A power of two of slots, each with the top 16 bits of a feature, and one more than the number of its row.
+    pub slots: &'a [[u8; 4]],
+    pub rows: &'a [[u8; WIDTH]],
+}
+
+/// A feature is in one of so many slots from its own on.
+const PROBES: usize = 16;
+
+impl<const WIDTH: usize> Rows<'_, WIDTH> {
+    #[inline]
+    pub fn number_of(self, feature: Hash) -> Option<u32> {
+        for probe in 0..PROBES as u64 {
+            let place = place_of(Hash(feature.0.wrapping_add(probe)), self.slots.len());
+            let slot = u32::from_le_bytes(*self.slots.get(place)?);
+            if slot == 0 || u64::from(slot >> 16) == feature.0 >> 48 {
+                return (slot & 0xFFFF).checked_sub(1);
+            }
+        }
+        None
+    }
+
+    /// Lets a later `add_to` wait less for memory.
+    #[inline]
+    pub fn expect(self, number: u32) {
+        const CACHE_LINE: usize = 64;
+        if let Some(row) = self.rows.get(number as usize) {
+            (0..WIDTH).step_by(CACHE_LINE).for_each(|at| prefetch_index::prefetch_index(row, at));
+        }
+    }
+
+    #[inline]
+    pub fn add_to(self, sum: &mut [i16; WIDTH], number: u32) {
+        if let Some(row) = self.rows.get(number as usize) {
+            add_row(sum, row);
+        }
+    }
+}
+
+/// For fewer than 65,535 features, commonest first.
+pub fn slots_of(features: &[Hash]) -> Vec<u8> {
+    let mut slots = vec![0u32; (2 * features.len()).next_power_of_two()];
+    for (feature, number) in features.iter().zip(1..) {
+        let mut places = (0..PROBES as u64).map(|probe| place_of(Hash(feature.0.wrapping_add(probe)), slots.len()));
+        if let Some(free) = places.find(|&place| slots[place] == 0) {
+            slots[free] = ((feature.0 >> 48) as u32) << 16 | number;
+        }
+    }
+    slots.into_iter().flat_map(u32::to_le_bytes).collect()
+}
 #[derive(Clone, Copy)]
 pub struct Weights<'a> {
     /// What the trainer's margin for a wrong tag has become.
@@ -30,8 +81,8 @@ pub struct Weights<'a> {
     pub hashed: Hashed<'a>,
     /// For each component of a tag, a row for those of the next.
     pub pair_rows: &'a [[u8; COMPONENTS]],
-    pub own_rows: &'a [[u8; COMPONENTS]],
-    pub context_rows: &'a [[u8; CONTEXT_ROW]],
+    pub own: Rows<'a, COMPONENTS>,
+    pub context: Rows<'a, CONTEXT_ROW>,
 }
 
 impl Weights<'_> {

@@ -83,3 +83,50 @@ fn longest_common(right: &[Placed], given: &[Placed]) -> Vec<(usize, usize)> {
     }
     pairs
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn naive_length(right: &[Placed], given: &[Placed]) -> usize {
+        match (right, given) {
+            ([a, right @ ..], [b, given @ ..]) if a.lower == b.lower => 1 + naive_length(right, given),
+            ([_, later_right @ ..], [_, later_given @ ..]) => {
+                naive_length(later_right, given).max(naive_length(right, later_given))
+            }
+            _ => 0,
+        }
+    }
+
+    #[test]
+    fn the_words_of_a_token_pair_as_many_as_can() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut words = || -> Vec<Placed> {
+            (0..random.usize(1..6))
+                .map(|_| Placed { span: 0..5, is_part: true, lower: random.char('a'..='c').into() })
+                .collect()
+        };
+        for _ in 0..500 {
+            let (right, given) = (words(), words());
+            let pairs = align(&right, &given);
+            assert!(pairs.iter().all(|&(a, b)| right[a].lower == given[b].lower));
+            assert_eq!(pairs.len(), naive_length(&right, &given));
+        }
+    }
+
+    #[test]
+    fn plain_words_pair_if_their_spans_are_the_same() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut cut = || -> Vec<Placed> {
+            let ends: Vec<usize> = (0..=20).filter(|end| end % 20 == 0 || random.bool()).collect();
+            ends.windows(2).map(|two| Placed { span: two[0]..two[1], is_part: false, lower: String::new() }).collect()
+        };
+        for _ in 0..500 {
+            let (right, given) = (cut(), cut());
+            let partner = |(index, word): (usize, &Placed)| {
+                Some((index, given.iter().position(|other| other.span == word.span)?))
+            };
+            assert_eq!(align(&right, &given), right.iter().enumerate().filter_map(partner).collect::<Vec<_>>());
+        }
+    }
+}

@@ -10,10 +10,24 @@ use super::examples::{Examples, Fold, Reading, Word};
 use super::learner::Learner;
 use crate::learned::features::{self, NEIGHBOURS};
 use crate::learned::inventory::{COMPONENTS, EDGE, Inventory, NO_COMPONENT};
-use crate::learned::knob;
+
+use crate::learned::hash::Hash;
 use crate::learned::weights::{CONTEXT_ROW, place_of};
 
-pub const PASSES: usize = 10;
+pub const PASSES: usize = 12;
+const RATE: f32 = 0.035;
+/// The shares of the rows and of the hashed features that count at each step.
+pub const KEPT_ROWS: f32 = 0.65;
+pub const KEPT_FEATURES: f32 = 0.875;
+/// So many paths are followed, as long as they are no further behind the best.
+const BEAM: usize = 4;
+const BEAM_REACH: f32 = 3.0;
+
+/// The margins by which the right reading is to beat one with each mistake. They add up.
+const WRONG_LEMMA: f32 = 1.0;
+const WRONG_CLASS: f32 = 0.7;
+const WRONG_TAG: f32 = 0.3;
+const WRONG_FEATURE: f32 = 0.15;
 
 /// Where each kind of weight lies among them all. The hashed ones are first.
 pub struct Layout {
@@ -46,6 +60,7 @@ struct Token<'a> {
     rows: Range<usize>,
     /// Which features of its readings count, by the bit of their place modulo 64.
     kept_features: u64,
+    joint: [Hash; features::JOINT],
     /// The best of its readings that are as near to right as any, and the one on the best path.
     right: usize,
     chosen: usize,
@@ -60,7 +75,6 @@ struct Chooser<'a> {
     /// Where each row of the current sentence begins among the weights.
     rows: Vec<usize>,
     trellis: Vec<Cell>,
-    k: [f32; 7],
 }
 
 /// `advance` is called after each pass.
@@ -72,22 +86,12 @@ pub fn learn(
     advance: &(dyn Fn() + Sync),
 ) -> Vec<f32> {
     let layout = Layout::of(examples);
-    let learner = Learner::new(layout.context_rows.end, knob("RATE", 0.06));
+    let learner = Learner::new(layout.context_rows.end, RATE);
     let random = fastrand::Rng::with_seed(seed);
-    let k = [
-        ("DROP", 0.25),
-        ("FDROP", 0.125),
-        ("LLEMMA", 1.0),
-        ("LCLASS", 0.7),
-        ("LTAG", 0.3),
-        ("LFEAT", 0.15),
-        ("BEAM", 6.0),
-    ]
-    .map(|(n, d)| knob(n, d));
-    let mut chooser = Chooser { corpus, inventory, layout, learner, random, rows: Vec::new(), trellis: Vec::new(), k };
+    let mut chooser = Chooser { corpus, inventory, layout, learner, random, rows: Vec::new(), trellis: Vec::new() };
     let mut order: Vec<_> =
         examples.folds.iter().flat_map(|fold| fold.sentences.iter().map(move |sentence| (fold, sentence))).collect();
-    for _ in 0..knob("PASSES", 10.0) as usize {
+    for _ in 0..PASSES {
         chooser.random.shuffle(&mut order);
         for &(fold, sentence) in &order {
             let tokens = chooser.decode(fold, sentence);
@@ -114,7 +118,7 @@ impl Chooser<'_> {
             for (choice, reading) in token.word.readings.iter().enumerate() {
                 let by_rows: f32 = self.components(reading).map(|component| weights[component]).sum();
                 let by_features: f32 =
-                    kept_features(fold, reading, &token).map(|place| self.learner.weights[place]).sum();
+                    self.kept_features(fold, reading, &token).map(|place| self.learner.weights[place]).sum();
                 let loss = self.loss(reading, entry);
                 if (loss, -by_rows - by_features) < best_right {
                     best_right = (loss, -by_rows - by_features);
@@ -129,7 +133,7 @@ impl Chooser<'_> {
             }
             // Only the readings that may win by themselves are tried with their neighbours.
             cells.sort_by(|a, b| b.score.total_cmp(&a.score));
-            cells.truncate(2 * self.k[6] as usize);
+            cells.truncate(2 * BEAM);
             column = self.add_column(&mut cells, column);
             tokens.push(token);
         }
@@ -147,8 +151,7 @@ impl Chooser<'_> {
         let word = &fold.words[sentence[index].0 as usize];
         let start = self.rows.len();
         if word.readings.len() > 1 {
-            let dropped = self.k[0];
-            let mut add = |place: usize| self.rows.extend((self.random.f32() >= dropped).then_some(place));
+            let mut add = |place: usize| self.rows.extend((self.random.f32() < KEPT_ROWS).then_some(place));
             word.own_rows.iter().for_each(|&row| add(self.layout.own_rows.start + row as usize * COMPONENTS));
             for (side, offset) in NEIGHBOURS.into_iter().enumerate() {
                 let rows = index
@@ -160,11 +163,12 @@ impl Chooser<'_> {
                 });
             }
         }
-        let mut kept_features = 0;
-        for _ in 0..(-self.k[1].log2()).round() as usize {
-            kept_features |= self.random.u64(..);
-        }
-        Token { word, rows: start..self.rows.len(), kept_features, right: 0, chosen: 0 }
+        // Seven bits in eight are set, which is `KEPT_FEATURES`.
+        let kept_features = self.random.u64(..) | self.random.u64(..) | self.random.u64(..);
+        let outline_at =
+            |place: usize| word_at((index + place).wrapping_sub(2)).map(|word| word.outline).unwrap_or_default();
+        let joint = features::joint(std::array::from_fn(outline_at));
+        Token { word, rows: start..self.rows.len(), kept_features, joint, right: 0, chosen: 0 }
     }
 
     fn sum_of(&self, rows: &[usize]) -> [f32; COMPONENTS] {
@@ -177,6 +181,18 @@ impl Chooser<'_> {
         sum
     }
 
+    /// The places of a reading's hashed weights.
+    fn kept_features(&self, fold: &Fold, reading: &Reading, token: &Token) -> impl Iterator<Item = usize> {
+        let own = fold.features[reading.features.start as usize..reading.features.end as usize].iter();
+        let class = self.inventory.tag(reading.tag).class();
+        let place = move |&joint: &Hash| place_of(joint.beside(class), self.layout.pair_rows.start);
+        let is_kept = |bit: usize| token.kept_features >> (bit % 64) & 1 == 1;
+        let joint = token.joint.iter().enumerate().filter(move |&(bit, _)| is_kept(bit));
+        own.map(|&place| place as usize)
+            .filter(move |&place| is_kept(place))
+            .chain(joint.map(move |(_, joint)| place(joint)))
+    }
+
     fn components(&self, reading: &Reading) -> impl Iterator<Item = usize> + use<'_> {
         let case = (reading.case_component != NO_COMPONENT).then_some(usize::from(reading.case_component));
         self.inventory.tag(reading.tag).components().chain(case)
@@ -184,12 +200,12 @@ impl Chooser<'_> {
 
     fn loss(&self, reading: &Reading, entry: u32) -> f32 {
         let right = &self.corpus.entries[entry as usize];
-        let mut loss = if reading.lemma == right.lemma_hash { 0.0 } else { self.k[2] };
+        let mut loss = if reading.lemma == right.lemma_hash { 0.0 } else { WRONG_LEMMA };
         if reading.tag != right.tag {
             let (tag, right_tag) = (self.inventory.tag(reading.tag), self.inventory.tag(right.tag));
             let wrong_features = tag.by_name.iter().zip(right_tag.by_name).filter(|(a, b)| a != b).count();
-            loss += self.k[4] + self.k[5] * wrong_features.min(4) as f32;
-            loss += if tag.class() == right_tag.class() { 0.0 } else { self.k[3] };
+            loss += WRONG_TAG + WRONG_FEATURE * wrong_features.min(4) as f32;
+            loss += if tag.class() == right_tag.class() { 0.0 } else { WRONG_CLASS };
         }
         loss
     }
@@ -201,9 +217,7 @@ impl Chooser<'_> {
             let before = self.trellis[previous];
             for (cell, best) in cells.iter_mut().zip(&mut best) {
                 let mut score = before.score;
-                if last.len() * best_len(&last, 1) > 0 {
-                    self.each_of_tags(before.tag, cell.tag, |place| score += self.learner.weights[place]);
-                }
+                self.each_of_tags(before.tag, cell.tag, |place| score += self.learner.weights[place]);
                 if score > *best {
                     (*best, cell.previous) = (score, previous as u32);
                 }
@@ -212,7 +226,7 @@ impl Chooser<'_> {
         cells.iter_mut().zip(best).for_each(|(cell, before)| cell.score += before);
         cells.sort_by(|a, b| b.score.total_cmp(&a.score));
         let top = cells[0].score;
-        self.trellis.extend(cells.iter().take(self.k[6] as usize).take_while(|cell| cell.score > top - 3.0));
+        self.trellis.extend(cells.iter().take(BEAM).take_while(|cell| cell.score > top - BEAM_REACH));
         last.end..self.trellis.len()
     }
 
@@ -251,25 +265,11 @@ impl Chooser<'_> {
     fn add_own_places(&self, fold: &Fold, token: &Token, choice: usize, places: &mut Vec<usize>) {
         let reading = &token.word.readings[choice];
         let other = &token.word.readings[token.right + token.chosen - choice];
-        places.extend(kept_features(fold, reading, token));
+        places.extend(self.kept_features(fold, reading, token));
         for component in
             self.components(reading).filter(|&own| self.components(other).all(|component| component != own))
         {
             places.extend(self.rows[token.rows.clone()].iter().map(|start| start + component));
         }
     }
-}
-fn best_len(_: &Range<usize>, n: usize) -> usize {
-    n
-}
-
-fn kept_features<'f>(fold: &'f Fold, reading: &Reading, token: &Token) -> impl Iterator<Item = usize> + use<'f> {
-    let kept = token.kept_features;
-    let all = &fold.features[reading.features.start as usize..reading.features.end as usize];
-    all.iter().filter(move |&&place| kept >> (place % 64) & 1 == 1).map(|&place| place as usize)
-}
-
-/// The shares of the rows and of the features of readings that count in training.
-pub fn kept_shares() -> (f32, f32) {
-    (1.0 - knob("DROP", 0.25), 1.0 - knob("FDROP", 0.125))
 }

@@ -102,6 +102,13 @@ impl<'a> Corpus<'a> {
         &self.forms[entry.form as usize]
     }
 
+    /// How often each form occurs.
+    pub fn form_counts(&self) -> Vec<u32> {
+        let mut counts = vec![0; self.forms.len()];
+        self.entries.iter().for_each(|entry| counts[entry.form as usize] += entry.count);
+        counts
+    }
+
     pub fn word_count(&self) -> usize {
         self.sentences.iter().map(Vec::len).sum()
     }

@@ -2,16 +2,20 @@
 
 use std::cmp::Reverse;
 
+use hashbrown::HashMap;
+
 use super::corpus::{Corpus, Entry};
 use crate::learned::candidates::{OutsideReading, ending_key};
 use crate::learned::hash::Hash;
 use crate::learned::inventory::{Inventory, front_class};
-use crate::learned::knob;
+
 use crate::learned::map::{Key, MapWriter};
 use crate::learned::spelling::Shape;
 
-/// Of a node, and of one for no ending at all.
+/// Of a node.
 const MOST_RULES: usize = 32;
+/// The guesser learns from words no commoner than this, since unknown words are like those.
+const MOST_FOR_GUESSER: u32 = 25;
 
 /// The bytes of a `Map`. `counts` says how often each entry occurs, and `outside` has the analyses of each form.
 pub fn tables(corpus: &Corpus, inventory: &Inventory, counts: &[u32], outside: &[Vec<OutsideReading>]) -> Vec<u8> {
@@ -25,8 +29,12 @@ pub fn tables(corpus: &Corpus, inventory: &Inventory, counts: &[u32], outside: &
     add_forms(corpus, &seen, &mut map);
     add_lemmas(inventory, &seen, &mut map);
 
-    let rare = knob("RARE", 25.0) as u32;
     let fronts = inventory.fronts();
+
+    let mut forms_by_ending: HashMap<Hash, u32> = HashMap::new();
+    for (spelling, _) in corpus.forms.iter().zip(&form_counts).filter(|&(_, &count)| count > 0) {
+        spelling.endings.iter().for_each(|&ending| *forms_by_ending.entry(ending).or_default() += 1);
+    }
     let mut votes = Vec::new();
     for &(entry, count) in &seen {
         let spelling = corpus.form_of(entry);
@@ -39,9 +47,12 @@ pub fn tables(corpus: &Corpus, inventory: &Inventory, counts: &[u32], outside: &
                 vote(Key::OutsideTags.of(reading.all_tags), entry.tag);
             }
         }
-        if form_counts[entry.form as usize] <= rare {
+        if form_counts[entry.form as usize] <= MOST_FOR_GUESSER {
             let front = front_class(&fronts, &spelling.lower);
-            for &ending in &spelling.endings {
+            // An ending that no other word has tells little more than the one before it, and takes room.
+            let is_shared = |ending: &&Hash| forms_by_ending[*ending] > 1;
+            let useful = spelling.endings.iter().take_while(is_shared).count().max(1);
+            for &ending in spelling.endings.iter().take(useful) {
                 vote(ending_key(spelling.shape, front, ending), entry.rule);
                 if let Some(rule) =
                     entry.lower_rule.filter(|_| matches!(spelling.shape, Shape::Capitalised | Shape::Upper))
@@ -94,7 +105,6 @@ struct Vote {
 
 /// A node is trusted the more, the fewer different choices its votes are for (Witten and Bell 1991).
 fn add_nodes(mut votes: Vec<Vote>, map: &mut MapWriter) {
-    let doubt = knob("DOUBT", 1.0);
     votes.sort_unstable_by_key(|vote| (vote.key, vote.choice, vote.weight.to_bits()));
     let mut choices: Vec<(u32, f32)> = Vec::new();
     for node in votes.chunk_by(|a, b| a.key == b.key) {
@@ -104,11 +114,8 @@ fn add_nodes(mut votes: Vec<Vote>, map: &mut MapWriter) {
         choices.sort_by(|a, b| b.1.total_cmp(&a.1));
         let total: f32 = choices.iter().map(|&(_, weight)| weight).sum();
         map.insert(node[0].key, |value| {
-            value.share(total / (total + doubt * choices.len() as f32));
-            choices
-                .iter()
-                .take(MOST_RULES)
-                .for_each(|&(choice, weight)| _ = value.number(choice).share((weight / total).min(1.0)));
+            value.choice(0, total / (total + choices.len() as f32));
+            choices.iter().take(MOST_RULES).for_each(|&(choice, weight)| _ = value.choice(choice, weight / total));
         });
     }
 }

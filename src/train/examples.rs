@@ -12,7 +12,7 @@ use crate::learned::candidates::{OutsideReading, Proposal, Proposer};
 use crate::learned::features::{self, OF_EDGE};
 use crate::learned::hash::Hash;
 use crate::learned::inventory::Inventory;
-use crate::learned::knob;
+
 use crate::learned::map::Map;
 use crate::learned::weights::place_of;
 use crate::support::host::Host;
@@ -29,6 +29,7 @@ pub struct Reading {
 #[derive(Default)]
 pub struct Word {
     pub readings: Vec<Reading>,
+    pub outline: features::Outline,
     /// First the hashes of the features, and once those have been counted, the numbers of their rows.
     pub own_rows: Vec<u64>,
     pub context_rows: Vec<u64>,
@@ -63,23 +64,26 @@ pub struct Material<'a> {
 }
 
 pub const FOLDS: usize = 10;
+/// Hashed weights for each word of the treebank.
+const HASHED_A_WORD: usize = 8;
+/// These bound the size of the file.
+const MOST_OWN_ROWS: usize = 10_000;
+const MOST_CONTEXT_ROWS: usize = 4500;
+const LEAST_FOR_ROW: u32 = 3;
 
 impl Examples {
     /// `advance` is called after each fold.
     pub fn new(material: Material, host: &dyn Host, advance: &(dyn Fn() + Sync)) -> Examples {
         let sentences = &material.corpus.sentences;
-        let hashed_count =
-            (knob("HASHED", 8.0) as usize * material.corpus.word_count()).next_power_of_two().clamp(1 << 12, 1 << 20);
-        let stretches: Vec<_> = sentences.chunks(sentences.len().div_ceil(knob("FOLDS", 10.0) as usize)).collect();
+        let hashed_count = (HASHED_A_WORD * material.corpus.word_count()).next_power_of_two().clamp(1 << 12, 1 << 20);
+        let stretches: Vec<_> = sentences.chunks(sentences.len().div_ceil(FOLDS)).collect();
         let mut folds = host.map_in_parallel(&stretches, |stretch| {
             let fold = Fold::new(material, stretch, hashed_count);
             advance();
             fold
         });
-        let own_rows =
-            number_rows(&mut folds, |word| &mut word.own_rows, Vec::new(), knob("OWNROWS", 12000.0) as usize);
-        let context_rows =
-            number_rows(&mut folds, |word| &mut word.context_rows, vec![OF_EDGE], knob("CTXROWS", 6000.0) as usize);
+        let own_rows = number_rows(&mut folds, |word| &mut word.own_rows, Vec::new(), MOST_OWN_ROWS);
+        let context_rows = number_rows(&mut folds, |word| &mut word.context_rows, vec![OF_EDGE], MOST_CONTEXT_ROWS);
         Examples { folds, hashed_count, own_rows, context_rows }
     }
 }
@@ -91,7 +95,6 @@ fn number_rows(
     mut rows: Vec<Hash>,
     limit: usize,
 ) -> Vec<Hash> {
-    let least_count = knob("LEAST", 3.0) as u32;
     let mut counts: HashMap<u64, u32> = HashMap::new();
     for fold in folds.iter_mut() {
         for &(word, _) in fold.sentences.iter().flatten() {
@@ -100,7 +103,7 @@ fn number_rows(
                 .for_each(|&feature| *counts.entry(feature).or_default() += 1);
         }
     }
-    let mut counted: Vec<(u64, u32)> = counts.into_iter().filter(|&(_, count)| count >= least_count).collect();
+    let mut counted: Vec<(u64, u32)> = counts.into_iter().filter(|&(_, count)| count >= LEAST_FOR_ROW).collect();
     counted.sort_unstable_by_key(|&(feature, count)| (Reverse(count), feature));
     rows.extend(counted.into_iter().take(limit).map(|(feature, _)| Hash(feature)));
     let numbers: HashMap<u64, u64> = rows.iter().map(|feature| feature.0).zip(0..).collect();
@@ -134,15 +137,17 @@ impl Fold {
     }
 
     fn add_word(&mut self, proposal: &Proposal, inventory: &Inventory, counts: Map, hashed_count: usize) -> u32 {
-        let mut word = Word::default();
+        let mut word = Word { outline: features::Outline::of(proposal, inventory), ..Word::default() };
         features::own_rows(proposal, |feature| word.own_rows.push(feature.0));
         features::context_rows(proposal, inventory, |feature| word.context_rows.push(feature.0));
+        let shared = features::TagFeatures::of(proposal);
         for candidate in &proposal.candidates {
             let start = self.features.len() as u32;
             if proposal.candidates.len() > 1 {
-                features::of_reading(proposal, candidate, inventory, counts, |feature| {
-                    self.features.push(place_of(feature, hashed_count) as u32)
-                });
+                let mut add = |feature| self.features.push(place_of(feature, hashed_count) as u32);
+                let tag = inventory.tag(candidate.tag);
+                let lemma = features::of_lemma(proposal, candidate, tag.class(), counts, &mut add);
+                features::of_reading(proposal, &shared, candidate, tag, lemma, add);
             }
             word.readings.push(Reading {
                 tag: candidate.tag,

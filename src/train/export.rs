@@ -1,14 +1,17 @@
 //! Turns the learnt weights into small integers, and ranks the treebank's words with them once and for all.
 
-use super::chooser::{Layout, kept_shares};
+use super::chooser::{KEPT_FEATURES, KEPT_ROWS, Layout};
 use super::examples::{Examples, Material};
 use crate::learned::inventory::List;
-use crate::learned::map::{Key, MapWriter};
+use crate::learned::map::MapWriter;
 use crate::learned::tagger::{Part, Tagger};
+use crate::learned::weights::slots_of;
 use crate::text::OutsideLexicons;
 
 /// For the largest weight of a row. The sum of a word's rows must fit a byte too.
-const LARGEST: f32 = 110.0;
+const LARGEST: f32 = 66.0;
+/// The rarer forms are ranked when they are met, which keeps the file small.
+const MOST_RANKED: usize = 16_000;
 
 /// The parts of the attachment, as far as they are made.
 pub struct Parts(Vec<Vec<u8>>);
@@ -30,41 +33,39 @@ impl Parts {
     pub fn set_weights(&mut self, examples: &Examples, runs: &[Vec<f32>]) {
         let layout = Layout::of(examples);
         let mean = |place: usize| runs.iter().map(|weights| weights[place]).sum::<f32>() / runs.len() as f32;
-        let (of_rows, of_features) = kept_shares();
+
         let largest =
             (layout.pair_rows.start..layout.context_rows.end).map(|place| mean(place).abs()).fold(0.1, f32::max);
-        let unit = (LARGEST / largest * crate::learned::knob("SCALE", 0.6)).round().max(1.0);
+        let unit = (LARGEST / largest).round().max(1.0);
         let rows = |places: std::ops::Range<usize>, share: f32| {
             places.map(|place| (mean(place) * share * unit).round() as i8 as u8).collect()
         };
         self.set(Part::Unit, (unit as u16).to_le_bytes().to_vec());
         self.set(
             Part::HashedWeights,
-            small_integers((0..layout.pair_rows.start).map(|place| mean(place) * of_features * unit)),
+            small_integers((0..layout.pair_rows.start).map(|place| mean(place) * KEPT_FEATURES * unit)),
         );
         self.set(Part::PairRows, rows(layout.pair_rows, 1.0));
-        self.set(Part::OwnRows, rows(layout.own_rows, of_rows));
-        self.set(Part::ContextRows, rows(layout.context_rows, of_rows));
+        self.set(Part::OwnSlots, slots_of(&examples.own_rows));
+        self.set(Part::ContextSlots, slots_of(&examples.context_rows));
+        self.set(Part::OwnRows, rows(layout.own_rows, KEPT_ROWS));
+        self.set(Part::ContextRows, rows(layout.context_rows, KEPT_ROWS));
     }
 
     /// Needs the weights and the counts.
-    pub fn set_index(&mut self, examples: &Examples, material: Material) {
-        let mut index = MapWriter::default();
-        for (key, rows) in [(Key::OwnRow, &examples.own_rows), (Key::ContextRow, &examples.context_rows)] {
-            for (&feature, number) in rows.iter().zip(0..) {
-                index.insert(key.of(feature), |value| _ = value.number(number));
-            }
-        }
-        self.set(Part::Index, index.finish());
+    pub fn set_ranked(&mut self, material: Material) {
+        let mut ranked = MapWriter::default();
         let so_far = List::write(&self.0);
         let mut ranker = Tagger::new(&so_far).expect("all parts have been set").ranker();
         let mut outside = OutsideLexicons::new(material.lexicons);
-        for spelling in &material.corpus.forms {
-            index.insert(Key::Ranked.of(spelling.hash), |value| {
+        let mut by_count: Vec<_> = material.corpus.forms.iter().zip(material.corpus.form_counts()).collect();
+        by_count.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+        for (spelling, _) in by_count.into_iter().take(MOST_RANKED) {
+            ranked.insert(spelling.hash, |value| {
                 value.0.extend_from_slice(ranker.work_out(&spelling.form, &mut outside))
             });
         }
-        self.set(Part::Index, index.finish());
+        self.set(Part::Ranked, ranked.finish());
     }
 
     pub fn finish(mut self, material: Material) -> Vec<u8> {

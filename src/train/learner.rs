@@ -1,5 +1,8 @@
 //! Weights that learn by AdaGrad (Duchi, Hazan and Singer 2011), and end as their average over all steps.
 
+/// Keeps the first steps of a rare feature small.
+const DAMPING: f32 = 4.0;
+
 pub struct Learner {
     pub weights: Vec<f32>,
     /// For each weight, the sum of its squared gradients, and that of its changes times the step at which they came.
@@ -29,8 +32,7 @@ impl Learner {
                 let place = parts[0].0 as usize;
                 let [squares, timed_changes] = &mut self.history[place];
                 *squares += gradient * gradient;
-                let change = self.rate * gradient
-                    / (*squares + DAMPING.get_or_init(|| crate::learned::knob("DAMP", 4.0))).sqrt();
+                let change = self.rate * gradient / (*squares + DAMPING).sqrt();
                 self.weights[place] += change;
                 *timed_changes += change * self.step;
             }
@@ -46,4 +48,3 @@ impl Learner {
         self.weights
     }
 }
-static DAMPING: std::sync::OnceLock<f32> = std::sync::OnceLock::new();

@@ -11,10 +11,7 @@ const FUNCTION_CLASSES: [&str; 7] = ["ADP", "AUX", "CCONJ", "DET", "PART", "PRON
 
 /// From `mouse+NOUN+Number=Plur` to `mice`. A weight is the negative logarithm of a reading's share of its form.
 pub fn transducer(corpus: &Corpus) -> Outcome<Transducer> {
-    let mut form_counts = vec![0; corpus.forms.len()];
-    for entry in &corpus.entries {
-        form_counts[entry.form as usize] += entry.count;
-    }
+    let form_counts = corpus.form_counts();
     let mut symbols = SymbolTable::default();
     let mut lexicons = Lexicons::default();
     for entry in &corpus.entries {

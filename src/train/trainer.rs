@@ -93,6 +93,9 @@ impl Trainer {
             }
         };
         let inventory = Inventory::new(&corpus.inventory).expect("it has just been written");
+        if inventory.rule_count() > crate::learned::map::MOST_CHOICES {
+            return Err(Error::TooLarge);
+        }
         let mut lexicons = OutsideLexicons::new(&self.lexicons);
         let forms = corpus.forms.iter().filter(|_| !self.lexicons.is_empty());
         let outside: Vec<_> = forms.map(|spelling| lexicons.readings(&spelling.form).to_vec()).collect();
@@ -108,7 +111,7 @@ impl Trainer {
         let (rules, weights) = tokens::learn(sentences, lexicon, Map(parts.get(Part::Counts)), corpus.casing)?;
         parts.set(Part::SplitRules, rules);
         parts.set(Part::CuttingWeights, weights);
-        parts.set_index(&examples, material);
+        parts.set_ranked(material);
         let tagger = parts.finish(material);
         u32::try_from(tagger.len()).map(|_| tagger).map_err(|_| Error::TooLarge)
     }

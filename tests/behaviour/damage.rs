@@ -1,4 +1,4 @@
-//! Models of format version 1, whole and damaged.
+//! Models of each format version, whole and damaged.
 
 use lemmaton::Model;
 
@@ -36,7 +36,7 @@ fn every_truncation_and_a_later_version_are_refused() {
     for length in 0..bytes.len() {
         assert!(Model::from_bytes(bytes[..length].to_vec()).unwrap_err().to_string().contains("truncated"));
     }
-    bytes[8] = 2;
+    bytes[8] = 3;
     bytes[12..17].copy_from_slice(b"9.4.0");
     assert!(Model::from_bytes(bytes).unwrap_err().to_string().contains("needs Lemmaton 9.4.0"));
 }
@@ -73,4 +73,41 @@ fn a_model_with_a_lone_identity_symbol_is_not_compiled() {
     bytes[symbols_of_codes + 12] = 2;
     mend_checksum(&mut bytes);
     Sandbox::new().with("a.lmt", bytes).fails("compile a.lmt -o b.lmt", "", 1, "damaged");
+}
+
+fn trained_model() -> Vec<u8> {
+    let packed = std::fs::File::open(format!("{ROOT}/tests/data/version-2/model.lmt.gz")).unwrap();
+    let mut bytes = Vec::new();
+    std::io::copy(&mut flate2::read::GzDecoder::new(packed), &mut bytes).unwrap();
+    bytes
+}
+
+#[test]
+fn version_2_still_opens_whole() {
+    let [text, expected] = ["text.txt", "analyses.tsv"]
+        .map(|name| std::fs::read_to_string(format!("{ROOT}/tests/data/version-2/{name}")).unwrap());
+    assert_eq!(Sandbox::new().with("model.lmt", trained_model()).ok("analyze model.lmt --format tsv", text), expected);
+}
+
+#[test]
+fn a_changed_trained_model_does_no_harm() {
+    let (original, mut random) = (trained_model(), fastrand::Rng::with_seed(1));
+    // Most of the file is weights that are zero, and any value of those is harmless.
+    let places: Vec<usize> =
+        (0..original.len()).filter(|&at| original[at.saturating_sub(3)..=at].iter().any(|&byte| byte != 0)).collect();
+    let mut opened = 0;
+    for _ in 0..std::env::var("LEMMATON_MUTATIONS").map_or(600, |count| count.parse().unwrap()) {
+        let mut bytes = original.clone();
+        for _ in 0..40 {
+            bytes[places[random.usize(..places.len())]] = random.u8(..);
+        }
+        let Ok(model) = Model::from_bytes(bytes) else { continue };
+        assert!(model.verify().is_err());
+        if let Ok(mut processor) = model.text_processor() {
+            let text = "M. Roux ferme la porte du jardin. L'enfant des PLAGES chantaient 1 000 fois, ñ!";
+            let _ = (processor.analyze(text), processor.stem(text));
+            opened += 1;
+        }
+    }
+    assert!(opened > 0);
 }

@@ -4,9 +4,9 @@
 //! each reading takes the weights of its tag's components from that sum.
 
 use super::disambiguator::{Disambiguator, Goal};
-use crate::learned::features::{NEIGHBOURS, OF_EDGE};
+use crate::learned::features::{self, NEIGHBOURS, OF_EDGE, Outline};
 use crate::learned::inventory::{COMPONENTS, EDGE};
-use crate::learned::map::Key;
+
 use crate::learned::tagger::Tagger;
 use crate::learned::weights::{CONTEXT_ROW, add_row};
 use crate::text::readings::{Lemmas, ReadingStore, Readings};
@@ -60,7 +60,7 @@ impl Disambiguator for LearnedChooser<'_> {
 
 impl<'m> LearnedChooser<'m> {
     pub fn new(tagger: Tagger<'m>) -> Self {
-        let of_edge = tagger.index.get(Key::ContextRow.of(OF_EDGE)).map_or(&[][..], |number| number.0.as_chunks().0);
+        let of_edge = tagger.weights.context.number_of(OF_EDGE).map(u32::to_le_bytes);
         let mut chooser = LearnedChooser {
             tagger,
             sums: Vec::new(),
@@ -68,18 +68,21 @@ impl<'m> LearnedChooser<'m> {
             pairs: vec![(0, 0, 0); REMEMBERED_PAIRS],
             trellis: Vec::new(),
         };
-        chooser.add_sum(of_edge);
+        chooser.add_sum(of_edge.as_slice());
         chooser
     }
 
     fn add_sum(&mut self, rows: &[[u8; 4]]) {
+        rows.iter().for_each(|&number| self.tagger.weights.context.expect(u32::from_le_bytes(number)));
         let mut sum = [0; CONTEXT_ROW];
-        for row in
-            rows.iter().filter_map(|&number| self.tagger.weights.context_rows.get(u32::from_le_bytes(number) as usize))
-        {
-            add_row(&mut sum, row);
+        for &number in rows {
+            self.tagger.weights.context.add_to(&mut sum, u32::from_le_bytes(number));
         }
-        self.sums.push(sum.map(|weight| weight.clamp(i8::MIN.into(), i8::MAX.into()) as u8));
+        let mut narrow = [0; CONTEXT_ROW];
+        for (byte, weight) in narrow.iter_mut().zip(sum) {
+            *byte = weight.max(i8::MIN.into()).min(i8::MAX.into()) as u8;
+        }
+        self.sums.push(narrow);
     }
 
     /// The weight of each component for the token at `index`.
@@ -92,7 +95,7 @@ impl<'m> LearnedChooser<'m> {
                 let context = store.scored[token.note.chosen().index()].context;
                 if self.places[context as usize] == NOT_SUMMED {
                     self.places[context as usize] = self.sums.len() as u32;
-                    self.add_sum(store.contexts.get(context));
+                    self.add_sum(store.contexts.get(context).get(2..).unwrap_or_default());
                 }
                 self.places[context as usize]
             });
@@ -125,6 +128,19 @@ impl<'m> LearnedChooser<'m> {
         best
     }
 
+    /// Of the cells from `start` on, those too far behind the best for a neighbour's tag to make up for it.
+    #[inline]
+    fn drop_hopeless(&mut self, start: usize) {
+        let best = self.trellis[start..].iter().map(|cell| cell.score).max().unwrap_or(0);
+        let least = best.saturating_sub(self.tagger.weights.unit * 3 / 2);
+        let mut kept = start;
+        for place in start..self.trellis.len() {
+            self.trellis[kept] = self.trellis[place];
+            kept += usize::from(self.trellis[place].score >= least);
+        }
+        self.trellis.truncate(kept);
+    }
+
     /// The tokens on each side of `stretch` have one reading.
     fn settle(&mut self, store: &ReadingStore, sentence: &mut [Token], stretch: std::ops::Range<usize>) {
         let tag_at =
@@ -135,15 +151,27 @@ impl<'m> LearnedChooser<'m> {
         let mut column = 0..1;
         for index in stretch.clone() {
             let weights = self.weights_by_neighbours(store, sentence, index);
+            let joint = features::joint(std::array::from_fn(|place| {
+                outline_of(store, sentence.get((index + place).wrapping_sub(2)))
+            }));
+            let hashed = self.tagger.weights.hashed;
             for (reading, choice) in sentence[index].note.all().zip(0..) {
                 let reading = store.scored[reading.index()];
                 let tag = self.tagger.inventory.tag(reading.tag);
                 let components = tag.components().chain([usize::from(reading.case_component) % COMPONENTS]);
-                let own =
-                    components.map(|component| i32::from(weights[component])).sum::<i32>() - i32::from(reading.cost);
-                let (score, previous) = self.best_way_to(reading.tag, column.clone());
-                self.trellis.push(Cell { score: score.wrapping_add(own), previous, tag: reading.tag, choice });
+                let by_rows: i32 = components.map(|component| i32::from(weights[component])).sum();
+                let by_pairs: i32 = joint.iter().map(|&feature| hashed.get(feature.beside(tag.class()))).sum();
+                let score = by_rows + by_pairs - i32::from(reading.cost);
+                self.trellis.push(Cell { score, previous: 0, tag: reading.tag, choice });
             }
+            self.drop_hopeless(column.end);
+            for place in column.end..self.trellis.len() {
+                let (before, previous) = self.best_way_to(self.trellis[place].tag, column.clone());
+                let cell = &mut self.trellis[place];
+                cell.score = cell.score.wrapping_add(before);
+                cell.previous = previous;
+            }
+            self.drop_hopeless(column.end);
             column = column.end..self.trellis.len();
         }
         let (_, mut best) = self.best_way_to(after, column);
@@ -152,5 +180,13 @@ impl<'m> LearnedChooser<'m> {
             token.note.choice = cell.choice.min(token.note.count - 1);
             best = cell.previous;
         }
+    }
+}
+
+#[inline]
+fn outline_of(store: &ReadingStore, token: Option<&Token>) -> Outline {
+    match token.map(|token| store.contexts.get(store.scored[token.note.chosen().index()].context)) {
+        Some(&[word, class, ..]) => Outline { word: u32::from_le_bytes(word), class: u32::from_le_bytes(class) },
+        _ => Outline::default(),
     }
 }

@@ -39,7 +39,7 @@ impl<'m> LearnedReader<'m> {
         };
         let ranked = self.ranker.rank(spelling, &mut self.outside).ok_or(Error::Damaged)?;
         let status = if ranked.is_known && is_word { Status::Known } else { Status::Guessed };
-        let context = store.contexts.intern(ranked.context_rows);
+        let context = store.contexts.intern(ranked.context);
         for reading in ranked {
             let names = self.tags.get_mut(reading.tag as usize).ok_or(Error::Damaged)?;
             let tags = *names.get_or_insert_with(|| {
