@@ -1,11 +1,10 @@
 //! Opens whatever names a model: a `.lmt` file, a name in the catalog, or a source, which is compiled once and cached.
 
-use crate::catalog::{self, Choice};
-
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use crate::binary::MAGIC;
+use crate::catalog::{self, Choice};
 use crate::support::cache::Cache;
 use crate::support::fingerprint::Fingerprint;
 use crate::{Compiler, Diagnostic, Error, Model, builtin};
@@ -71,7 +70,7 @@ impl Compiler {
 
     fn load_file(&self, name: &Path) -> Result<Loaded, Error> {
         let is_built_in = builtin::is_built_in(name);
-        if !is_built_in && is_model_file(name) {
+        if !is_built_in && is_model_file(name) && !self.options.inverts {
             return Ok(Loaded {
                 model: Model::open(name)?,
                 warnings: Vec::new(),
@@ -82,7 +81,7 @@ impl Compiler {
         let options = &self.options;
         let settings =
             (options.dialect, options.encoding, options.resolves_conflicts, &options.alternative, &options.variant);
-        let key_anywhere = Fingerprint::of((name, settings));
+        let key_anywhere = Fingerprint::of((name, settings, options.inverts));
         // A script finds its files from the working folder.
         let key_here = Fingerprint::of((key_anywhere, std::env::current_dir().ok()));
         let cache = options.cache();

@@ -61,6 +61,12 @@ impl Transducer {
         }
     }
 
+    /// Without weights, minimal and in canonical form, as foma takes for granted.
+    pub fn for_foma(&self, algebra: Algebra) -> Outcome<Transducer> {
+        let minimal = algebra.optimize(self.fst.clone().reweighted(|_, _| 0.0))?;
+        Ok(Transducer { name: self.name.clone(), ..Transducer::canonical(&minimal, &self.symbols, self.dialect) })
+    }
+
     /// Its automaton with the symbols of another table, which gains those that it lacks.
     pub fn fst_over(&self, table: &mut SymbolTable) -> Fst {
         let translation = table.adopt(&self.symbols);

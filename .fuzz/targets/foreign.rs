@@ -1,4 +1,4 @@
-//! The binaries of foma and lttoolbox, HFST optimised lookup and saved networks, which are told by their content.
+//! The binaries of foma and lttoolbox, HFST's files with each back end, and saved networks, which are told by their content.
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

@@ -35,7 +35,7 @@ def test_score(french):
 
 def test_a_lexicon_is_a_model_or_a_name(french, tmp_path):
     forms = tmp_path / "forms.tsv"
-    forms.write_text("yeux\tœil\tN\n", encoding="utf-8")
+    forms.write_text("œil\tyeux\tN\n", encoding="utf-8")
     assert not french.tag("yeux")[0].is_known
     for lexicon in (forms, lemmaton.load(forms)):
         assert lemmaton.train(TREEBANK, lexicons=[lexicon]).tag("yeux")[0].is_known

@@ -49,4 +49,9 @@ impl Algebra {
         let deterministic = self.determinize(trim)?;
         Ok(deterministic.minimized())
     }
+
+    /// Less work than `optimize`, and enough for an operand.
+    pub fn deterministic(self, fst: Fst) -> Outcome {
+        self.determinize(fst.trimmed())
+    }
 }

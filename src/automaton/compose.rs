@@ -54,6 +54,13 @@ impl Algebra {
         self.optimize(product)
     }
 
+    /// With flags as symbols like any other, but for `?`, which does not match them.
+    pub fn compose_with_plain_flags(self, first: &Fst, second: &Fst) -> Outcome {
+        let (first, second, alphabet) = self.matching_flags(false).harmonize(first, second)?;
+        let [first, second] = [first, second].map(|fst| fst.into_owned().with_alphabet(alphabet.clone()));
+        self.compose(&first, &second, FlagMode::Matched)
+    }
+
     fn product(self, first: &Fst, second: &Fst, flags: FlagMode, alphabet: Alphabet) -> Outcome {
         // The lowest bit beside the second state says that it has moved alone, so that the first must wait.
         let mut states = PairTable::new(first.state_count(), 0);

@@ -42,6 +42,14 @@ impl Arc {
         (self.upper == Symbol::IDENTITY) == (self.lower == Symbol::IDENTITY)
     }
 
+    /// Other tools write the identity symbol on one side alone, where they mean the unknown one.
+    #[inline]
+    pub fn well_formed(self) -> Arc {
+        let lone =
+            |symbol| if symbol == Symbol::IDENTITY && self.upper != self.lower { Symbol::UNKNOWN } else { symbol };
+        Arc { upper: lone(self.upper), lower: lone(self.lower), ..self }
+    }
+
     pub fn new(upper: Symbol, lower: Symbol, target: StateId) -> Arc {
         Arc { upper, lower, weight: 0.0, target }
     }

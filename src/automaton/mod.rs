@@ -31,6 +31,7 @@ mod symbol;
 #[cfg(test)]
 mod tests;
 mod trim;
+mod weights;
 mod widen;
 
 pub use algebra::{Algebra, Outcome, TooLarge};
@@ -42,3 +43,4 @@ pub use nfa::Nfa;
 pub use pair_table::PairTable;
 pub use paths::Path;
 pub use symbol::{Symbol, SymbolTable};
+pub use weights::Towards;

@@ -89,7 +89,7 @@ impl Fst {
         std::iter::repeat_with(walk).take(if self.is_empty() { 0 } else { usize::MAX })
     }
 
-    fn path_of(&self, arcs: Vec<Arc>, last: StateId) -> Path {
+    pub fn path_of(&self, arcs: Vec<Arc>, last: StateId) -> Path {
         Path { weight: arcs.iter().map(|arc| arc.weight).sum::<f32>() + self.final_weight(last), arcs }
     }
 }

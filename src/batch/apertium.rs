@@ -10,6 +10,9 @@ use crate::{Detail, Error, Model, Spacing, TextProcessor, TokenRef, UnitCutter};
 pub struct StreamOptions {
     /// Whether lemmas keep the letter case that the model has.
     pub dictionary_case: bool,
+    /// Only so many analyses of a unit are printed, and only those of so many weights, lightest first.
+    pub most_analyses: usize,
+    pub most_weights: usize,
 }
 
 pub struct StreamAnalyzer<'m> {
@@ -84,6 +87,7 @@ impl<'m> StreamAnalyzer<'m> {
     pub fn new(model: &'m Model, options: StreamOptions) -> Result<Self, Error> {
         let cutter = model.unit_cutter()?;
         let cutter = if options.dictionary_case { cutter.in_dictionary_case() } else { cutter };
+        let cutter = cutter.keeping_best(options.most_analyses, options.most_weights);
         Ok(StreamAnalyzer { cutter, has_text_rules: model.has_text_rules(), printed: Memo::default() })
     }
 

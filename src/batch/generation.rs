@@ -5,14 +5,23 @@ use super::format::apertium::escaped;
 use super::memo::Memo;
 use crate::{Error, Model, UnitGenerator};
 
+/// What is printed for a unit that has no form.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Formless {
+    MarkedLemma,
+    Lemma,
+    MarkedAnalysis,
+}
+
 pub struct StreamGenerator<'m> {
+    formless: Formless,
     generator: UnitGenerator<'m>,
     printed: Memo,
 }
 
 impl<'m> StreamGenerator<'m> {
-    pub fn new(model: &'m Model) -> Self {
-        StreamGenerator { generator: model.unit_generator(), printed: Memo::default() }
+    pub fn new(model: &'m Model, formless: Formless) -> Self {
+        StreamGenerator { formless, generator: model.unit_generator(), printed: Memo::default() }
     }
 
     pub fn generate(&mut self, mut rest: &str, output: &mut Vec<u8>) -> Result<(), Error> {
@@ -41,17 +50,19 @@ impl<'m> StreamGenerator<'m> {
             return Ok(());
         }
         let start = output.len();
-        let lemma = unescaped(&unit[..first_unescaped(unit, b"<").unwrap_or(unit.len())]);
+        let tags = first_unescaped(unit, b"<").filter(|_| self.formless != Formless::MarkedAnalysis);
+        let lemma = unescaped(&unit[..tags.unwrap_or(unit.len())]);
+        let has_marks = self.formless != Formless::Lemma;
         // Earlier stages mark the words that they did not know, and `=` one that is to be checked.
         if unit.starts_with(['*', '%']) {
-            escaped(&unescaped(unit), output);
+            escaped(&unescaped(&unit[usize::from(!has_marks)..]), output);
         } else if unit.starts_with('@') || unit.is_empty() {
-            escaped(&lemma, output);
+            escaped(lemma.strip_prefix('@').filter(|_| !has_marks).unwrap_or(&lemma), output);
         } else {
             output.extend(unit.starts_with('=').then_some(b'='));
             let forms = self.generator.forms(&unescaped(unit.strip_prefix('=').unwrap_or(unit)))?;
             if forms.is_empty() {
-                output.push(b'#');
+                output.extend(has_marks.then_some(b'#'));
                 escaped(&lemma, output);
             }
             for (index, form) in forms.iter().enumerate() {

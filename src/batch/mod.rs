@@ -29,6 +29,7 @@ pub use corpus::{Corpus, Destination};
 pub use coverage::Coverage;
 pub use documents::{Document, documents, read_text};
 pub use format::{AnswerFormat, AnswerStyle, CohortStyle, TokenFormat, TokenStyle};
+pub use generation::Formless;
 pub use problem::{BatchError, Problem, Severity};
 pub use records::TextSource;
 pub use task::{FindOptions, Task};

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::apertium::{self, StreamAnalyzer, StreamOptions};
 use super::coverage::Coverage;
 use super::format::{Label, TokenFormat, TokenPrinter, TokenStyle};
-use super::generation::StreamGenerator;
+use super::generation::{Formless, StreamGenerator};
 use super::lines::{line_count, lines, offset_in, whole_lines};
 use super::problem::Problem;
 use super::ready_tokens;
@@ -21,7 +21,7 @@ const LONGEST_STRETCH: usize = 1 << 20;
 pub enum Task {
     Tokenize,
     Analyze { style: TokenStyle, is_tokenized: bool, stream: StreamOptions },
-    Generate,
+    Generate(Formless),
     Terms(TermOptions),
     Stem,
     StopWords { list: StopList, replacement: Option<String> },
@@ -72,7 +72,11 @@ impl<'m> Tools<'m> {
     pub fn new(model: &'m Model, processor: TextProcessor<'m>, task: &Task) -> Result<Self, Error> {
         Ok(Tools {
             processor,
-            generator: matches!(task, Task::Generate).then(|| StreamGenerator::new(model)),
+            generator: if let Task::Generate(formless) = *task {
+                Some(StreamGenerator::new(model, formless))
+            } else {
+                None
+            },
             apertium: task.apertium().map(|options| StreamAnalyzer::new(model, options)).transpose()?,
         })
     }
@@ -81,7 +85,7 @@ impl<'m> Tools<'m> {
 impl Task {
     /// Whether the output is the input with changes, so that a record's other fields belong in it.
     pub fn edits(&self) -> bool {
-        matches!(self, Task::Stem | Task::StopWords { .. } | Task::Rewrite | Task::Generate)
+        matches!(self, Task::Stem | Task::StopWords { .. } | Task::Rewrite | Task::Generate(_))
     }
 
     /// `None` unless the output is an Apertium stream.
@@ -107,7 +111,7 @@ impl Task {
                 last_break(|before| before.ends_with(b"\n") || before.ends_with(b"\n\r"))
             }
             _ if self.apertium().is_some() => outside_superblanks(processor, bytes),
-            Task::Generate => last_break(|before| apertium::open_superblank(last_lines(before)).is_none()),
+            Task::Generate(_) => last_break(|before| apertium::open_superblank(last_lines(before)).is_none()),
             Task::Rewrite | Task::Find(FindOptions { lemma: None, .. }) => last_break(|_| true),
             _ => processor.settled_length(bytes),
         };
@@ -136,7 +140,7 @@ impl Task {
                     options.run(processor, line, id.as_deref(), bytes)?;
                 }
             }
-            Task::Generate => {
+            Task::Generate(_) => {
                 if let Some(generator) = &mut tools.generator {
                     generator.generate(text, bytes)?;
                 }

@@ -55,16 +55,26 @@ impl WordJob<'_> {
     }
 
     pub fn run_on_arguments(&self, words: &[String], listener: &mut Listener) -> Result<(), BatchError> {
+        let printed = self.answers_to(words.iter().map(String::as_str), "arguments", listener)?;
+        io::stdout().write_all(&printed).and_then(|()| io::stdout().flush()).map_err(BatchError::Output)
+    }
+
+    /// What is printed for `words`, which messages call `name`.
+    pub fn answers_to<'a>(
+        &self,
+        words: impl Iterator<Item = &'a str>,
+        name: &str,
+        listener: &mut Listener,
+    ) -> Result<Vec<u8>, Error> {
         let mut worker = self.word_worker()?;
         let mut output = Output::default();
-        for (word, number) in words.iter().zip(1..) {
+        for (word, number) in words.zip(1..) {
             worker.answer(word, number, &mut output);
         }
-        io::stdout().write_all(&output.bytes).and_then(|()| io::stdout().flush()).map_err(BatchError::Output)?;
         for problem in output.problems {
-            listener("arguments", problem);
+            listener(name, problem);
         }
-        Ok(())
+        Ok(output.bytes)
     }
 
     fn word_worker(&self) -> Result<WordWorker<'_>, Error> {

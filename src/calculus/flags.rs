@@ -32,6 +32,13 @@ impl Algebra {
         self.optimize(fst.map_arcs(|arc| Some(Arc { upper: plain(arc.upper), lower: plain(arc.lower), ..arc })))
     }
 
+    /// Lets the flags that only `other` has stand anywhere in `fst`.
+    pub fn admitting_flags_of(self, fst: &Fst, other: &Fst) -> Outcome {
+        let is_new = |symbol: &Symbol| symbol.is_flag() && !fst.alphabet().contains(*symbol);
+        let flags: Vec<Symbol> = other.alphabet().symbols().iter().copied().filter(is_new).collect();
+        self.matching_flags(false).ignore(fst, &Fst::one_of(&flags))
+    }
+
     /// Eliminates the flags of one feature, or of all.
     pub fn eliminate_flags(self, fst: &Fst, only: Option<&str>, symbols: &SymbolTable, dialect: Dialect) -> Outcome {
         let flag_of = |&symbol| Some((symbol, symbols.flag(symbol)?));

@@ -16,7 +16,10 @@ mod quotient;
 pub mod replace;
 mod reshape;
 mod restrict;
+mod reweight;
 mod substitute;
 pub mod two_level;
 
 pub use reshape::LoopsAt;
+pub use reweight::Reweighting;
+pub use substitute::Relabelling;

@@ -15,6 +15,35 @@ enum Fate {
     ReplacedBy(Fst),
 }
 
+/// What becomes of a symbol on either side, or of a whole label.
+#[derive(Clone, Copy)]
+pub enum Relabelling {
+    Symbol(Symbol, Symbol),
+    Label((Symbol, Symbol), (Symbol, Symbol)),
+}
+
+impl Fst {
+    /// Makes all the changes at once. The result need not be deterministic.
+    pub fn relabelled(&self, changes: &[Relabelling]) -> Fst {
+        let mut symbols = hashbrown::HashMap::new();
+        let mut labels = hashbrown::HashMap::new();
+        for change in changes {
+            match *change {
+                Relabelling::Symbol(old, new) => _ = symbols.insert(old, new),
+                Relabelling::Label(old, new) => _ = labels.insert(old, new),
+            }
+        }
+        let changed = self.map_arcs(|arc| {
+            let (upper, lower) = labels.get(&(arc.upper, arc.lower)).copied().unwrap_or((arc.upper, arc.lower));
+            let [upper, lower] = [upper, lower].map(|symbol| symbols.get(&symbol).copied().unwrap_or(symbol));
+            Some(Arc { upper, lower, ..arc }.well_formed())
+        });
+        let kept = self.alphabet().symbols().iter().copied().filter(|symbol| !symbols.contains_key(symbol));
+        let alphabet = kept.chain(changed.used_symbols().symbols().iter().copied()).collect();
+        changed.with_alphabet(alphabet)
+    }
+}
+
 impl Algebra {
     /// Puts each of `new` where `old` stands, on either side. With none, those arcs go.
     pub fn substitute_symbol(self, fst: &Fst, old: Symbol, new: &[Symbol]) -> Outcome {

@@ -42,7 +42,11 @@ impl Arguments {
         let usual = if self.corpus.writes_to_terminal() { TokenFormat::Table } else { TokenFormat::Tsv };
         let style =
             TokenStyle { format: self.format.unwrap_or(usual), shows_all: self.all, cohorts: self.cohorts.style() };
-        let stream = StreamOptions { dictionary_case: self.dictionary_case };
+        let stream = StreamOptions {
+            dictionary_case: self.dictionary_case,
+            most_analyses: usize::MAX,
+            most_weights: usize::MAX,
+        };
         self.corpus.run(&self.corpus.load()?, &Task::Analyze { style, is_tokenized: self.tokens, stream })
     }
 }

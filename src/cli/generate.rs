@@ -4,7 +4,7 @@ use clap::Args;
 
 use super::corpus::CorpusOptions;
 use super::failure::Outcome;
-use crate::batch::Task;
+use crate::batch::{Formless, Task};
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  echo '^Chat<n><m><pl>$' | lemmaton generate fra.autogen.bin")]
@@ -21,6 +21,6 @@ impl Arguments {
         if self.null_flush {
             self.corpus.expect_nul();
         }
-        self.corpus.run(&self.corpus.load()?, &Task::Generate)
+        self.corpus.run(&self.corpus.load()?, &Task::Generate(Formless::MarkedLemma))
     }
 }

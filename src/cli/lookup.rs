@@ -95,6 +95,7 @@ impl Arguments {
             style: AnswerStyle {
                 format,
                 cohorts: self.cohorts.style(),
+                beam: f32::INFINITY,
                 echoes_input: !self.no_echo,
                 separator,
                 word_separator,

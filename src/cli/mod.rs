@@ -36,6 +36,7 @@ mod suggest;
 mod terms;
 mod test;
 mod tokenize;
+mod toolbox;
 mod train;
 mod why;
 mod words;
@@ -122,6 +123,8 @@ enum Command {
     Repl(repl::Arguments),
     /// Convert between .lmt, foma binaries, HFST optimised lookup and AT&T text
     Convert(convert::Arguments),
+    /// Answer to the names of foma's, HFST's and lexd's commands, so that existing builds run unchanged
+    Toolbox(toolbox::Arguments),
     /// Show where the build cache is and how large, or empty it
     Cache(cache::Arguments),
     /// Print a script that completes commands and options in a shell
@@ -132,6 +135,10 @@ enum Command {
 
 /// Runs the command, whose name comes first, and returns its exit status.
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let arguments: Vec<OsString> = arguments.into_iter().collect();
+    if let Some(outcome) = toolbox::run_by_name(&arguments) {
+        return outcome.map_or_else(streams::report, |()| 0);
+    }
     let command = match Cli::try_parse_from(arguments) {
         Ok(cli) => cli.command,
         Err(usage) => {
@@ -166,6 +173,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Command::Explain(arguments) => arguments.run(),
         Command::Repl(arguments) => arguments.run(),
         Command::Convert(arguments) => arguments.run(),
+        Command::Toolbox(arguments) => arguments.run(),
         Command::Cache(arguments) => arguments.run(),
         Command::Completions(arguments) => arguments.run(Cli::command()),
         Command::Man(arguments) => arguments.run(Cli::command()),

@@ -60,7 +60,7 @@ fn is_unfinished(text: &str) -> bool {
     takes_expression && !text.contains(';')
 }
 
-fn converse(conversation: &mut Conversation) -> Outcome {
+pub fn converse(conversation: &mut Conversation) -> Outcome {
     let failed = |error: ReadlineError| Failure::Message(format!("cannot read the command: {error}"));
     let mut editor = Editor::new().map_err(failed)?;
     let history_folder = Cache::default_folder().filter(|_| std::io::stdin().is_terminal());

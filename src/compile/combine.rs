@@ -6,7 +6,9 @@ use super::lowering::{Input, Language, Lowering, Role, extension};
 use super::open::{self, Content};
 use super::options::Options;
 use super::slips::warn_of_invisible_spaces;
+use crate::automaton::Fst;
 use crate::binary::TAGGER;
+use crate::calculus::two_level::EDGE_NAME;
 use crate::diagnostic::{Lint, Report, Reported, Span};
 use crate::interop::{self, Several};
 use crate::operators::Binary;
@@ -86,6 +88,16 @@ pub fn apply(lowering: &mut Lowering, above: Option<NodeId>, content: Content) -
             match several {
                 Several::Cascade => lowering.plan.cascade_past_flags(&nodes, span),
                 Several::Alternatives => lowering.plan.chain(Binary::Union, nodes, span),
+                Several::Rules => {
+                    let lexicon = above.unwrap_or_else(|| lowering.plan.given(Fst::universal(), span));
+                    let edge = vec![lowering.plan.symbols.intern(EDGE_NAME)];
+                    return Ok(lowering.plan.add_with_symbols(
+                        Op::ComposeIntersect,
+                        [vec![lexicon], nodes].concat(),
+                        edge,
+                        span,
+                    ));
+                }
                 Several::Unrelated => first_of(lowering, &nodes, span)?,
             }
         }

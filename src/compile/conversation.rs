@@ -1,11 +1,12 @@
 //! A script that is typed a command at a time.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::languages::{LANGUAGES, Script};
 use super::lowering::Lowering;
+use super::open::{self, Content};
 use super::{Options, combine};
-use crate::diagnostic::{Diagnostic, Report};
+use crate::diagnostic::{Diagnostic, Report, Span};
 use crate::{Dialect, Error};
 
 /// It needs a stack of `Limits::stack_bytes`.
@@ -56,6 +57,44 @@ impl Conversation {
             lowering.effects.forget_waiting();
         }
         Reply { printed: lowering.effects.take_printed(), diagnostics: lowering.reports.take() }
+    }
+
+    /// Notes some commands, which `finish` carries out together with all others.
+    pub fn queue(&mut self, name: &str, commands: String) {
+        let text = self.lowering.add_text(name.into(), commands.into());
+        self.script.run(&mut self.lowering, &text);
+    }
+
+    /// Likewise the commands of a file.
+    pub fn queue_file(&mut self, path: &Path) -> Result<(), Error> {
+        let Conversation { lowering, script } = self;
+        let content = open::entry(lowering, path)?;
+        let done = match &content {
+            Content::Text(text) => open::within(lowering, text, text.start(), |lowering| {
+                script.run(lowering, text);
+                Ok(())
+            }),
+            Content::Compiled(..) => {
+                Err(Report::error(content.start(), "this is compiled, where a script was expected"))
+            }
+        };
+        lowering.reports.recover(done);
+        Ok(())
+    }
+
+    /// After an error, nothing is written.
+    pub fn finish(&mut self) -> Result<Reply, Error> {
+        let Lowering { plan, files, reports, effects, .. } = &mut self.lowering;
+        if !reports.has_errors() {
+            let no_result = plan.nothing(Span::default());
+            let done = effects.run_last(no_result, plan, files, reports);
+            reports.recover(done);
+        }
+        if reports.has_errors() {
+            return Err(Error::of_grammar(reports.take()));
+        }
+        files.flush()?;
+        Ok(Reply { printed: effects.take_printed(), diagnostics: reports.take() })
     }
 
     pub fn has_quit(&self) -> bool {

@@ -13,6 +13,7 @@ use super::{Options, Origins, combine};
 use crate::Error;
 use crate::automaton::Fst;
 use crate::diagnostic::{Lint, Report, Reports, Span};
+use crate::operators::Unary;
 use crate::plan::{Keep, NodeId, Plan, Timing};
 use crate::transducer::{Attachment, Transducer};
 
@@ -48,6 +49,7 @@ impl Grammar {
     pub fn read(options: &Options, paths: &[PathBuf]) -> Result<Grammar, Error> {
         let mut lowering = Lowering::new(options, combine::usual_dialect(options, paths), LANGUAGES);
         let (root, start) = combine::entries(&mut lowering, paths)?;
+        let root = if options.inverts { lowering.plan.unary(Unary::Invert, root, start) } else { root };
         let Lowering { plan, origins, reports, files, effects, attachments, .. } = lowering;
         Ok(Grammar { plan, root, start, origins, reports, files, effects, attachments })
     }

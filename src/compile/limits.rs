@@ -22,14 +22,22 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Limits {
-        // A growing table may ask for twice its size, and a failed allocation would end the process without a message.
-        let affordable =
-            address_space().map_or(usize::MAX, |bytes| bytes.saturating_sub(RESERVED_BYTES).max(bytes / 8) / 3);
-        Limits { bytes: Algebra::default().max_bytes.min(affordable), depth: 1000, file_depth: 64, expansions: 100_000 }
+        Limits {
+            bytes: Limits::affordable(Algebra::default().max_bytes),
+            depth: 1000,
+            file_depth: 64,
+            expansions: 100_000,
+        }
     }
 }
 
 impl Limits {
+    /// `bytes`, or less under `ulimit -v`. A growing table may ask for twice its size, and a failed allocation would end the
+    /// process without a message.
+    pub fn affordable(bytes: usize) -> usize {
+        address_space().map_or(bytes, |space| bytes.min(space.saturating_sub(RESERVED_BYTES).max(space / 8) / 3))
+    }
+
     pub fn stack_bytes(&self) -> usize {
         self.depth.max(100).saturating_add(self.file_depth).saturating_mul(STACK_BYTES_A_LEVEL)
     }

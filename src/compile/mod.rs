@@ -24,6 +24,7 @@ mod names;
 mod open;
 mod options;
 mod origins;
+pub mod separately;
 mod slips;
 mod variables;
 

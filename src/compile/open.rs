@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::files::{Network, Text, tidy};
 use super::lowering::{Lowering, Role};
+use crate::calculus::two_level::EDGE_NAME;
 use crate::diagnostic::{Report, Reported, Span};
 use crate::interop::Several;
 use crate::support::atomic::folder_of;
@@ -159,9 +160,13 @@ fn interpret(lowering: &mut Lowering, path: PathBuf, bytes: Vec<u8>, named_at: O
     }
     if let Some(read) = interop::read_compiled(&bytes, max_bytes) {
         let span = place(lowering);
-        let read = read.map_err(|cause| damaged(span, cause))?;
+        let (read, several) = read.map_err(|cause| damaged(span, cause))?;
+        let is_rule = |transducer: &Transducer| {
+            transducer.symbols.find(EDGE_NAME).is_some_and(|edge| transducer.fst.step(0, edge).is_some())
+        };
+        let several = if !read.is_empty() && read.iter().all(is_rule) { Several::Rules } else { several };
         let networks = read.into_iter().map(|transducer| import(lowering, transducer, span)).collect();
-        return Ok(Content::Compiled(networks, interop::meaning_of_several(&bytes), span));
+        return Ok(Content::Compiled(networks, several, span));
     }
     let with_bytes = (lowering.names_encoding(&path) && str::from_utf8(&bytes).is_err()).then(|| keeping_bytes(&bytes));
     let content = match (decode(bytes, lowering.options.encoding), with_bytes) {

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 
 use super::Limits;
+use crate::interop::SaveFormat;
 use crate::plan::{Progress, Resources};
 use crate::support::cache::Cache;
 use crate::support::host::Host;
@@ -29,6 +30,9 @@ pub struct Options {
     pub allow_system: bool,
     /// Whether a script may write outside the working folder and its own.
     pub write_anywhere: bool,
+    pub save_format: SaveFormat,
+    /// Whether the sides of the result change places.
+    pub inverts: bool,
     pub progress: Option<Progress>,
     pub cancellation: Arc<AtomicBool>,
     /// Whether the more specific of two conflicting two-level rules wins.
@@ -56,6 +60,8 @@ impl Default for Options {
             script_effects: false,
             allow_system: false,
             write_anywhere: false,
+            save_format: SaveFormat::Own,
+            inverts: false,
             progress: None,
             cancellation: Arc::default(),
             resolves_conflicts: false,

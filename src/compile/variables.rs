@@ -4,12 +4,13 @@ use crate::diagnostic::{Report, Reported, Span};
 use hashbrown::HashMap;
 
 /// The variables that change a result, with their defaults.
-const HEEDED: [(&str, &str); 5] = [
+const HEEDED: [(&str, &str); 6] = [
     ("assert", "OFF"),
     ("att-epsilon", "@0@"),
     ("flag-is-epsilon", "OFF"),
     ("harmonize-flags", "OFF"),
     ("retokenize", "ON"),
+    ("xerox-composition", "ON"),
 ];
 
 /// These choose among the peers' algorithms and displays, and change no result.
@@ -17,7 +18,7 @@ const ACCEPTED: &str = "char-encoding compose-tristate copyright-owner directory
     lexc-align lexc-minimize-flags lexc-rename-flags lexc-with-flags lookup-cycle-cutoff maximum-weight med-cutoff \
     med-limit minimal name-nets obey-flags precision print-foma-sigma print-pairs print-sigma print-weight \
     print-words-cycle-cutoff quit-on-fail quote-special random-seed recode-cp1252 recursive-define show-flags \
-    sort-arcs use-timer verbose print-space xerox-composition";
+    sort-arcs use-timer verbose print-space";
 
 /// The values that differ from their defaults.
 #[derive(Default)]

@@ -95,6 +95,24 @@ pub fn compare(first: &Transducer, second: &Transducer, limit: usize) -> Result<
     })
 }
 
+/// Whether two deterministic transducers have the same strings of pairs at the same weights, as `hfst-compare` asks.
+pub fn are_aligned_alike(first: &Transducer, second: &Transducer) -> Result<bool, Error> {
+    let algebra = Algebra::default().matching_flags(false);
+    let mut symbols = first.symbols.clone();
+    let second_fst = second.fst_over(&mut symbols);
+    let (own, other, _) = algebra.harmonize(&first.fst, &second_fst)?;
+    if have_same_paths(&own, &other) {
+        return Ok(true);
+    }
+    let (plain_own, plain_other) = (algebra.unweighted(&own)?, algebra.unweighted(&other)?);
+    if !have_same_paths(&plain_own, &plain_other) {
+        return Ok(false);
+    }
+    let whole =
+        |fst: &Fst| algebra.optimize(fst.clone()).map(|fst| Transducer::canonical(&fst, &symbols, first.dialect));
+    Ok(!matches!(compare_pairs(&whole(&first.fst)?, &whole(&second_fst)?, 1)?, Comparison::Different(_)))
+}
+
 /// One of the two, without flags and over the symbols of both.
 struct Contender {
     operand: Operand,

@@ -13,6 +13,7 @@ pub mod draw;
 #[cfg(feature = "cli")]
 pub mod expectations;
 pub mod explain;
+pub mod listing;
 mod select;
 mod suggest;
 mod why;

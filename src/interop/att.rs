@@ -6,6 +6,7 @@ use super::draft::Draft;
 use crate::Dialect;
 use crate::automaton::{Symbol, SymbolTable};
 use crate::diagnostic::{Report, Reported, Source};
+use crate::support::digits::push_number;
 use crate::transducer::Transducer;
 
 const SPELT_OUT: [(&str, &str); 3] = [("@_SPACE_@", " "), ("@_TAB_@", "\t"), ("@_COLON_@", ":")];
@@ -79,8 +80,21 @@ fn weight(source: Source, cell: Option<&str>) -> Reported<f32> {
     }
 }
 
-/// In HFST's dialect spaces are spelt out, which HFST needs and foma does not understand.
+/// With weights if it has any.
 pub fn write(transducer: &Transducer) -> String {
+    write_with(transducer, if transducer.fst.is_weighted() { Weights::Short } else { Weights::None })
+}
+
+#[derive(Clone, Copy)]
+pub enum Weights {
+    None,
+    Short,
+    /// With six decimals, as HFST writes them.
+    Fixed,
+}
+
+/// In HFST's dialect spaces are spelt out, which HFST needs and foma does not understand.
+pub fn write_with(transducer: &Transducer, weights: Weights) -> String {
     let Transducer { fst, symbols, dialect, .. } = transducer;
     let spell = |&symbol: &Symbol| match symbols.name(symbol).replace('\t', "@_TAB_@") {
         name if name.is_empty() => "@0@".to_owned(),
@@ -88,16 +102,24 @@ pub fn write(transducer: &Transducer) -> String {
         name => name,
     };
     let names: Vec<String> = symbols.all().iter().map(spell).collect();
-    let is_weighted = fst.is_weighted();
-    let weight = |weight: f32| if is_weighted { format!("\t{weight}") } else { String::new() };
+    let end_line = |weight: f32, text: &mut String| match weights {
+        Weights::None => text.write_str("\n"),
+        Weights::Short => writeln!(text, "\t{weight}"),
+        Weights::Fixed if weight == 0.0 => text.write_str("\t0.000000\n"),
+        Weights::Fixed => writeln!(text, "\t{weight:.6}"),
+    };
     let mut text = String::new();
     for state in fst.states() {
         for arc in fst.arcs(state) {
-            let (upper, lower) = (&names[arc.upper.index()], &names[arc.lower.index()]);
-            let _ = writeln!(text, "{state}\t{}\t{upper}\t{lower}{}", arc.target, weight(arc.weight));
+            push_number(state, &mut text);
+            text.push('\t');
+            push_number(arc.target, &mut text);
+            text.extend(["\t", &names[arc.upper.index()], "\t", &names[arc.lower.index()]]);
+            let _ = end_line(arc.weight, &mut text);
         }
         if fst.is_final(state) {
-            let _ = writeln!(text, "{state}{}", weight(fst.final_weight(state)));
+            push_number(state, &mut text);
+            let _ = end_line(fst.final_weight(state), &mut text);
         }
     }
     text

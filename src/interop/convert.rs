@@ -2,9 +2,13 @@
 
 use std::path::Path;
 
-use super::{att, foma, hfstol};
+use super::hfst::{self, Backend, Stored};
+use super::{att, foma, net};
+use crate::Dialect;
 use crate::automaton::Algebra;
+use crate::automaton::{Fst, Outcome, SymbolTable};
 use crate::support::atomic::write_atomically;
+use crate::support::host::Host;
 use crate::support::system::System;
 use crate::transducer::Transducer;
 use crate::{Error, Model, binary};
@@ -77,14 +81,58 @@ pub fn convert(transducer: &Transducer, format: Format) -> Result<Converted, Err
             if transducer.fst.is_weighted() {
                 left_out.push("weights".to_owned());
             }
-            foma::write(&transducer.with_fst(Algebra::default().unweighted(&transducer.fst)?.into_owned()))
+            foma::packed(&[foma::text(
+                &transducer.with_fst(Algebra::default().unweighted(&transducer.fst)?.into_owned()),
+            )])
         }
-        Format::HfstAnalyzer => hfstol::write(transducer)?,
-        Format::HfstGenerator => hfstol::write(&transducer.with_fst(transducer.fst.inverted()))?,
+        Format::HfstAnalyzer => optimized(transducer.with_fst(transducer.fst.inverted()))?,
+        Format::HfstGenerator => optimized(transducer.clone())?,
         Format::Att => att::write(transducer).into_bytes(),
     };
     if format != Format::Lmt {
         left_out.extend(transducer.attachments.iter().map(|attachment| attachment.name.clone()));
     }
     Ok(Converted { bytes, left_out })
+}
+
+fn optimized(transducer: Transducer) -> Outcome<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let named = Transducer { name: "lemmaton".to_owned(), ..transducer };
+    hfst::write(&Stored::new(named, Backend::WeightedOptimized), &mut bytes).map(|()| bytes)
+}
+
+/// What a script's `save stack` and `save defined` write.
+#[derive(Clone, Copy)]
+pub enum SaveFormat {
+    Own,
+    Foma,
+    Hfst(Backend),
+}
+
+impl SaveFormat {
+    /// `networks` are minimal, and share `symbols`.
+    pub fn write(self, networks: &[(&str, &Fst)], symbols: &SymbolTable, host: &dyn Host) -> Outcome<Vec<u8>> {
+        match self {
+            SaveFormat::Own => Ok(net::write(networks, symbols)),
+            SaveFormat::Foma => {
+                let texts = host.map_in_parallel(networks, |&(name, fst)| {
+                    let canonical =
+                        Transducer::canonical(&*Algebra::default().unweighted(fst)?, symbols, Dialect::Foma);
+                    Ok(foma::text(&Transducer { name: name.to_owned(), ..canonical }))
+                });
+                Ok(foma::packed(&texts.into_iter().collect::<Outcome<Vec<_>>>()?))
+            }
+            SaveFormat::Hfst(backend) => {
+                let mut bytes = Vec::new();
+                for &(name, fst) in networks {
+                    let transducer = Transducer {
+                        name: name.to_owned(),
+                        ..Transducer::new(fst.clone(), symbols.clone(), Dialect::Hfst)
+                    };
+                    hfst::write(&Stored::new(transducer, backend), &mut bytes)?;
+                }
+                Ok(bytes)
+            }
+        }
+    }
 }

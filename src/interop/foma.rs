@@ -5,10 +5,10 @@ use std::io::{Read, Write};
 
 use hashbrown::HashMap;
 
-use super::att;
-use super::draft::Draft;
+use super::draft::{Draft, binary_symbol};
 use crate::Dialect;
 use crate::automaton::Symbol;
+use crate::support::digits::{numbers_in, push_number};
 use crate::transducer::Transducer;
 
 const GZIP_MAGIC: &[u8] = b"\x1F\x8B";
@@ -24,6 +24,13 @@ pub fn read(bytes: &[u8], max_bytes: usize) -> Result<Vec<Transducer>, String> {
     let networks =
         text.strip_prefix(MAGIC).ok_or("it is gzipped, but is neither a foma binary nor AT&T text")?.split(MAGIC);
     networks.map(|text| network(text).ok_or_else(|| "it is a damaged or truncated foma binary".to_owned())).collect()
+}
+
+/// Takes one network, as plain text, off the start of `rest`.
+pub fn read_first(rest: &mut &[u8]) -> Option<Transducer> {
+    const END: &[u8] = b"\n-1 -1 -1 -1 -1\n##end##\n";
+    let length = memchr::memmem::find(rest, END)? + END.len();
+    network(str::from_utf8(rest.split_off(..length)?).ok()?.strip_prefix(MAGIC)?)
 }
 
 /// The text of a file that may be gzipped.
@@ -58,16 +65,13 @@ fn network(text: &str) -> Option<Transducer> {
     for line in lines.by_ref().take_while(|line| *line != "##states##").filter(|line| !line.is_empty()) {
         let (number, name) = line.split_once(' ')?;
         // A line end as a symbol leaves its own line empty.
-        let symbol = att::symbol(if name.is_empty() { "\n" } else { name }, &mut draft.symbols);
+        let symbol = binary_symbol(if name.is_empty() { "\n" } else { name }, &mut draft.symbols);
         numbered.insert(number.parse::<i64>().ok()?, symbol);
     }
     let mut state = 0;
     let mut numbers = Vec::new();
     for line in lines {
-        numbers.clear();
-        for number in line.split_ascii_whitespace() {
-            numbers.push(number.parse::<i64>().ok()?);
-        }
+        numbers_in(line, &mut numbers)?;
         // The first line of a state also has its number, and last whether it is final.
         let arc = match numbers[..] {
             [-1, ..] => return Some(Transducer { name, ..draft.finish(Dialect::Foma) }),
@@ -92,8 +96,15 @@ fn network(text: &str) -> Option<Transducer> {
     None
 }
 
-/// Writes a transducer in canonical form. The format has no place for weights.
-pub fn write(transducer: &Transducer) -> Vec<u8> {
+/// A file of networks. foma reads only the first member of a gzip file.
+pub fn packed(texts: &[String]) -> Vec<u8> {
+    let mut packed = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    let written = texts.iter().try_for_each(|text| packed.write_all(text.as_bytes()));
+    written.and_then(|()| packed.finish()).expect("a vector takes any bytes")
+}
+
+/// Writes a minimal transducer in canonical form. The format has no place for weights.
+pub fn text(transducer: &Transducer) -> String {
     let Transducer { fst, symbols, .. } = transducer;
     let mut text = format!("{MAGIC}##props##\n{}\n##sigma##\n0 @_EPSILON_SYMBOL_@\n", properties(transducer));
     let is_listed = |symbol: Symbol| match symbol {
@@ -115,15 +126,16 @@ pub fn write(transducer: &Transducer) -> Vec<u8> {
         }
         for (index, arc) in fst.arcs(state).iter().enumerate() {
             let (upper, lower) = (numbers[arc.upper.index()], numbers[arc.lower.index()]);
-            let _ = match index {
-                0 => writeln!(text, "{state} {upper} {lower} {} {is_final}", arc.target),
-                _ => writeln!(text, "{upper} {lower} {}", arc.target),
-            };
+            let all = [state, upper, lower, arc.target, is_final.into()];
+            for &number in if index == 0 { &all[..] } else { &all[1..4] } {
+                push_number(number, &mut text);
+                text.push(' ');
+            }
+            text.pop();
+            text.push('\n');
         }
     }
-    text += "-1 -1 -1 -1 -1\n##end##\n";
-    let mut packed = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
-    packed.write_all(text.as_bytes()).and_then(|()| packed.finish()).expect("a vector takes any bytes")
+    text + "-1 -1 -1 -1 -1\n##end##\n"
 }
 
 /// The line of counts that heads a network.
@@ -138,5 +150,8 @@ fn properties(transducer: &Transducer) -> String {
         Some(count) => (i64::try_from(count).unwrap_or(-2), 1),
         None => (-1, 0),
     };
-    format!("{arity} {arcs} {states} {lines} {finals} {paths} 1 1 1 1 {is_acyclic} 2 lemmaton")
+    let name = transducer.name.lines().next().unwrap_or("lemmaton");
+    // foma keeps a name in 40 bytes.
+    let name = if name.len() < 40 && !name.contains(' ') { name } else { "lemmaton" };
+    format!("{arity} {arcs} {states} {lines} {finals} {paths} 1 1 1 1 {is_acyclic} 2 {name}")
 }

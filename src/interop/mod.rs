@@ -6,7 +6,7 @@
 //! | module | format |
 //! |---|---|
 //! | `foma` | foma's binaries |
-//! | `hfstol` | HFST's optimised lookup |
+//! | `hfst` | HFST's files, with each of their back ends |
 //! | `lttoolbox` | Apertium's analysers and generators, which are only read; `sections` writes their attachment |
 //! | `att`, `prolog` | the two text formats that all the tools read |
 //! | `net` | our own saved stacks and definitions |
@@ -17,12 +17,12 @@ mod convert;
 pub mod dot;
 mod draft;
 mod foma;
-mod hfstol;
+pub mod hfst;
 mod lttoolbox;
 pub mod net;
 pub mod prolog;
 mod recognise;
 pub mod sections;
 
-pub use convert::{Converted, Format, convert};
-pub use recognise::{Several, dialect_of, meaning_of_several, packed_att, read_compiled};
+pub use convert::{Converted, Format, SaveFormat, convert};
+pub use recognise::{Several, dialect_of, packed_att, read_as_hfst, read_compiled};

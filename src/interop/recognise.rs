@@ -4,26 +4,44 @@ use std::io::Read;
 
 use flate2::read::MultiGzDecoder;
 
-use super::{att, foma, hfstol, lttoolbox, net};
+use super::hfst::{self, Backend, Stored};
+use super::{att, foma, lttoolbox, net};
 use crate::Dialect;
 use crate::binary::{self, Header};
 use crate::transducer::Transducer;
 
 /// The transducers of a compiled file, or what is wrong with it. `None` for any other file.
-pub fn read_compiled(bytes: &[u8], max_bytes: usize) -> Option<Result<Vec<Transducer>, String>> {
-    if bytes.starts_with(net::MAGIC) {
-        Some(net::read(bytes).ok_or_else(damaged))
+pub fn read_compiled(bytes: &[u8], max_bytes: usize) -> Option<Result<(Vec<Transducer>, Several), String>> {
+    let (read, several) = if bytes.starts_with(net::MAGIC) {
+        (net::read(bytes).ok_or_else(damaged), Several::Unrelated)
     } else if foma::is_binary(bytes) {
-        Some(foma::read(bytes, max_bytes))
-    } else if bytes.starts_with(hfstol::MAGIC) {
-        Some(hfstol::read(bytes))
+        (foma::read(bytes, max_bytes), Several::Cascade)
+    } else if hfst::is_container(bytes) {
+        (hfst::read(bytes).map(|all| all.into_iter().map(with_surface_below).collect()), Several::Alternatives)
     } else if bytes.starts_with(binary::MAGIC) {
-        Some(read_model(bytes).map(|only| vec![only]))
+        (read_model(bytes).map(|only| vec![only]), Several::Unrelated)
     } else if lttoolbox::is_binary(bytes) {
-        Some(lttoolbox::read(bytes, max_bytes).map(|only| vec![only]))
+        (lttoolbox::read(bytes, max_bytes).map(|only| vec![only]), Several::Unrelated)
     } else {
-        None
+        return None;
+    };
+    Some(read.map(|transducers| (transducers, several)))
+}
+
+/// What an optimised-lookup file reads is taken for the surface.
+fn with_surface_below(Stored { transducer, backend, .. }: Stored) -> Transducer {
+    if backend.is_optimized() { Transducer { fst: transducer.fst.inverted(), ..transducer } } else { transducer }
+}
+
+/// Any compiled file, as HFST's commands see it.
+pub fn read_as_hfst(bytes: &[u8], max_bytes: usize) -> Result<Vec<Stored>, String> {
+    if hfst::is_container(bytes) {
+        return hfst::read(bytes);
     }
+    let backend = if foma::is_binary(bytes) { Backend::Foma } else { Backend::OpenFst };
+    let unknown = if bytes.is_empty() { "it is empty" } else { "it is not a file of transducers" };
+    let (transducers, _) = read_compiled(bytes, max_bytes).ok_or(unknown)??;
+    Ok(transducers.into_iter().map(|transducer| Stored::new(transducer, backend)).collect())
 }
 
 /// Whether the first bytes of a file are those of gzipped AT&T text.
@@ -46,17 +64,9 @@ pub enum Several {
     Cascade,
     /// `hfst-lookup` gives the answers of each.
     Alternatives,
+    /// Compiled two-level rules, which all apply at once.
+    Rules,
     Unrelated,
-}
-
-pub fn meaning_of_several(bytes: &[u8]) -> Several {
-    if foma::is_binary(bytes) {
-        Several::Cascade
-    } else if bytes.starts_with(hfstol::MAGIC) {
-        Several::Alternatives
-    } else {
-        Several::Unrelated
-    }
 }
 
 /// The dialect that the first bytes of a file call for.

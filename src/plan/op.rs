@@ -67,6 +67,9 @@ pub enum Op {
     Unary(Unary),
     Binary(Binary),
     ComposePastFlags,
+    ComposeWithPlainFlags,
+    /// The inputs are a lexicon and compiled two-level rules. The node's symbol is their edge of the word.
+    ComposeIntersect,
     /// The bits of the weight, since a float has no hash.
     Weighted(u32),
     Replace(Vec<RuleShape>),
@@ -121,6 +124,8 @@ impl Op {
             Op::Unary(op) => unary(*op, inputs[0], setting),
             Op::Binary(op) => binary(*op, inputs, symbols, algebra),
             Op::ComposePastFlags => algebra.compose(inputs[0], inputs[1], FlagMode::Skipped),
+            Op::ComposeWithPlainFlags => algebra.compose_with_plain_flags(inputs[0], inputs[1]),
+            Op::ComposeIntersect => algebra.compose_intersect(inputs[0], &inputs[1..], symbols[0], Side::Lower),
             Op::Weighted(bits) => Ok(inputs[0].clone().weighted(f32::from_bits(*bits))),
             Op::LostInFoma(shapes) => Ok(Fst::one_of(&algebra.symbols_lost_in_foma(&rules(shapes, inputs), table)?)),
             Op::Replace(shapes) if dialect == Dialect::Foma => algebra.replace_as_foma(rules(shapes, inputs), table),

@@ -28,3 +28,5 @@ pub mod text_interner;
 
 #[cfg(feature = "compiler")]
 pub mod foreign;
+
+pub mod digits;

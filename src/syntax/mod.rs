@@ -16,6 +16,8 @@ pub mod lexc;
 #[cfg(feature = "compiler")]
 pub mod lexd;
 #[cfg(feature = "compiler")]
+pub mod pair_strings;
+#[cfg(feature = "compiler")]
 pub mod regex;
 #[cfg(feature = "compiler")]
 mod scan;

@@ -1,4 +1,4 @@
-//! The peers' binary formats. `foma.bin` and `hfst.hfstol` are what foma and HFST made of the expression `REGEX`.
+//! The peers' binary formats. `foma.bin` and the files `hfst.*` are what foma and HFST made of the expression `REGEX`.
 
 use crate::{ROOT, Sandbox};
 
@@ -15,7 +15,9 @@ fn every_format_gives_the_same_answers() {
     for name in ["a.lmt", "a.bin", "a.hfstol", "a.att", "text --to att"] {
         sandbox.ok(&format!("convert a.regex -o {name}"), "");
     }
-    for model in ["theirs1", "theirs2", "a.lmt", "a.bin", "a.hfstol", "a.att", "text"] {
+    sandbox.write("theirs3", saved("hfst.openfst"));
+    sandbox.write("theirs4", saved("hfst.foma"));
+    for model in ["theirs1", "theirs2", "theirs3", "theirs4", "a.lmt", "a.bin", "a.hfstol", "a.att", "text"] {
         assert_eq!(
             sandbox.ok(&format!("lookup -x {model} ucats cats ñ"), ""),
             "ucat+Pl\n\n+?\n\nñ \nñ+Sg\n\n",
@@ -37,7 +39,7 @@ fn damage_is_an_error_and_never_a_crash() {
     };
     let mut unpacked = Vec::new();
     std::io::copy(&mut flate2::read::GzDecoder::new(&saved("foma.bin")[..]), &mut unpacked).unwrap();
-    for whole in [saved("foma.bin"), unpacked, saved("hfst.hfstol")] {
+    for whole in [saved("foma.bin"), unpacked, saved("hfst.hfstol"), saved("hfst.openfst"), saved("hfst.foma")] {
         for length in 20..whole.len() {
             assert!(compile(&whole[..length]).unwrap_err().to_string().contains("truncated"), "{length}");
             let mut changed = whole.clone();

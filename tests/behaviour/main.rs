@@ -16,6 +16,7 @@ mod streams;
 mod tables;
 mod terms;
 mod tokens;
+mod toolbox;
 mod training;
 mod workbench;
 mod writing;

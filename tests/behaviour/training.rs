@@ -94,15 +94,20 @@ fn the_bytes_are_the_same_each_time_and_name_their_release() {
 
 #[test]
 fn an_outside_lexicon_gives_lemmas_in_the_treebanks_tags() {
-    let mut rows = String::from("yeux\tœil\tSubst\n");
-    for noun in "chat chien garçon voisin livre jardin mur lit village marin enfant ami arbre port fille table maison"
-        .split(' ')
-    {
-        rows += &format!("{noun}\t{noun}\tSubst\n{noun}s\t{noun}\tSubst\n");
+    // No rule could guess these lemmas, so the model learns to trust the lexicon.
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut word = || -> String { (0..6).map(|_| random.lowercase()).collect() };
+    let mut lexicon = String::from("œil\tyeux\tSubst\n");
+    let mut treebank = String::new();
+    for _ in 0..60 {
+        let (form, lemma) = (word(), word());
+        lexicon += &format!("{lemma}\t{form}\tSubst\n");
+        treebank += &format!("1\tles\tle\tDET\t_\t_\t_\t_\t_\t_\n2\t{form}\t{lemma}\tNOUN\t_\t_\t_\t_\t_\t_\n\n");
     }
-    let lexicon = crate::compile("nouns.tsv", &rows).unwrap().model;
-    let model = Trainer::new().lexicon("nouns", lexicon).train([folder()]).unwrap();
-    assert!(tagged(&model, "Le chat ferme les yeux.").contains("œil/NOUN"));
+    let sandbox = Sandbox::new().with("a.conllu", treebank).with("nouns.tsv", lexicon);
+    sandbox.ok("train a.conllu --lexicon nouns.tsv -o a.lmt", "");
+    std::fs::remove_file(sandbox.path("nouns.tsv")).unwrap();
+    assert!(sandbox.ok("analyze a.lmt", "les yeux").contains("yeux\tœil\tNOUN"));
 }
 
 #[test]

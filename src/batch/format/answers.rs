@@ -9,6 +9,9 @@ use crate::{Answer, Answers, Error, Model, TextProcessor};
 pub enum AnswerFormat {
     Xerox,
     Hfst,
+    /// As `hfst-optimized-lookup` prints, without weights and with them.
+    Optimized,
+    WeightedOptimized,
     Tsv,
     Jsonl,
     Cg,
@@ -31,6 +34,8 @@ impl AnswerFormat {
 pub struct AnswerStyle {
     pub format: AnswerFormat,
     pub cohorts: CohortStyle,
+    /// In HFST's formats, how much heavier than the lightest an answer may be.
+    pub beam: f32,
     /// The last three are flookup's options, for the `xerox` format.
     pub echoes_input: bool,
     pub separator: String,
@@ -53,7 +58,10 @@ impl<'a> AnswerPrinter<'a> {
     pub fn write(&self, word: &str, answers: &Answers, output: &mut Vec<u8>) {
         match self.style.format {
             AnswerFormat::Xerox => self.style.xerox(word.as_bytes(), answers, output),
-            AnswerFormat::Hfst => hfst(word.as_bytes(), answers, output),
+            AnswerFormat::Hfst => self.style.hfst(word.as_bytes(), answers, output),
+            AnswerFormat::Optimized | AnswerFormat::WeightedOptimized => {
+                self.style.optimized(word.as_bytes(), answers, output)
+            }
             AnswerFormat::Tsv => tsv(word.as_bytes(), answers, output),
             AnswerFormat::Jsonl => jsonl(word, answers, output),
             AnswerFormat::Cg => self.cohort(word, answers, output),
@@ -107,17 +115,36 @@ impl AnswerStyle {
         answers.iter_bytes().for_each(|(answer, _)| line(answer));
         put_short(&self.word_separator, output);
     }
-}
 
-fn hfst(word: &[u8], answers: &Answers, output: &mut Vec<u8>) {
-    if answers.is_empty() {
-        put(output, &[word, b"\t", word, b"+?\tinf\n"]);
+    fn within_beam<'a>(&self, answers: &'a Answers) -> impl Iterator<Item = (&'a [u8], f32)> {
+        let heaviest = answers.iter_bytes().next().map_or(0.0, |(_, lightest)| lightest + self.beam);
+        answers.iter_bytes().take_while(move |&(_, weight)| weight <= heaviest)
     }
-    for (answer, weight) in answers.iter_bytes() {
-        put(output, &[word, b"\t", answer, b"\t"]);
-        let _ = if weight == 0.0 { output.write_all(b"0.000000\n") } else { writeln!(output, "{weight:.6}") };
+
+    fn hfst(&self, word: &[u8], answers: &Answers, output: &mut Vec<u8>) {
+        if answers.is_empty() {
+            put(output, &[word, b"\t", word, b"+?\tinf\n"]);
+        }
+        for (answer, weight) in self.within_beam(answers) {
+            put(output, &[word, b"\t", answer, b"\t"]);
+            let _ = if weight == 0.0 { output.write_all(b"0.000000\n") } else { writeln!(output, "{weight:.6}") };
+        }
+        output.push(b'\n');
     }
-    output.push(b'\n');
+
+    fn optimized(&self, word: &[u8], answers: &Answers, output: &mut Vec<u8>) {
+        if answers.is_empty() {
+            put(output, &[word, b"\t", word, b"\t+?\n\n\n"]);
+        }
+        for (answer, weight) in self.within_beam(answers) {
+            put(output, &[word, b"\t", answer]);
+            if self.format == AnswerFormat::WeightedOptimized {
+                let _ = write!(output, "\t{weight}");
+            }
+            output.push(b'\n');
+        }
+        output.push(b'\n');
+    }
 }
 
 fn tsv(word: &[u8], answers: &Answers, output: &mut Vec<u8>) {

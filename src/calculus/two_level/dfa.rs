@@ -33,6 +33,16 @@ impl PairDfa {
         PairDfa { columns, width: classes.count + 2, table, finals }
     }
 
+    /// From a row for each state, with a column for each pair.
+    pub fn of_rows(table: Vec<StateId>, finals: Vec<bool>) -> PairDfa {
+        let width = table.len() / finals.len();
+        PairDfa { columns: (0..width as u32).collect(), width, table, finals }
+    }
+
+    pub fn state_count(&self) -> StateId {
+        self.finals.len() as StateId
+    }
+
     pub fn size(&self) -> (usize, usize) {
         (self.finals.len(), self.table.iter().filter(|&&target| target != DEAD).count())
     }

@@ -3,9 +3,10 @@
 //! A `rule` is an automaton over the feasible pairs, which reads the word between two edge pairs. `constraint` compiles
 //! it over the few classes of pairs that its `expression`s tell apart, to a `dfa`, and `conflict` finds rules that
 //! contradict each other. The resulting `rule_set` is never intersected whole: `apply` explores only the part of the
-//! rules' product that the lexicon reaches.
+//! rules' product that the lexicon reaches. `compiled` turns a rule set into transducers and back.
 
 mod apply;
+mod compiled;
 mod conflict;
 mod constraint;
 mod dfa;
@@ -13,6 +14,7 @@ mod expression;
 mod rule;
 mod rule_set;
 
+pub use compiled::EDGE_NAME;
 pub use conflict::Conflict;
 pub use expression::{EDGE, OTHER, PairExpr, PairId, PairOp};
 pub use rule::{Centre, Operator, Rule, RuleSystem};

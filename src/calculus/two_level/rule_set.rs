@@ -17,9 +17,9 @@ pub struct RuleSet {
     pub(super) alphabet: Alphabet,
     pub(super) automata: Vec<Shared<PairDfa>>,
     /// The rules that each automaton enforces.
-    sources: Vec<Vec<usize>>,
+    pub(super) sources: Vec<Vec<usize>>,
     /// For each rule, the single pairs of its centre, and the automaton of its contexts if it has one to itself.
-    rules: Shared<[(Vec<PairId>, Option<PairDfa>)]>,
+    pub(super) rules: Shared<[(Vec<PairId>, Option<PairDfa>)]>,
 }
 
 impl RuleSet {

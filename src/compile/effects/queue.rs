@@ -8,7 +8,7 @@ use super::properties::holds;
 use crate::automaton::{Fst, Outcome};
 use crate::compile::files::{Files, Network};
 use crate::diagnostic::{Lint, Report, Reported, Reports, Span};
-use crate::interop::net;
+use crate::interop::SaveFormat;
 use crate::plan::{Keep, NodeId, Plan};
 use crate::syntax::script::{Property, Topic, Way};
 use crate::transducer::Transducer;
@@ -37,13 +37,14 @@ pub struct Effect {
 pub struct Effects {
     /// If not, only those are carried out that could change the result or the reports.
     are_wanted: bool,
+    save_format: SaveFormat,
     waiting: Vec<Effect>,
     printed: String,
 }
 
 impl Effects {
-    pub fn new(are_wanted: bool) -> Effects {
-        Effects { are_wanted, waiting: Vec::new(), printed: String::new() }
+    pub fn new(are_wanted: bool, save_format: SaveFormat) -> Effects {
+        Effects { are_wanted, save_format, waiting: Vec::new(), printed: String::new() }
     }
 
     pub fn push(&mut self, effect: Effect) {
@@ -101,7 +102,7 @@ impl Effects {
         let mut values = values.iter().map(|fst| &**fst);
         for effect in effects {
             let fsts: Vec<&Fst> = values.by_ref().take(effect.networks.len()).collect();
-            let output = effect.output(&fsts, plan, reports)?;
+            let output = effect.output(&fsts, self.save_format, plan, reports)?;
             match effect.path {
                 Some(path) => _ = files.written.insert(path, output),
                 None => self.print(&output),
@@ -120,12 +121,12 @@ impl Effect {
         matches!(self.action, Action::Assert(_) | Action::WarnOfLoss)
     }
 
-    fn output(&self, fsts: &[&Fst], plan: &Plan, reports: &mut Reports) -> Reported<Vec<u8>> {
+    fn output(&self, fsts: &[&Fst], save_format: SaveFormat, plan: &Plan, reports: &mut Reports) -> Reported<Vec<u8>> {
         let too_large = |_| plan.too_large(self.span);
         let names = self.networks.iter().map(|network| network.name.as_str());
         let named: Vec<(&str, &Fst)> = names.zip(fsts.iter().copied()).collect();
         let text = match &self.action {
-            Action::Save => return Ok(net::write(&named, &plan.symbols)),
+            Action::Save => return save_format.write(&named, &plan.symbols, &*plan.resources.host).map_err(too_large),
             Action::Text(text) => text.clone(),
             Action::Print(topic) => self.describe(*topic, &named, plan).map_err(too_large)?,
             Action::Apply(way, words) => {

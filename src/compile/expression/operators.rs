@@ -72,6 +72,9 @@ pub fn chain(lowering: &mut Lowering, op: Binary, operands: Vec<NodeId>, span: S
         (Binary::Compose, Some((&first, rest))) if variables.composes_past_flags() => {
             rest.iter().fold(first, |left, &right| plan.add(Op::ComposePastFlags, vec![left, right], span))
         }
+        (Binary::Compose, Some((&first, rest))) if !variables.is_on("xerox-composition") => {
+            rest.iter().fold(first, |left, &right| plan.add(Op::ComposeWithPlainFlags, vec![left, right], span))
+        }
         (Binary::MergeLeft | Binary::MergeRight, Some((&first, rest))) => rest.iter().fold(first, |left, &right| {
             let inputs = [left, right].into_iter().chain(definitions.lists.values().copied()).collect();
             plan.add_with_symbols(Op::Binary(op), inputs, definitions.lists.keys().copied().collect(), span)

@@ -74,7 +74,9 @@ impl<'g> Tracer<'g> {
             origins.lexicons.contains_key(&input) || !matches!(plan.op(input), Op::Paths(_) | Op::Any)
         };
         match (plan.op(node), plan.inputs(node)) {
-            (Op::Binary(Binary::Compose) | Op::ComposePastFlags, &[first, second]) => Structure::Cascade(first, second),
+            (Op::Binary(Binary::Compose) | Op::ComposePastFlags | Op::ComposeWithPlainFlags, &[first, second]) => {
+                Structure::Cascade(first, second)
+            }
             (Op::Binary(Binary::Union), inputs) if inputs.len() < MAX_CHOICES && inputs.iter().any(is_compound) => {
                 Structure::Choice(inputs.to_vec())
             }

@@ -53,7 +53,7 @@ const KEYWORDS: &[(&str, Keyword)] = &[
     ("name (net), (print) name", WithLine(|_| Command::AlreadyDone)),
     ("echo", WithLine(Command::Echo)),
     ("system", WithLine(Command::System)),
-    ("quit, exit, bye, stop", Plain(Command::Quit)),
+    ("quit, exit, bye, stop, hyvästi", Plain(Command::Quit)),
     ("clear (stack)", Plain(Command::Clear)),
     ("pop (stack)", Plain(Command::Pop)),
     ("turn (stack)", Plain(Command::Turn)),

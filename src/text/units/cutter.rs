@@ -55,6 +55,8 @@ pub struct UnitCutter<'m> {
     /// Only a model from lttoolbox has them.
     sections: Option<Sections>,
     keeps_case: bool,
+    most_analyses: usize,
+    most_weights: usize,
     /// The first words of the texts so far, each up to a space. `None` if a symbol could span that space.
     starts: Option<TextInterner>,
     known: Vec<Start>,
@@ -69,6 +71,8 @@ impl Model {
             analyzer: self.analyzer(),
             sections: sections.transpose()?,
             keeps_case: false,
+            most_analyses: usize::MAX,
+            most_weights: usize::MAX,
             starts: self.symbols().all(|symbol| symbol == " " || !symbol.contains(' ')).then(TextInterner::default),
             known: Vec::new(),
         })
@@ -86,6 +90,12 @@ impl UnitCutter<'_> {
     #[must_use]
     pub fn in_dictionary_case(self) -> Self {
         UnitCutter { keeps_case: true, ..self }
+    }
+
+    /// Gives only so many analyses of a unit, and only those of so many different weights, lightest first.
+    #[must_use]
+    pub fn keeping_best(self, most_analyses: usize, most_weights: usize) -> Self {
+        UnitCutter { most_analyses, most_weights, ..self }
     }
 
     /// The first unit that begins at the byte `start` of `text`, or later.
@@ -112,23 +122,25 @@ impl UnitCutter<'_> {
 
     /// The analyses of a unit, each once, in the letter case of `form`.
     pub fn analyses(&mut self, form: &str) -> Result<Vec<String>, Error> {
-        let mut analyses: Vec<String> = Vec::new();
-        if !form.contains(char::is_uppercase) {
-            analyses.extend(self.analyzer.lookup(form)?.iter().map(|answer| answer.output.to_owned()));
-            return Ok(analyses);
-        }
-        self.entries.search(form)?;
-        for entry in self.entries.found.iter().filter(|entry| entry.length == form.len()) {
-            // lt-proc leaves an entry alone that has the capitals itself, and hfst-proc does not.
-            let keeps_case = self.keeps_case || (self.sections.is_some() && !entry.is_folded());
-            for answer in self.analyzer.lookup(&String::from_iter(entry.spelling(form, small)))?.iter() {
-                let analysis = if keeps_case { answer.output.to_owned() } else { in_case_of(form, answer.output) };
-                if !analyses.contains(&analysis) {
-                    analyses.push(analysis);
+        let mut analyses: Vec<(String, f32)> = Vec::new();
+        if form.contains(char::is_uppercase) {
+            self.entries.search(form)?;
+            for entry in self.entries.found.iter().filter(|entry| entry.length == form.len()) {
+                // lt-proc leaves an entry alone that has the capitals itself, and hfst-proc does not.
+                let keeps_case = self.keeps_case || (self.sections.is_some() && !entry.is_folded());
+                for answer in self.analyzer.lookup(&String::from_iter(entry.spelling(form, small)))?.iter() {
+                    let analysis = if keeps_case { answer.output.to_owned() } else { in_case_of(form, answer.output) };
+                    if analyses.iter().all(|(known, _)| *known != analysis) {
+                        analyses.push((analysis, answer.weight));
+                    }
                 }
             }
+            analyses.sort_by(|a, b| a.1.total_cmp(&b.1));
+        } else {
+            analyses.extend(self.analyzer.lookup(form)?.iter().map(|answer| (answer.output.to_owned(), answer.weight)));
         }
-        Ok(analyses)
+        let light_enough: usize = analyses.chunk_by(|a, b| a.1 == b.1).take(self.most_weights).map(<[_]>::len).sum();
+        Ok(analyses.into_iter().take(light_enough.min(self.most_analyses)).map(|(analysis, _)| analysis).collect())
     }
 
     /// `analysis` with the capitals of `form`, as a stream has it.

@@ -1,8 +1,7 @@
-//! HFST's optimised-lookup files (Silfverberg and Lindén 2009). The side that they read is our lower side.
+//! HFST's optimised-lookup format (Silfverberg and Lindén 2009), which reads the upper side.
 //!
 //! ```text
-//! header       "HFST\0", length u16, 0, names and values that end in 0
-//!              input symbols u16, symbols u16, index entries u32, transitions u32, 2 × u32, 9 × u32 (the first: weighted)
+//! header       input symbols u16, symbols u16, index entries u32, transitions u32, 2 × u32, 9 × u32 (the first: weighted)
 //! symbols      names that end in 0; the first is ε
 //! index        input u16, target u32. A state at i says there whether it is final, and has its symbol s at i + 1 + s
 //! transitions  input u16, output u16, target u32, weight f32 if weighted
@@ -11,18 +10,14 @@
 
 use hashbrown::HashSet;
 
-use super::att;
-use super::draft::Draft;
 use crate::Dialect;
 use crate::automaton::{Arc, Fst, Outcome, Symbol, SymbolTable, TooLarge};
+use crate::interop::draft::{Draft, binary_symbol};
 use crate::transducer::Transducer;
 
-pub const MAGIC: &[u8] = b"HFST\0";
 const NO_SYMBOL: u16 = u16::MAX;
 const NO_TARGET: u32 = u32::MAX;
 const IN_TRANSITIONS: u32 = 1 << 31;
-/// The nine properties of the header.
-const ONLY_WEIGHTED: [u32; 9] = [1, 0, 0, 0, 0, 0, 0, 0, 0];
 /// How far back a row of the index looks for gaps to fill.
 const SEARCHED_GAPS: usize = 400;
 
@@ -42,29 +37,13 @@ fn u32_at(bytes: &[u8], at: usize) -> Option<u32> {
     Some(u32::from_le_bytes(*bytes.get(at..)?.first_chunk()?))
 }
 
-pub fn read(mut bytes: &[u8]) -> Result<Vec<Transducer>, String> {
-    let mut transducers = Vec::new();
-    while !bytes.is_empty() {
-        transducers.push(read_first(&mut bytes)?);
-    }
-    Ok(transducers)
-}
-
 /// Takes one transducer off the start of `rest`.
-fn read_first(rest: &mut &[u8]) -> Result<Transducer, String> {
-    let bytes = *rest;
-    let damaged = || "it is a damaged or truncated HFST file".to_owned();
-    let (properties, body) =
-        u16_at(bytes, 5).and_then(|length| bytes.get(8..)?.split_at_checked(length.into())).ok_or_else(damaged)?;
-    let kind = properties.split(|&byte| byte == 0).skip_while(|name| *name != b"type").nth(1).ok_or_else(damaged)?;
-    if !kind.starts_with(b"HFST_OL") {
-        return Err("it is in an HFST format other than optimised lookup; `hfst-fst2fst -w IN -o OUT.hfstol` converts it, and a generator needs `hfst-invert` first".into());
-    }
+pub fn read(rest: &mut &[u8]) -> Option<Transducer> {
     let mut draft = Draft::starting_at(0);
-    let tables = Tables::new(body, &mut draft.symbols).ok_or_else(damaged)?;
-    tables.fill(&mut draft).ok_or_else(damaged)?;
+    let tables = Tables::new(rest, &mut draft.symbols)?;
+    tables.fill(&mut draft)?;
     *rest = tables.after;
-    Ok(draft.finish(Dialect::Hfst))
+    Some(draft.finish(Dialect::Hfst))
 }
 
 struct Tables<'a> {
@@ -84,7 +63,7 @@ impl<'a> Tables<'a> {
         let mut symbols = Vec::new();
         for number in 0..u16_at(body, 2)? {
             let name = str::from_utf8(rest.split_off(..=memchr::memchr(0, rest)?)?).ok()?.trim_end_matches('\0');
-            symbols.push(if number == 0 { Symbol::EPSILON } else { att::symbol(name, table) });
+            symbols.push(if number == 0 { Symbol::EPSILON } else { binary_symbol(name, table) });
         }
         let index = rest.split_off(..6 * u32_at(body, 4)? as usize)?;
         let transitions = rest.split_off(..(if is_weighted { 12 } else { 8 }) * u32_at(body, 8)? as usize)?;
@@ -151,7 +130,7 @@ impl<'a> Tables<'a> {
                 draft.set_final(address.into(), finite(weight)?);
             }
             for Transition { input, output, target, weight } in transitions {
-                let label = (*self.symbols.get(usize::from(output))?, *self.symbols.get(usize::from(input))?);
+                let label = (*self.symbols.get(usize::from(input))?, *self.symbols.get(usize::from(output))?);
                 draft.add_arc(address.into(), target.into(), label, finite(weight)?);
                 pending.extend(seen.insert(target).then_some(target));
             }
@@ -179,25 +158,23 @@ impl Index {
     }
 }
 
-fn preamble() -> Vec<u8> {
-    let properties = b"version\x003.3\0type\0HFST_OLW\0name\0lemmaton\0";
-    [MAGIC, &(properties.len() as u16).to_le_bytes(), b"\0", properties].concat()
-}
-
 /// The symbols that are read come first, and the number of them is returned too. Flags count as not read.
 fn ordered_symbols(fst: &Fst, table: &SymbolTable) -> (Vec<Symbol>, usize) {
-    let lower_side = fst.all_arcs().iter().map(|arc| arc.lower);
-    let read: HashSet<Symbol> = lower_side.filter(|symbol| !symbol.is_flag()).chain([Symbol::EPSILON]).collect();
+    let upper_side = fst.all_arcs().iter().map(|arc| arc.upper);
+    let read: HashSet<Symbol> = upper_side.filter(|symbol| !symbol.is_flag()).chain([Symbol::EPSILON]).collect();
+    let (used, has_wildcards) = (fst.used_symbols(), fst.has_wildcards());
     let is_listed = |symbol: &Symbol| {
-        !symbol.is_reserved() || read.contains(symbol) || (symbol.is_wildcard() && fst.has_wildcards())
+        used.contains(*symbol)
+            || read.contains(symbol)
+            || (has_wildcards && (symbol.is_wildcard() || fst.alphabet().contains(*symbol)))
     };
     let mut symbols: Vec<Symbol> = table.all().iter().copied().filter(is_listed).collect();
     symbols.sort_by_key(|symbol| !read.contains(symbol));
     (symbols, read.len())
 }
 
-/// A weighted file that reads the lower side. It fails if the format cannot number so many symbols.
-pub fn write(transducer: &Transducer) -> Outcome<Vec<u8>> {
+/// It fails if the format cannot number so many symbols.
+pub fn write(transducer: &Transducer, is_weighted: bool, bytes: &mut Vec<u8>) -> Outcome<()> {
     let Transducer { fst, symbols: table, .. } = transducer;
     let (symbols, input_count) = ordered_symbols(fst, table);
     let symbol_count = u16::try_from(symbols.len()).ok().filter(|&count| count < NO_SYMBOL).ok_or(TooLarge)?;
@@ -217,8 +194,8 @@ pub fn write(transducer: &Transducer) -> Outcome<Vec<u8>> {
     };
     for state in fst.states() {
         let transition = |arc: &Arc| Transition {
-            input: numbers[arc.lower.index()],
-            output: numbers[arc.upper.index()],
+            input: numbers[arc.upper.index()],
+            output: numbers[arc.lower.index()],
             target: arc.target,
             weight: arc.weight,
         };
@@ -226,7 +203,10 @@ pub fn write(transducer: &Transducer) -> Outcome<Vec<u8>> {
         own.sort_by_key(|transition| (key(transition), transition.input));
         let final_weight = fst.is_final(state).then(|| fst.final_weight(state));
         let start = IN_TRANSITIONS + transitions.len() as u32;
-        let mut row = vec![(0, (NO_SYMBOL, final_weight.map_or(NO_TARGET, f32::to_bits)))];
+        let mut row = vec![(
+            0,
+            (NO_SYMBOL, final_weight.map_or(NO_TARGET, |weight| if is_weighted { weight.to_bits() } else { 1 })),
+        )];
         transitions.push(head(final_weight));
         for group in own.chunk_by(|a, b| key(a) == key(b)) {
             row.push((1 + usize::from(key(&group[0])), (key(&group[0]), IN_TRANSITIONS + transitions.len() as u32)));
@@ -237,11 +217,10 @@ pub fn write(transducer: &Transducer) -> Outcome<Vec<u8>> {
     transitions.push(head(None));
     index.entries.resize(index.entries.len() + symbols.len() + 1, None);
 
-    let mut bytes = preamble();
     bytes.extend([input_count as u16, symbol_count].into_iter().flat_map(u16::to_le_bytes));
     let sizes = [index.entries.len(), transitions.len(), fst.state_count(), fst.all_arcs().len()];
     bytes.extend(sizes.into_iter().flat_map(|size| (size as u32).to_le_bytes()));
-    bytes.extend(ONLY_WEIGHTED.into_iter().flat_map(u32::to_le_bytes));
+    bytes.extend([is_weighted.into(), 0, 0, 0, 0, 0, 0, 0, 0].into_iter().flat_map(u32::to_le_bytes));
     for &symbol in &symbols {
         let name = if symbol == Symbol::EPSILON { "@_EPSILON_SYMBOL_@" } else { table.name(symbol) };
         bytes.extend(name.bytes().chain([0]));
@@ -255,7 +234,9 @@ pub fn write(transducer: &Transducer) -> Outcome<Vec<u8>> {
         bytes.extend(input.to_le_bytes());
         bytes.extend(output.to_le_bytes());
         bytes.extend(target.to_le_bytes());
-        bytes.extend(weight.to_le_bytes());
+        if is_weighted {
+            bytes.extend(weight.to_le_bytes());
+        }
     }
-    Ok(bytes)
+    Ok(())
 }
