@@ -94,7 +94,9 @@ def run_udpipe(folder: Path, dev: list[list[Word]], kept: Path) -> Run:
     if not record.exists():
         train = read_for_udpipe(text_of(part(folder, "train")))
         options = ("none", udpipe.Trainer.DEFAULT, "none")
-        content, to_train = timed(lambda: udpipe.Trainer.train("morphodita_parsito", train, udpipe.Sentences(), *options))
+        content, to_train = timed(
+            lambda: udpipe.Trainer.train("morphodita_parsito", train, udpipe.Sentences(), *options)
+        )
         file.write_bytes(content)
         record.write_text(str(to_train))
     model = udpipe.Model.load(str(file))

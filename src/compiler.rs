@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::compile::{Cost, Grammar, Options};
+use crate::compile::{CostMeter, Grammar, Options};
 use crate::support::decode::decode;
 use crate::transducer::Transducer;
 use crate::{Diagnostic, Dialect, Encoding, Error, Model};
@@ -38,7 +38,7 @@ pub(crate) struct Built {
     pub warnings: Vec<Diagnostic>,
     /// What the scripts printed.
     pub printed: String,
-    pub costs: Vec<Cost>,
+
     /// Each file that was read from disk, with the hash of its bytes.
     pub inputs: Vec<(PathBuf, u128)>,
     /// The files that would have been read in their place, had they been there.
@@ -176,12 +176,22 @@ impl Compiler {
     }
 
     pub(crate) fn build(&self, files: &[PathBuf]) -> Result<Built, Error> {
+        self.build_metered(files, drop)
+    }
+
+    /// `install` gets the meter before the costly work begins.
+    pub(crate) fn build_metered(
+        &self,
+        files: &[PathBuf],
+        install: impl FnOnce(CostMeter) + Send,
+    ) -> Result<Built, Error> {
         self.with_grammar(files, |grammar| {
+            install(grammar.cost_meter());
             Ok(Built {
                 transducer: grammar.build()?,
                 warnings: grammar.reports.take(),
                 printed: grammar.take_printed(),
-                costs: grammar.costs(),
+
                 inputs: grammar.inputs(),
                 absent: grammar.absent_files(),
             })

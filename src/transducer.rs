@@ -61,10 +61,11 @@ impl Transducer {
         }
     }
 
-    /// Without weights, minimal and in canonical form, as foma takes for granted.
+    /// Without weights and in canonical form. If it is deterministic, it becomes minimal too.
     pub fn for_foma(&self, algebra: Algebra) -> Outcome<Transducer> {
-        let minimal = algebra.optimize(self.fst.clone().reweighted(|_, _| 0.0))?;
-        Ok(Transducer { name: self.name.clone(), ..Transducer::canonical(&minimal, &self.symbols, self.dialect) })
+        let plain = self.fst.clone().reweighted(|_, _| 0.0).trimmed();
+        let fst = if plain.is_deterministic() { algebra.optimize(plain)? } else { plain };
+        Ok(Transducer { name: self.name.clone(), ..Transducer::canonical(&fst, &self.symbols, self.dialect) })
     }
 
     /// Its automaton with the symbols of another table, which gains those that it lacks.

@@ -54,4 +54,15 @@ impl Algebra {
     pub fn deterministic(self, fst: Fst) -> Outcome {
         self.determinize(fst.trimmed())
     }
+
+    /// The same, unless that would make it many times as large. Composition can do without.
+    pub fn deterministic_if_cheap(self, fst: Fst) -> Fst {
+        const GROWTH: usize = 8;
+        let trim = fst.trimmed();
+        if trim.is_deterministic() {
+            return trim;
+        }
+        let budget = Algebra { max_bytes: self.max_bytes.min(GROWTH * trim.bytes() + (1 << 20)), ..self };
+        budget.determinize(trim.clone()).unwrap_or(trim)
+    }
 }

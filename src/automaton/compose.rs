@@ -17,6 +17,13 @@ pub enum FlagMode {
     Skipped,
 }
 
+pub(super) enum Composed {
+    /// The first operand, which the second only copies.
+    Unchanged(Fst),
+    /// Not yet trimmed or minimal.
+    Product(Fst),
+}
+
 impl FlagMode {
     #[inline]
     fn moves_alone(self, middle: Symbol) -> bool {
@@ -36,22 +43,28 @@ impl FlagMode {
 
 impl Algebra {
     pub fn compose(self, first: &Fst, second: &Fst, flags: FlagMode) -> Outcome {
+        match self.composed(first, second, flags)? {
+            Composed::Unchanged(first) => Ok(first),
+            Composed::Product(product) => self.optimize(product),
+        }
+    }
+
+    /// The operands need not be minimal, or even deterministic.
+    pub(super) fn composed(self, first: &Fst, second: &Fst, flags: FlagMode) -> Outcome<Composed> {
         let algebra = self.matching_flags(flags == FlagMode::Matched);
         let (first, mut second, alphabet) = algebra.harmonize(first, second)?;
-        if first.arcs.len() > 4 * second.arcs.len() {
+        if first.arcs.len() > 4 * second.arcs.len() && second.is_deterministic() {
             let fed = fed_symbols(&first, flags);
             let is_fed = |arc: &Arc| flags.moves_alone(arc.upper) || fed.binary_search(&flags.key(arc.upper)).is_ok();
             // Most rules of a cascade need a symbol that the lexicon lacks, and so shrink or do nothing at all.
             second = Cow::Owned(self.optimize(second.map_arcs(|arc| is_fed(&arc).then_some(arc)))?);
             if copies_all(&second, &fed) {
-                return Ok(first.into_owned().with_alphabet(alphabet));
+                return Ok(Composed::Unchanged(first.into_owned().with_alphabet(alphabet)));
             }
         }
         let first = sorted_by(first, |arc| flags.key(arc.lower));
         let second = sorted_by(second, |arc| flags.key(arc.upper));
-        let product = self.product(&first, &second, flags, alphabet)?;
-        drop((first, second));
-        self.optimize(product)
+        self.product(&first, &second, flags, alphabet).map(Composed::Product)
     }
 
     /// With flags as symbols like any other, but for `?`, which does not match them.
@@ -102,7 +115,7 @@ fn split(arcs: &[Arc], is_in_front: impl Fn(&Arc) -> bool) -> (&[Arc], &[Arc]) {
 }
 
 /// The keys of the symbols that `first` hands on, sorted.
-fn fed_symbols(first: &Fst, flags: FlagMode) -> Vec<Symbol> {
+pub(super) fn fed_symbols(first: &Fst, flags: FlagMode) -> Vec<Symbol> {
     let mut seen = Vec::new();
     for key in first.arcs.iter().map(|arc| flags.key(arc.lower)) {
         if seen.len() <= key.index() {

@@ -3,6 +3,9 @@
 //! The result has no ε arc, and no state has two arcs with one label. A weight is part of the label, so the
 //! construction always ends. It takes time in proportion to the subsets, of which there can be exponentially many.
 
+use std::ops::Range;
+
+use super::buckets::Buckets;
 use super::{Algebra, Arc, Fst, FstBuilder, NOT_FINAL, Outcome, StateId};
 use crate::support::interner::SliceInterner;
 
@@ -10,7 +13,13 @@ const NONE: StateId = StateId::MAX;
 /// Past an eighth of the memory limit, a result may be only this many times its input, so that a blow-up ends soon.
 const GROWTH: usize = 10_000;
 
+/// So many are sorted by comparing them.
+const FEW_ARCS: usize = 64;
+
 impl Fst {
+    pub fn is_deterministic(&self) -> bool {
+        self.states().all(|state| self.is_deterministic_at(state))
+    }
     fn is_deterministic_at(&self, state: StateId) -> bool {
         let arcs = self.arcs(state);
         !arcs.first().is_some_and(Arc::is_epsilon) && arcs.windows(2).all(|two| two[0].pair() != two[1].pair())
@@ -43,7 +52,13 @@ impl Subsets {
 }
 
 /// Gathers the arcs that leave the ε-closure of a subset.
+#[derive(Default)]
 struct Closure {
+    /// Where the arcs of its members are.
+    ranges: Vec<Range<usize>>,
+    /// Made once more arcs have been sorted than the automaton has.
+    buckets: Option<Buckets>,
+    sorted_count: usize,
     last_seen_in: Vec<StateId>,
     pending: Vec<StateId>,
     arcs: Vec<Arc>,
@@ -54,6 +69,7 @@ impl Closure {
     fn gather(&mut self, nfa: &Fst, subset: StateId, members: &[StateId]) -> f32 {
         let mut final_weight = NOT_FINAL;
         self.arcs.clear();
+        self.ranges.clear();
         self.pending.extend_from_slice(members);
         while let Some(state) = self.pending.pop() {
             if std::mem::replace(&mut self.last_seen_in[state as usize], subset) == subset {
@@ -63,8 +79,18 @@ impl Closure {
             let arcs = nfa.arcs(state);
             let epsilons = arcs.iter().take_while(|arc| arc.is_epsilon()).count();
             self.pending.extend(arcs[..epsilons].iter().map(|arc| arc.target));
-            self.arcs.extend_from_slice(&arcs[epsilons..]);
+            let end = nfa.first_arc[state as usize + 1] as usize;
+            self.ranges.push(end - (arcs.len() - epsilons)..end);
         }
+        let count: usize = self.ranges.iter().map(Range::len).sum();
+        if count > FEW_ARCS {
+            self.sorted_count += count;
+            if self.sorted_count > nfa.arcs.len() {
+                self.buckets.get_or_insert_with(|| Buckets::new(nfa)).sort(nfa, &self.ranges, &mut self.arcs);
+                return final_weight;
+            }
+        }
+        self.ranges.iter().for_each(|range| self.arcs.extend_from_slice(&nfa.arcs[range.clone()]));
         // The stable sort merges the runs that are already in order.
         self.arcs.sort();
         self.arcs.dedup();
@@ -74,13 +100,13 @@ impl Closure {
 
 impl Algebra {
     pub(super) fn determinize(self, nfa: Fst) -> Outcome {
-        if nfa.states().all(|state| nfa.is_deterministic_at(state)) {
+        if nfa.is_deterministic() {
             return Ok(nfa);
         }
         let nfa = skip_epsilon_chains(self.remove_weighted_epsilons(nfa)?);
         let count = nfa.state_count();
         let mut subsets = Subsets { members: SliceInterner::default(), of_single_state: vec![NONE; count] };
-        let mut closure = Closure { last_seen_in: vec![NONE; count], pending: Vec::new(), arcs: Vec::new() };
+        let mut closure = Closure { last_seen_in: vec![NONE; count], ..Closure::default() };
         let mut dfa = FstBuilder::with_capacity(nfa.alphabet.clone(), count, nfa.arcs.len());
         let mut targets = Vec::new();
         let in_proportion = (self.max_bytes / 8).saturating_add(nfa.bytes().saturating_mul(GROWTH));

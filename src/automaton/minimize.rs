@@ -56,32 +56,46 @@ impl Fst {
         Classes { of_state, count: numbers.len() }
     }
 
-    fn hash_through_cycles(&self, order: &Postorder, hashes: &mut [u64]) {
+    /// The rounds work on a copy that has only the targets, in the order in which they are read.
+    fn hash_through_cycles(&self, order: &Postorder, of_states: &mut [u64]) {
         let look = |state: StateId| self.summary(state, |_| 0);
         let head_looks: HashSet<u64> = order.loop_heads.iter().map(|&state| look(state)).collect();
-        let mut cuts = Vec::new();
-        let mut others = Vec::new();
-        for &state in &order.states {
-            hashes[state as usize] = look(state);
-            if head_looks.contains(&hashes[state as usize]) { cuts.push(state) } else { others.push(state) }
+        order.states.iter().for_each(|&state| of_states[state as usize] = look(state));
+        let is_cut = |state: &StateId| head_looks.contains(&of_states[*state as usize]);
+        let (cuts, mut states): (Vec<StateId>, Vec<StateId>) = order.states.iter().copied().partition(is_cut);
+        let first_cut = states.len();
+        states.extend(cuts);
+
+        let mut places = vec![0; self.state_count()];
+        states.iter().zip(0u32..).for_each(|(&state, place)| places[state as usize] = place);
+        let mut targets = Vec::with_capacity(self.arcs.len());
+        let mut bounds = vec![0];
+        for &state in &states {
+            targets.extend(self.arcs(state).iter().map(|arc| places[arc.target as usize]));
+            bounds.push(targets.len() as u32);
         }
+        let looks: Vec<u64> = states.iter().map(|&state| of_states[state as usize]).collect();
+        let deeper = |place: usize, hashes: &[u64]| {
+            let own = &targets[bounds[place] as usize..bounds[place + 1] as usize];
+            own.iter().fold(looks[place], |hash, &target| mix(hash.rotate_left(23), hashes[target as usize]))
+        };
+
+        let mut hashes = looks.clone();
         let mut distinct_cuts = head_looks;
         for _ in 0..ROUNDS {
-            for &state in &others {
-                hashes[state as usize] = self.summary(state, |target| hashes[target as usize]);
+            for place in 0..first_cut {
+                hashes[place] = deeper(place, &hashes);
             }
-            let deeper: Vec<u64> =
-                cuts.iter().map(|&cut| self.summary(cut, |target| hashes[target as usize])).collect();
+            let of_cuts: Vec<u64> = (first_cut..states.len()).map(|place| deeper(place, &hashes)).collect();
             let known = distinct_cuts.len();
             distinct_cuts.clear();
-            distinct_cuts.extend(&deeper);
+            distinct_cuts.extend(&of_cuts);
             if distinct_cuts.len() == known {
-                return;
+                break;
             }
-            for (&cut, hash) in cuts.iter().zip(deeper) {
-                hashes[cut as usize] = hash;
-            }
+            hashes[first_cut..].copy_from_slice(&of_cuts);
         }
+        states.iter().zip(hashes).for_each(|(&state, hash)| of_states[state as usize] = hash);
     }
 
     /// Whether all states of a class have the same arcs to the same classes.

@@ -10,7 +10,9 @@
 
 mod algebra;
 mod alphabet;
+mod buckets;
 mod canonical;
+mod cascade;
 mod compose;
 mod cross;
 mod determinize;

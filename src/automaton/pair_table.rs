@@ -39,6 +39,14 @@ impl PairTable {
         self.pairs.get(number as usize).copied()
     }
 
+    pub fn len(&self) -> usize {
+        self.pairs.len()
+    }
+
+    pub fn left_states_reached(&self) -> usize {
+        self.pairs.len() - self.others.len()
+    }
+
     pub fn bytes(&self) -> usize {
         8 * self.pairs.len() + 13 * self.others.capacity()
     }

@@ -4,17 +4,24 @@ use super::{Algebra, Arc, Fst, Nfa, Outcome};
 
 impl Algebra {
     pub fn reverse(self, fst: &Fst) -> Outcome {
+        self.optimize(fst.mirrored())
+    }
+}
+
+impl Fst {
+    /// The reversal before it is determinised.
+    pub fn mirrored(&self) -> Fst {
         let mut nfa = Nfa::default();
-        for state in fst.states() {
+        for state in self.states() {
             let mirrored = nfa.add_state();
-            for arc in fst.arcs(state) {
+            for arc in self.arcs(state) {
                 nfa.add_arc(arc.target + 1, arc.to(mirrored));
             }
-            if fst.is_final(state) {
-                nfa.add_arc(0, Arc::epsilon(fst.final_weight(state), mirrored));
+            if self.is_final(state) {
+                nfa.add_arc(0, Arc::epsilon(self.final_weight(state), mirrored));
             }
         }
         nfa.set_final(1, 0.0);
-        self.optimize(nfa.finish(fst.alphabet.clone()))
+        nfa.finish(self.alphabet.clone())
     }
 }

@@ -1,8 +1,10 @@
 //! Runs a job over a stream, in chunks, on several threads, and writes the results in the order of the input.
 //!
-//! Each thread reads a chunk, works on it and waits for its turn to write. A chunk is whatever has arrived, so a
+//! Each thread reads a chunk, works on it and hands in the result, which is written when its turn has come.
+//! A chunk is whatever has arrived, so a
 //! person or a co-process gets each answer at once, and memory stays flat.
 
+use std::collections::BTreeMap;
 use std::io::{self, Read, Write};
 use std::path::Path;
 use std::sync::{Condvar, Mutex, PoisonError};
@@ -14,6 +16,8 @@ use crate::Error;
 use crate::support::system::core_count;
 
 const CHUNK_BYTES: usize = 32 << 10;
+/// A thread waits if it is so many chunks ahead of the slowest.
+const MOST_AHEAD: usize = 16;
 
 pub struct Chunk<'a> {
     pub bytes: &'a [u8],
@@ -86,6 +90,9 @@ struct Outlet<'a> {
     keeps_going: bool,
     /// The number of the chunk that is written next.
     turn: usize,
+    /// By their numbers, the later chunks that are done, and the buffers of those that have been written.
+    waiting: BTreeMap<usize, io::Result<Output>>,
+    spare: Vec<Output>,
     failure: Option<BatchError>,
 }
 
@@ -144,20 +151,28 @@ impl<J: Job> Pipeline<'_, J> {
             worker.work(Chunk { bytes: chunk, line, offset, earlier_records }, output);
         }
         let outlet = self.outlet.lock().ok()?;
-        let mut outlet =
-            self.turn_changed.wait_while(outlet, |outlet| outlet.turn != number && outlet.failure.is_none()).ok()?;
-        if outlet.failure.is_none() {
-            outlet.failure = match read {
-                Ok(()) => outlet.take(output).err(),
-                Err(cause) => Some(Error::reading(outlet.name, cause).into()),
-            };
-        }
-        outlet.turn += 1;
+        let is_too_early = |outlet: &mut Outlet| outlet.turn + MOST_AHEAD < number && outlet.failure.is_none();
+        let mut outlet = self.turn_changed.wait_while(outlet, is_too_early).ok()?;
+        let done = std::mem::replace(output, outlet.spare.pop().unwrap_or_default());
+        outlet.waiting.insert(number, read.map(|()| done));
+        outlet.write_those_due();
         (outlet.failure.is_none() && !chunk.is_empty()).then_some(chunk.len())
     }
 }
 
 impl Outlet<'_> {
+    fn write_those_due(&mut self) {
+        while let Some(done) = self.waiting.remove(&self.turn).filter(|_| self.failure.is_none()) {
+            match done {
+                Ok(mut output) => {
+                    self.failure = self.take(&mut output).err();
+                    self.spare.push(output);
+                }
+                Err(cause) => self.failure = Some(Error::reading(self.name, cause).into()),
+            }
+            self.turn += 1;
+        }
+    }
     fn take(&mut self, output: &mut Output) -> Result<(), BatchError> {
         for problem in output.problems.drain(..) {
             let is_fatal = problem.severity == Severity::Error && !self.keeps_going;
@@ -210,7 +225,17 @@ impl Stream<'_, '_> {
         let Stream { name, input, first_line, output, serial, listener, keeps_going, threads } = self;
         let inlet =
             Inlet { input, carried: Vec::new(), has_ended: false, chunks: 0, line: first_line, offset: 0, records: 0 };
-        let outlet = Outlet { serial, output, name, listener, keeps_going, turn: 0, failure: None };
+        let outlet = Outlet {
+            serial,
+            output,
+            name,
+            listener,
+            keeps_going,
+            turn: 0,
+            waiting: BTreeMap::new(),
+            spare: Vec::new(),
+            failure: None,
+        };
         let pipeline =
             Pipeline { job, inlet: Mutex::new(inlet), outlet: Mutex::new(outlet), turn_changed: Condvar::new() };
         let new_hand = || job.worker().map(|worker| Hand { worker, chunk: Vec::new(), output: Output::default() });

@@ -1,6 +1,7 @@
 //! `lemmaton compile`
 
 use std::path::PathBuf;
+use std::sync::{Arc, OnceLock};
 
 use clap::Args;
 
@@ -9,8 +10,10 @@ use super::options::{SourceOptions, encoding, with_progress};
 use super::streams::{is_standard_output, print, save, tell};
 use crate::Encoding;
 use crate::compile::Cost;
+use crate::compile::CostMeter;
 use crate::diagnostic::summary;
 use crate::support::inputs::Inputs;
+use crate::support::interrupt::before_interrupt;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton compile root.lexc nouns.lexc phonology.twolc -o analyser.lmt")]
@@ -45,13 +48,23 @@ impl Arguments {
         compiler.options.allow_system = self.allow_system;
         compiler.options.write_anywhere = self.write_anywhere;
         let (compiler, files) = compiler.resolve(self.files)?;
-        let built = with_progress(compiler.clone(), |compiler| compiler.build(&files))?;
+        let meter: Arc<OnceLock<CostMeter>> = Arc::default();
+        let noted = meter.clone();
+        let tell_costs = move || {
+            if let Some(costs) = noted.get().filter(|_| self.timings) {
+                tell(format_args!("{}", timings(&costs())));
+            }
+        };
+        if self.timings {
+            before_interrupt(tell_costs.clone());
+        }
+        let built =
+            with_progress(compiler.clone(), |compiler| compiler.build_metered(&files, |new| _ = meter.set(new)));
+        let built = built.inspect_err(|_| tell_costs())?;
         tell(format_args!("{}", summary(&built.warnings)));
         let model = compiler.model_of(&built.transducer)?;
         save(&self.output, model.as_bytes(), &Inputs::of_grammar(&built.inputs))?;
-        if self.timings {
-            tell(format_args!("{}", timings(&built.costs)));
-        }
+        tell_costs();
         if is_standard_output(&self.output) {
             tell(format_args!("{}", built.printed));
             return Ok(());

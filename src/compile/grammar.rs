@@ -44,6 +44,8 @@ pub struct Cost {
     pub arcs: usize,
 }
 
+pub type CostMeter = Box<dyn Fn() -> Vec<Cost> + Send + Sync>;
+
 impl Grammar {
     /// This and all that follows needs a stack of `Limits::stack_bytes`.
     pub fn read(options: &Options, paths: &[PathBuf]) -> Result<Grammar, Error> {
@@ -91,18 +93,20 @@ impl Grammar {
         self.effects.take_printed()
     }
 
-    /// Costliest first.
-    pub fn costs(&self) -> Vec<Cost> {
-        let mut timings: Vec<&Timing> = self.plan.timings.iter().collect();
-        timings.sort_by_key(|timing| Reverse(timing.time));
-        let sources = &self.reports.sources;
-        let cost = |timing: &Timing| Cost {
-            place: sources.locate(timing.span),
-            what: timing.name.clone().unwrap_or_else(|| sources.excerpt(timing.span)),
-            time: timing.time,
-            states: timing.states,
-            arcs: timing.arcs,
-        };
-        timings.into_iter().take(LISTED_COSTS).map(cost).collect()
+    /// Gives the costs so far whenever it is called, costliest first.
+    pub fn cost_meter(&self) -> CostMeter {
+        let (timings, sources) = (self.plan.resources.timings.clone(), self.reports.sources.clone());
+        Box::new(move || {
+            let mut timings = timings.so_far();
+            timings.sort_by_key(|timing| Reverse(timing.time));
+            let cost = |timing: Timing| Cost {
+                place: sources.locate(timing.span),
+                what: timing.name.unwrap_or_else(|| sources.excerpt(timing.span)),
+                time: timing.time,
+                states: timing.states,
+                arcs: timing.arcs,
+            };
+            timings.into_iter().take(LISTED_COSTS).map(cost).collect()
+        })
     }
 }

@@ -29,7 +29,7 @@ mod slips;
 mod variables;
 
 pub use conversation::Conversation;
-pub use grammar::{Cost, Grammar};
+pub use grammar::{Cost, CostMeter, Grammar};
 pub use limits::Limits;
 pub use options::Options;
 pub use origins::{Origins, TracedEntry, TracedLexicon};

@@ -81,6 +81,7 @@ impl Options {
 
     pub(super) fn resources(&self) -> Resources {
         Resources {
+            timings: Default::default(),
             host: self.host.clone(),
             cache: self.cache(),
             progress: self.progress.clone(),

@@ -88,7 +88,8 @@ impl Request {
         if self.unites {
             nodes = vec![lowering.plan.chain(Binary::Union, nodes, start)];
         }
-        let values = lowering.plan.evaluate(&nodes, Keep::Roots)?;
+        let roots = lowering.plan.regrouped(&nodes);
+        let values = lowering.plan.evaluate(&roots, Keep::Roots)?;
         Ok(values
             .iter()
             .map(|fst| transducer_of(lowering, (**fst).clone(), input.text.path.display().to_string()))

@@ -51,13 +51,14 @@ impl Source<'_> {
     }
 }
 
+#[derive(Clone)]
 struct File {
     name: String,
     text: Arc<String>,
     line_starts: OnceLock<Vec<u32>>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Sources {
     files: Vec<File>,
 }

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::draft::Draft;
 use crate::Dialect;
-use crate::automaton::{Symbol, SymbolTable};
+use crate::automaton::{Nfa, Symbol, SymbolTable};
 use crate::diagnostic::{Report, Reported, Source};
 use crate::support::digits::push_number;
 use crate::transducer::Transducer;
@@ -123,4 +123,21 @@ pub fn write_with(transducer: &Transducer, weights: Weights) -> String {
         }
     }
     text
+}
+
+/// lt-comp tells words from punctuation by their first letters, and refuses a final state that it can reach without
+/// any. HFST's own results hide such a state behind an ε arc that other words share, so this does too.
+pub fn fit_for_lt_comp(transducer: Transducer) -> Transducer {
+    let Transducer { fst, symbols, .. } = &transducer;
+    let is_letter = |symbol: Symbol| symbols.name(symbol).chars().count() == 1;
+    let without_letters = fst.map_arcs(|arc| (!is_letter(arc.upper)).then_some(arc)).postorder().states;
+    let has_letters = fst.all_arcs().iter().any(|arc| is_letter(arc.upper));
+    if !has_letters || !without_letters.iter().any(|&state| state != 0 && fst.is_final(state)) {
+        return transducer;
+    }
+    let mut nfa = Nfa::default();
+    let end = nfa.add_state();
+    nfa.set_final(end, 0.0);
+    nfa.splice(0, fst, end);
+    transducer.with_fst(nfa.finish(fst.alphabet().clone()))
 }

@@ -103,7 +103,7 @@ pub fn packed(texts: &[String]) -> Vec<u8> {
     written.and_then(|()| packed.finish()).expect("a vector takes any bytes")
 }
 
-/// Writes a minimal transducer in canonical form. The format has no place for weights.
+/// Writes a transducer as `Transducer::for_foma` gives it. The format has no place for weights.
 pub fn text(transducer: &Transducer) -> String {
     let Transducer { fst, symbols, .. } = transducer;
     let mut text = format!("{MAGIC}##props##\n{}\n##sigma##\n0 @_EPSILON_SYMBOL_@\n", properties(transducer));
@@ -153,5 +153,7 @@ fn properties(transducer: &Transducer) -> String {
     let name = transducer.name.lines().next().unwrap_or("lemmaton");
     // foma keeps a name in 40 bytes.
     let name = if name.len() < 40 && !name.contains(' ') { name } else { "lemmaton" };
-    format!("{arity} {arcs} {states} {lines} {finals} {paths} 1 1 1 1 {is_acyclic} 2 {name}")
+    // Whether it is deterministic, trim, minimal and free of ε arcs.
+    let claims = if fst.is_deterministic() { "1 1 1 1" } else { "0 1 0 0" };
+    format!("{arity} {arcs} {states} {lines} {finals} {paths} {claims} {is_acyclic} 2 {name}")
 }

@@ -7,9 +7,10 @@ use hashbrown::HashMap;
 
 use super::node::{Node, NodeId};
 use super::op::{Op, Shared};
-use super::resources::{Resources, Timing};
+use super::resources::Resources;
 use crate::Dialect;
-use crate::automaton::{Algebra, Fst, Symbol, SymbolTable};
+use crate::automaton::{Algebra, Fst, Side, Symbol, SymbolTable};
+use crate::calculus::two_level::Growth;
 use crate::diagnostic::{Report, Span};
 use crate::operators::{Binary, Unary};
 use crate::support::fingerprint::Fingerprint;
@@ -21,8 +22,9 @@ pub struct Plan {
     pub dialect: Dialect,
     pub algebra: Algebra,
     pub resources: Resources,
-    /// Of the steps so far that took a noticeable time.
-    pub timings: Vec<Timing>,
+
+    /// By the place of a file of two-level rules, the name of each rule.
+    pub rule_names: HashMap<Span, Vec<Span>>,
     pub(super) nodes: Vec<Node>,
     by_hash: HashMap<u128, NodeId>,
     /// The results that earlier runs left.
@@ -37,7 +39,8 @@ impl Plan {
             dialect,
             algebra: Algebra { max_bytes, wildcards_match_flags: dialect == Dialect::Foma },
             resources,
-            timings: Vec::new(),
+
+            rule_names: HashMap::new(),
             nodes: Vec::new(),
             by_hash: HashMap::new(),
             values: HashMap::new(),
@@ -49,6 +52,25 @@ impl Plan {
         let megabytes = self.algebra.max_bytes >> 20;
         Report::error(span, format!("an automaton for this grows too large for the memory limit of {megabytes} MB"))
             .help("simplify it, or raise the limit with `--max-memory`")
+    }
+
+    /// The same for the two-level rules of the file at `span`.
+    pub(super) fn rules_too_large(&self, span: Span, growth: &Growth) -> Box<Report> {
+        let names = self.rule_names.get(&span).map_or(&[][..], Vec::as_slice);
+        let mut blamed = growth.rules.iter().filter_map(|&rule| names.get(rule).copied());
+        let Some(worst) = blamed.next() else { return self.too_large(span) };
+        let megabytes = self.algebra.max_bytes >> 20;
+        let mut message = format!(
+            "the lexicon through the rules grows too large for the memory limit of {megabytes} MB, most of all by this rule"
+        );
+        if !growth.cycle.is_empty() {
+            let [upper, lower] =
+                [Side::Upper, Side::Lower].map(|side| self.symbols.spell(growth.cycle.iter().map(|arc| arc.on(side))));
+            message += &format!(" and the lexicon's loop over `{upper}:{lower}`");
+        }
+        let report =
+            blamed.fold(Report::error(worst, message), |report, next| report.see(next, "and then by this one"));
+        report.help("shorten the contexts that reach far, or raise the limit with `--max-memory`")
     }
 
     pub fn add_with_symbols(&mut self, op: Op, inputs: Vec<NodeId>, symbols: Vec<Symbol>, span: Span) -> NodeId {

@@ -10,6 +10,7 @@
 mod graph;
 mod node;
 mod op;
+mod regroup;
 mod relax;
 mod resources;
 mod schedule;

@@ -8,7 +8,7 @@ use crate::automaton::{
     Algebra, Alphabet, Continuation, FlagMode, Fst, Lexicons, Outcome, Side, StateId, Symbol, SymbolTable, TooLarge,
 };
 use crate::calculus::replace::{self, Choice, Manner};
-use crate::calculus::two_level::RuleSet;
+use crate::calculus::two_level::{Growth, RuleSet};
 use crate::operators::{Arrow, Binary, Heading, Rebuild, Unary};
 
 /// Something large, with a hash of the text that it came from.
@@ -68,6 +68,8 @@ pub enum Op {
     Binary(Binary),
     ComposePastFlags,
     ComposeWithPlainFlags,
+    /// The composition of all inputs, in an order that is chosen as it goes. Perhaps only one side of it is needed.
+    Cascade(Option<Side>),
     /// The inputs are a lexicon and compiled two-level rules. The node's symbol is their edge of the word.
     ComposeIntersect,
     /// The bits of the weight, since a float has no hash.
@@ -95,6 +97,9 @@ pub enum Op {
 /// Why an operation has no result.
 pub enum OpError {
     TooLarge,
+    /// With the index of the input that is to blame.
+    TooLargeAt(usize),
+    TwoLevelTooLarge(Growth),
     NotRegular,
     Cancelled,
 }
@@ -126,6 +131,7 @@ impl Op {
             Op::ComposePastFlags => algebra.compose(inputs[0], inputs[1], FlagMode::Skipped),
             Op::ComposeWithPlainFlags => algebra.compose_with_plain_flags(inputs[0], inputs[1]),
             Op::ComposeIntersect => algebra.compose_intersect(inputs[0], &inputs[1..], symbols[0], Side::Lower),
+            Op::Cascade(wanted) => return algebra.cascade(inputs, *wanted).map_err(OpError::TooLargeAt),
             Op::Weighted(bits) => Ok(inputs[0].clone().weighted(f32::from_bits(*bits))),
             Op::LostInFoma(shapes) => Ok(Fst::one_of(&algebra.symbols_lost_in_foma(&rules(shapes, inputs), table)?)),
             Op::Replace(shapes) if dialect == Dialect::Foma => algebra.replace_as_foma(rules(shapes, inputs), table),
@@ -134,7 +140,10 @@ impl Op {
                 let contexts: Vec<_> = inputs[1..].chunks(2).map(|parts| (parts[0], parts[1])).collect();
                 algebra.restrict(inputs[0], &contexts, dialect == Dialect::Hfst)
             }
-            Op::TwoLevel(rules) => algebra.apply_two_level(inputs[0], &rules.value),
+            Op::TwoLevel(rules) => {
+                let applied = algebra.apply_two_level(inputs[0], &rules.value);
+                Ok(applied.map_err(|_| OpError::TwoLevelTooLarge(rules.value.growth(inputs[0])))?)
+            }
             Op::SubstituteSymbol => algebra.substitute_symbol(inputs[0], symbols[0], &symbols[1..]),
             Op::SubstituteLabel => algebra.substitute_label(inputs[0], (symbols[0], symbols[1]), inputs[1]),
             Op::SubstituteNetwork => algebra.substitute_network(inputs[0], symbols[0], inputs[1]),

@@ -32,7 +32,6 @@ struct Finished {
     fst: Fst,
     /// The work behind it that no cache entry holds.
     unsaved: Duration,
-    timing: Option<Timing>,
 }
 
 /// The state of one node during a run.
@@ -58,7 +57,6 @@ struct Board {
     sleepers: usize,
     is_abandoned: bool,
     failure: Option<(NodeId, OpError)>,
-    timings: Vec<Timing>,
 }
 
 struct Scheduler<'a> {
@@ -83,9 +81,14 @@ impl Plan {
         };
         self.resources.host.on_threads(scheduler.total, &|| scheduler.work());
         let board = scheduler.board.into_inner().unwrap_or_else(PoisonError::into_inner);
+
         match board.failure {
             None => {}
             Some((node, OpError::TooLarge)) => return Err(self.too_large(self.span(node))),
+            Some((node, OpError::TooLargeAt(index))) => return Err(self.too_large(self.span(self.inputs(node)[index]))),
+            Some((node, OpError::TwoLevelTooLarge(growth))) => {
+                return Err(self.rules_too_large(self.span(node), &growth));
+            }
             Some((node, OpError::Cancelled)) => {
                 return Err(Report::error(self.span(node), "the compilation was cancelled here"));
             }
@@ -96,7 +99,7 @@ impl Plan {
                 );
             }
         }
-        self.timings.extend(board.timings);
+
         for (task, number) in board.tasks.into_iter().zip(0..) {
             if let Some(value) = task.value {
                 self.values.insert(NodeId(number), value);
@@ -229,18 +232,20 @@ impl Scheduler<'_> {
             cache.store(node.hash, &net::write(&[("", &fst)], &self.plan.symbols));
             unsaved = Duration::ZERO;
         }
-        let timing = (time >= TIMED_FROM).then(|| Timing {
-            span: node.span,
-            name: node.name.clone(),
-            time,
-            states: fst.state_count(),
-            arcs: fst.all_arcs().len(),
-        });
-        Ok(Finished { fst, unsaved, timing })
+        if time >= TIMED_FROM {
+            let name = node.name.clone();
+            resources.timings.add(Timing {
+                span: node.span,
+                name,
+                time,
+                states: fst.state_count(),
+                arcs: fst.all_arcs().len(),
+            });
+        }
+        Ok(Finished { fst, unsaved })
     }
 
     fn finish(&self, board: &mut Board, id: NodeId, finished: Finished) {
-        board.timings.extend(finished.timing);
         let task = &mut board.tasks[id.index()];
         task.value = Some(Arc::new(finished.fst));
         task.unsaved = finished.unsaved;

@@ -30,3 +30,6 @@ pub mod text_interner;
 pub mod foreign;
 
 pub mod digits;
+
+#[cfg(feature = "cli")]
+pub mod interrupt;

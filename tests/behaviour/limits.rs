@@ -132,3 +132,24 @@ fn threads_share_a_model() {
         [(); 16].map(|()| scope.spawn(check)).into_iter().for_each(|thread| assert!(thread.join().unwrap()))
     });
 }
+
+#[test]
+fn rules_that_grow_too_large_are_named_with_the_loop_and_the_timings() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let words: String =
+        (0..3000).map(|_| (0..12).map(|_| random.char('a'..='b')).collect::<String>() + " Next ;\n").collect();
+    let lexicon = format!("Multichar_Symbols +Cmp\nLEXICON Root\n{words}LEXICON Next\n# ;\n+Cmp:0 Root ;\n");
+    let rules = "Alphabet a b a:x b:y ;\nRules\n\"near\" b:y => a _ ;\n\"far\" a:x => _ ? ? ? ? ? ? ? ? b ;\n";
+    let sandbox = Sandbox::new().with("a.lexc", lexicon).with("a.twolc", rules);
+    let ran = sandbox.fails(
+        "compile a.lexc a.twolc --max-memory 1 --timings --no-build-cache -o a.lmt",
+        "",
+        1,
+        "--> a.twolc:4",
+    );
+    assert!(
+        ran.err.contains("loop over `") && ran.err.contains("+Cmp") && ran.err.contains("a.lexc:1  the lexicon"),
+        "{}",
+        ran.err
+    );
+}

@@ -1,189 +1,199 @@
 //! Intersecting composition (Karttunen 1994; Silfverberg and Lindén 2009): a lexicon through all rules at once.
 //! Only the combinations of states that a word of the lexicon reaches are built, and time is linear in those.
+//! If they turn out to be many, it starts again with merged rules and a `Lookahead`, and after that in stages.
 
-use super::dfa::{DEAD, PairDfa};
-use super::{EDGE, OTHER, PairId, RuleSet};
+use super::intersection::Intersection;
+use super::lookahead::Lookahead;
+use super::{EDGE, OTHER, RuleSet};
 use crate::automaton::{Algebra, Alphabet, Arc, Fst, FstBuilder, NOT_FINAL, Outcome, PairTable, StateId, Symbol};
-use crate::support::interner::SliceInterner;
 
-const UNEXPLORED: StateId = DEAD - 1;
-const RULES_IN_A_GROUP: usize = 12;
-const CELLS_IN_A_PAGE: usize = 8;
-
-/// The product of a few rules, explored on demand. Few of its states are reached, so it keeps whole rows.
-struct Group<'a> {
-    rules: &'a [std::sync::Arc<PairDfa>],
-    tuples: SliceInterner<StateId>,
-    pair_count: usize,
-    rows: Vec<StateId>,
+/// How far a product may grow before another way is tried: to so many times the states of the lexicon that it has
+/// reached, or to a number of states that costs no time anyway.
+#[derive(Clone, Copy)]
+struct Patience {
+    without_lookahead: usize,
+    with_lookahead: usize,
+    few_states: usize,
 }
 
-impl<'a> Group<'a> {
-    fn new(rules: &'a [std::sync::Arc<PairDfa>], pair_count: usize) -> Self {
-        let mut tuples = SliceInterner::default();
-        tuples.intern(&vec![0; rules.len()]);
-        Group { rules, tuples, pair_count, rows: vec![UNEXPLORED; pair_count] }
-    }
+const USUAL_PATIENCE: Patience = Patience { without_lookahead: 4, with_lookahead: 48, few_states: 100_000 };
 
-    #[inline]
-    fn step(&mut self, state: StateId, pair: PairId) -> StateId {
-        let cell = state as usize * self.pair_count + pair as usize;
-        if self.rows[cell] == UNEXPLORED {
-            self.rows[cell] = self.explore(state, pair);
-        }
-        self.rows[cell]
-    }
-
-    fn explore(&mut self, state: StateId, pair: PairId) -> StateId {
-        let states = self.rules.iter().zip(self.tuples.get(state));
-        let next: Vec<StateId> = states.map(|(rule, &state)| rule.step(state, pair)).collect();
-        if next.contains(&DEAD) {
-            return DEAD;
-        }
-        let number = self.tuples.intern(&next);
-        self.rows.resize(self.tuples.len() as usize * self.pair_count, UNEXPLORED);
-        number
-    }
-
-    fn is_final(&self, state: StateId) -> bool {
-        self.rules.iter().zip(self.tuples.get(state)).all(|(rule, &state)| rule.is_final(state))
-    }
-}
-
-/// The product of all rules, explored on demand.
-#[derive(Default)]
-struct Intersection<'a> {
-    groups: Vec<Group<'a>>,
-    tuples: SliceInterner<StateId>,
-    next: Vec<StateId>,
-    /// The feasible pairs that share an upper symbol form a column. The first is for symbols that have none.
-    columns: Vec<Vec<PairId>>,
-    /// By `Symbol::index`.
-    column_of: Vec<usize>,
-    /// A state's row is cut into pages, which are made when first needed. These are their numbers, or 0.
-    pages: Vec<u32>,
-    /// For a state and a column, the range in `moves` of the pairs that all rules allow.
-    cells: Vec<[(u32, u32); CELLS_IN_A_PAGE]>,
-    moves: Vec<(PairId, StateId)>,
-}
-
-impl<'a> Intersection<'a> {
-    fn new(rules: &'a RuleSet) -> Self {
-        let groups: Vec<Group> =
-            rules.automata.chunks(RULES_IN_A_GROUP).map(|group| Group::new(group, rules.pairs.len())).collect();
-        let mut tuples = SliceInterner::default();
-        tuples.intern(&vec![0; groups.len()]);
-        let mut columns = vec![Vec::new()];
-        let mut column_of = vec![0; rules.pairs.iter().map(|(upper, _)| upper.index() + 1).max().unwrap_or(0)];
-        for (pair, &(upper, _)) in rules.pairs.iter().enumerate() {
-            if column_of[upper.index()] == 0 {
-                column_of[upper.index()] = columns.len();
-                columns.push(Vec::new());
-            }
-            columns[column_of[upper.index()]].push(pair as PairId);
-        }
-        // Page 0 stands for one that has not been made.
-        let cells = vec![Default::default()];
-        Intersection { groups, tuples, columns, column_of, cells, ..Intersection::default() }
-    }
-
-    fn column(&self, upper: Symbol) -> usize {
-        self.column_of.get(upper.index()).copied().unwrap_or(0)
-    }
-
-    fn step(&mut self, state: StateId, pair: PairId) -> Option<StateId> {
-        self.next.clear();
-        for (group, &state) in self.groups.iter_mut().zip(self.tuples.get(state)) {
-            self.next.push(Some(group.step(state, pair)).filter(|&next| next != DEAD)?);
-        }
-        Some(self.tuples.intern(&self.next))
-    }
-
-    #[inline]
-    fn moves(&mut self, state: StateId, upper: Symbol) -> &[(PairId, StateId)] {
-        let column = self.column(upper);
-        let pages_in_a_row = self.columns.len().div_ceil(CELLS_IN_A_PAGE);
-        let place = state as usize * pages_in_a_row + column / CELLS_IN_A_PAGE;
-        if self.pages.get(place).is_none_or(|&page| page == 0) {
-            self.pages.resize(self.tuples.len() as usize * pages_in_a_row, 0);
-            self.pages[place] = self.cells.len() as u32;
-            self.cells.push([(UNEXPLORED, 0); CELLS_IN_A_PAGE]);
-        }
-        let (page, cell) = (self.pages[place] as usize, column % CELLS_IN_A_PAGE);
-        if self.cells[page][cell].0 == UNEXPLORED {
-            self.cells[page][cell] = self.explore(state, column);
-        }
-        let (start, end) = self.cells[page][cell];
-        &self.moves[start as usize..end as usize]
-    }
-
-    #[cold]
-    fn explore(&mut self, state: StateId, column: usize) -> (u32, u32) {
-        let start = self.moves.len() as u32;
-        for index in 0..self.columns[column].len() {
-            let pair = self.columns[column][index];
-            if let Some(next) = self.step(state, pair) {
-                self.moves.push((pair, next));
-            }
-        }
-        (start, self.moves.len() as u32)
-    }
-
-    fn may_end_word(&mut self, state: StateId) -> bool {
-        let Some(&(_, last)) = self.moves(state, Symbol::BOUNDARY).first() else { return false };
-        self.groups.iter().zip(self.tuples.get(last)).all(|(group, &state)| group.is_final(state))
-    }
-
-    fn bytes(&self) -> usize {
-        let groups: usize = self.groups.iter().map(|group| 4 * group.rows.len()).sum();
-        groups + self.tuples.bytes() + 4 * self.pages.len() + size_of_val(&self.cells[..]) + 8 * self.moves.len()
-    }
+struct Application<'a> {
+    algebra: Algebra,
+    lexicon: &'a Fst,
+    rules: &'a RuleSet,
+    /// By `Symbol::index`, the column in which the rules find a symbol of the lexicon. `None` if they do not see it.
+    columns: Vec<Option<usize>>,
+    few_states: usize,
 }
 
 impl Algebra {
     /// Flags that the rules do not name pass through unseen.
     pub fn apply_two_level(self, lexicon: &Fst, rules: &RuleSet) -> Outcome {
+        self.apply_with(lexicon, rules, USUAL_PATIENCE)
+    }
+
+    fn apply_with(self, lexicon: &Fst, rules: &RuleSet, patience: Patience) -> Outcome {
         let alphabet: Alphabet = lexicon.alphabet().symbols().iter().chain(rules.alphabet.symbols()).copied().collect();
         let lexicon = self.matching_flags(false).widen(lexicon, &alphabet)?;
-        let mut is_known = vec![false; alphabet.symbols().last().map_or(0, |symbol| symbol.index() + 1)];
-        rules.alphabet.symbols().iter().for_each(|symbol| is_known[symbol.index()] = true);
-        let is_known = |symbol: Symbol| is_known.get(symbol.index()) == Some(&true);
-        let is_silent = |arc: &Arc| arc.lower == Symbol::EPSILON || (arc.lower.is_flag() && !is_known(arc.lower));
+        let plain = Application::new(self, &lexicon, rules, &alphabet, patience);
+        let product = match plain.product(None, patience.without_lookahead)? {
+            Some(product) => self.optimize(product)?,
+            None => self.in_stages(&lexicon, &rules.merged(self), &alphabet, patience)?,
+        };
+        Ok(product.with_alphabet(alphabet))
+    }
 
-        let mut intersection = Intersection::new(rules);
-        let inserts = intersection.column(Symbol::EPSILON) != 0;
-        let Some(start) = intersection.step(0, EDGE) else { return Ok(Fst::empty()) };
+    /// Looks ahead. If that is not enough, it applies half of the rules, minimises, and applies the others.
+    fn in_stages(self, lexicon: &Fst, rules: &RuleSet, alphabet: &Alphabet, patience: Patience) -> Outcome {
+        let application = Application::new(self, lexicon, rules, alphabet, patience);
+        let growth = if rules.automata.len() > 1 { patience.with_lookahead } else { usize::MAX };
+        match application.product(Some(application.lookahead()), growth) {
+            Ok(Some(product)) => return self.optimize(product),
+            Err(too_large) if rules.automata.len() <= 1 => return Err(too_large),
+            _ => {}
+        }
+        let (first, second) = rules.halves(alphabet);
+        let wider: Alphabet = alphabet.symbols().iter().chain(second.alphabet.symbols()).copied().collect();
+        let halfway = self.in_stages(lexicon, &first, &wider, patience)?;
+        self.in_stages(&halfway, &second, &wider, patience)
+    }
+}
+
+impl<'a> Application<'a> {
+    /// `alphabet` has all the symbols of both.
+    fn new(algebra: Algebra, lexicon: &'a Fst, rules: &'a RuleSet, alphabet: &Alphabet, patience: Patience) -> Self {
+        let intersection = Intersection::new(rules);
+        let count = alphabet.symbols().last().unwrap_or(&Symbol::MARK).index() + 1;
+        let mut columns = vec![Some(intersection.column(Symbol::IDENTITY)); count];
+        columns[Symbol::EPSILON.index()] = None;
+        for &symbol in alphabet.symbols().iter().filter(|&&symbol| symbol.is_flag() || rules.alphabet.contains(symbol))
+        {
+            columns[symbol.index()] = rules.alphabet.contains(symbol).then(|| intersection.column(symbol));
+        }
+        Application { algebra, lexicon, rules, columns, few_states: patience.few_states }
+    }
+
+    fn lookahead(&self) -> Lookahead<'a> {
+        let intersection = Intersection::new(self.rules);
+        let insertions = &intersection.columns[intersection.column(Symbol::EPSILON)];
+        Lookahead::new(self.lexicon, self.rules, &intersection.columns, insertions, |arc| self.column_of(arc))
+    }
+
+    #[inline]
+    fn column_of(&self, arc: &Arc) -> Option<usize> {
+        self.columns[arc.lower.index()]
+    }
+
+    /// `None` if it has more than `growth` states for each of the lexicon's. It has no alphabet yet.
+    fn product(&self, lookahead: Option<Lookahead>, growth: usize) -> Outcome<Option<Fst>> {
+        let mut intersection = Intersection::new(self.rules);
+        let Application { lexicon, rules, .. } = *self;
+        let insertions = intersection.column(Symbol::EPSILON);
+        let Some(start) = intersection.step(0, EDGE) else { return Ok(Some(Fst::empty())) };
         // As in composition, the lowest bit says that the rules have inserted, so that silent arcs must wait.
         let mut states = PairTable::new(lexicon.state_count(), start << 1);
-        let mut product = FstBuilder::new(alphabet);
+        let mut product = FstBuilder::new(Alphabet::default());
+        // The arcs that leave the current state, each with the state of the rules after it, and whether it inserts.
+        let mut steps: Vec<(Arc, StateId, bool)> = Vec::new();
         while let Some((p, filtered)) = states.get(product.current_state()) {
             let (q, silent_arcs_wait) = (filtered >> 1, filtered & 1 == 1);
-            let arcs = lexicon.arcs(p);
-            for arc in arcs {
-                if is_silent(arc) {
-                    product.extend((!silent_arcs_wait).then(|| arc.to(states.number(arc.target, q << 1))));
+            let mut silent_count = 0;
+            for arc in lexicon.arcs(p) {
+                let Some(column) = self.column_of(arc) else {
+                    steps.extend((!silent_arcs_wait).then_some((*arc, q, false)));
+                    silent_count += 1;
                     continue;
-                }
-                let upper = if is_known(arc.lower) { arc.lower } else { Symbol::IDENTITY };
-                for &(pair, next) in intersection.moves(q, upper) {
+                };
+                for &(pair, next) in intersection.moves(q, column) {
                     let lower = if pair == OTHER { arc.lower } else { rules.pairs[pair as usize].1 };
-                    product.push(Arc { lower, target: states.number(arc.target, next << 1), ..*arc });
+                    steps.push((Arc { lower, ..*arc }, next, false));
                 }
             }
-            if inserts && (lexicon.is_final(p) || !arcs.iter().all(is_silent)) {
-                let waits = u32::from(arcs.iter().any(is_silent));
-                for &(pair, next) in intersection.moves(q, Symbol::EPSILON) {
-                    let target = states.number(p, next << 1 | waits);
-                    product.push(Arc::new(Symbol::EPSILON, rules.pairs[pair as usize].1, target));
+            if insertions != 0 && (lexicon.is_final(p) || silent_count < lexicon.arcs(p).len()) {
+                for &(pair, next) in intersection.moves(q, insertions) {
+                    steps.push((Arc::new(Symbol::EPSILON, rules.pairs[pair as usize].1, p), next, silent_count > 0));
                 }
+            }
+            for (arc, next, waits) in steps.drain(..) {
+                let simplest = match &lookahead {
+                    Some(lookahead) => {
+                        intersection.simplified(next, lookahead.of_states[arc.target as usize], lookahead)
+                    }
+                    None => Some(next),
+                };
+                product.extend(simplest.map(|next| arc.to(states.number(arc.target, next << 1 | u32::from(waits)))));
             }
             let may_end = lexicon.is_final(p) && intersection.may_end_word(q);
             product.end_state(if may_end { lexicon.final_weight(p) } else { NOT_FINAL });
+            if states.len() > self.few_states.max(growth.saturating_mul(states.left_states_reached())) {
+                return Ok(None);
+            }
             if product.current_state().is_multiple_of(1024) {
-                self.allow(product.bytes() + states.bytes() + intersection.bytes())?;
+                self.algebra.allow(product.bytes() + states.bytes() + intersection.bytes())?;
             }
         }
-        drop((states, intersection));
-        self.optimize(product.finish())
+        Ok(Some(product.finish()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc as Shared;
+
+    use super::*;
+    use crate::automaton::{Nfa, SymbolTable};
+    use crate::calculus::two_level::dfa::{DEAD, PairDfa};
+
+    fn random_rule(random: &mut fastrand::Rng, pair_count: usize) -> Shared<PairDfa> {
+        let states = random.u32(1..4);
+        let rows =
+            (0..states as usize * pair_count).map(|_| if random.u8(..12) == 0 { DEAD } else { random.u32(..states) });
+        Shared::new(PairDfa::of_rows(rows.collect(), (0..states).map(|_| random.u8(..5) > 0).collect()))
+    }
+
+    /// `tests/reference` holds the plain product to the meaning of the rules.
+    #[test]
+    fn looking_ahead_and_stages_change_nothing() {
+        let mut table = SymbolTable::default();
+        let [a, b, c, other, flag] = ["a", "b", "c", "x", "@P.F.V@"].map(|name| table.intern(name));
+        let (edge, nothing) = (Symbol::BOUNDARY, Symbol::EPSILON);
+        let pairs = vec![
+            (edge, edge),
+            (Symbol::IDENTITY, Symbol::IDENTITY),
+            (a, a),
+            (a, b),
+            (b, b),
+            (b, nothing),
+            (c, c),
+            (nothing, c),
+        ];
+        let (algebra, mut random) = (Algebra::default(), fastrand::Rng::with_seed(1));
+        let mut with_words = 0;
+        for _ in 0..300 {
+            let mut nfa = Nfa::default();
+            for _ in 0..4 {
+                let state = nfa.add_state();
+                nfa.set_final(state, if random.bool() { 0.0 } else { NOT_FINAL });
+            }
+            for number in 0..9 {
+                let lower = [a, a, b, c, other, flag, nothing][random.usize(..7)];
+                nfa.add_arc(random.u32(..5), Arc::new(table.intern(&number.to_string()), lower, random.u32(..5)));
+            }
+            let lexicon = algebra.optimize(nfa.finish(table.all().iter().copied().collect())).unwrap();
+            let automata: Vec<_> = (0..random.usize(1..5)).map(|_| random_rule(&mut random, pairs.len())).collect();
+            let alphabet = [a, b, c].into_iter().collect();
+            let rules =
+                RuleSet { pairs: pairs.clone(), alphabet, sources: Vec::new(), automata, rules: Shared::default() };
+            let applied = |without_lookahead, with_lookahead| {
+                let patience = Patience { without_lookahead, with_lookahead, few_states: 0 };
+                algebra.apply_with(&lexicon, &rules, patience).unwrap().canonical(&table).0
+            };
+            let plain = applied(usize::MAX, usize::MAX);
+            with_words += usize::from(!plain.is_empty());
+            assert_eq!(applied(0, usize::MAX), plain);
+            assert_eq!(applied(0, 0), plain);
+        }
+        assert!(with_words > 50);
     }
 }

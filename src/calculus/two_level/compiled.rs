@@ -61,7 +61,7 @@ impl RuleSet {
 }
 
 impl Algebra {
-    /// One side of a lexicon through the intersection of deterministic `rules`, as `hfst-compose-intersect` has it.
+    /// One side of a lexicon through the intersection of `rules`, as `hfst-compose-intersect` has it.
     pub fn compose_intersect(self, lexicon: &Fst, rules: &[&Fst], edge: Symbol, side: Side) -> Outcome {
         let known = Alphabet::of_all(rules.iter().copied());
         let brings_edges = !lexicon.alphabet().contains(edge) && known.contains(edge);
@@ -88,14 +88,23 @@ impl Algebra {
     }
 
     fn through_all(self, lexicon: &Fst, rules: &[Fst], alphabet: Alphabet) -> Outcome {
-        let is_plain =
-            |rule: &Fst| !rule.is_weighted() && rule.all_arcs().iter().all(|arc| arc.lower != Symbol::UNKNOWN);
+        let is_plain = |rule: &Fst| {
+            rule.is_deterministic()
+                && !rule.is_weighted()
+                && rule.all_arcs().iter().all(|arc| arc.lower != Symbol::UNKNOWN)
+        };
         if rules.iter().all(is_plain) {
             return self.apply_two_level(lexicon, &RuleSet::of_transducers(rules, alphabet));
         }
-        let all = rules[1..].iter().try_fold(rules[0].clone(), |all, rule| self.intersect(&all, rule))?;
+        let with_rule =
+            |all: Fst, rule: &Fst| self.intersect(&self.deterministic(all)?, &self.deterministic(rule.clone())?);
+        let all = rules[1..].iter().try_fold(rules[0].clone(), with_rule)?;
         let has_edge = all.all_arcs().iter().any(|arc| arc.upper == Symbol::BOUNDARY);
-        let edge = if has_edge { Fst::path(&[(Symbol::EPSILON, Symbol::BOUNDARY)]) } else { Fst::epsilon() };
-        self.compose(&self.concat(&[&edge, lexicon, &edge])?, &all, FlagMode::Skipped)
+        let edge = Fst::path(&[(Symbol::EPSILON, Symbol::BOUNDARY)]);
+        if has_edge {
+            self.compose(&self.concat(&[&edge, lexicon, &edge])?, &all, FlagMode::Skipped)
+        } else {
+            self.compose(lexicon, &all, FlagMode::Skipped)
+        }
     }
 }

@@ -34,9 +34,14 @@ impl PairDfa {
     }
 
     /// From a row for each state, with a column for each pair.
-    pub fn of_rows(table: Vec<StateId>, finals: Vec<bool>) -> PairDfa {
-        let width = table.len() / finals.len();
-        PairDfa { columns: (0..width as u32).collect(), width, table, finals }
+    pub fn of_rows(rows: Vec<StateId>, finals: Vec<bool>) -> PairDfa {
+        let pair_count = rows.len() / finals.len();
+        let mut distinct: IndexSet<Vec<StateId>> = IndexSet::new();
+        let column_of =
+            |pair: usize| distinct.insert_full(rows[pair..].iter().step_by(pair_count).copied().collect()).0 as u32;
+        let columns = (0..pair_count).map(column_of).collect();
+        let table = (0..finals.len()).flat_map(|state| distinct.iter().map(move |column| column[state])).collect();
+        PairDfa { columns, width: distinct.len(), table, finals }
     }
 
     pub fn state_count(&self) -> StateId {

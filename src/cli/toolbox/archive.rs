@@ -5,6 +5,7 @@ use std::path::Path;
 
 use super::call::Call;
 use crate::Error;
+use crate::automaton::{self, Fst};
 use crate::cli::failure::{Failure, Outcome};
 use crate::cli::streams::save;
 use crate::interop::hfst::{self, Backend, Stored};
@@ -62,15 +63,24 @@ impl Call {
     /// The same, fit to be operands.
     pub fn read_deterministic(&self, path: &Path) -> Outcome<Vec<Stored>> {
         let algebra = self.algebra()?;
-        let prepare = |mut stored: Stored| {
-            stored.transducer.fst = algebra.deterministic(stored.transducer.fst)?;
+        self.read_with(path, |fst| algebra.deterministic(fst))
+    }
+
+    fn read_with(&self, path: &Path, prepare: impl Fn(Fst) -> automaton::Outcome) -> Outcome<Vec<Stored>> {
+        let prepared = |mut stored: Stored| {
+            stored.transducer.fst = prepare(stored.transducer.fst)?;
             Ok(stored)
         };
-        self.read(path)?.into_iter().map(prepare).collect()
+        self.read(path)?.into_iter().map(prepared).collect()
     }
 
     /// The operands of a command that takes two files. Either may be standard input, and a lone file is the second.
     pub fn read_both(&self) -> Outcome<(Vec<Stored>, Vec<Stored>)> {
+        let algebra = self.algebra()?;
+        self.read_both_with(|fst| algebra.deterministic(fst))
+    }
+
+    pub fn read_both_with(&self, prepare: impl Fn(Fst) -> automaton::Outcome) -> Outcome<(Vec<Stored>, Vec<Stored>)> {
         let mut files = self.files();
         let second = self.path("input2").or_else(|| files.pop());
         let first = self.path("input1").or_else(|| files.pop());
@@ -78,7 +88,7 @@ impl Call {
         if !files.is_empty() || (first == second && first == Path::new("-")) {
             return Err(Failure::Usage("this command takes two files, of which one may be standard input".to_owned()));
         }
-        Ok((self.read_deterministic(&first)?, self.read_deterministic(&second)?))
+        Ok((self.read_with(&first, &prepare)?, self.read_with(&second, &prepare)?))
     }
 
     pub fn write(&self, all: &[Stored]) -> Outcome {

@@ -60,7 +60,7 @@ pub fn invert(call: &Call) -> Outcome {
 }
 
 pub fn reverse(call: &Call) -> Outcome {
-    each_operand(call, "reverse", |fst, _, algebra| algebra.reverse(fst))
+    each(call, "reverse", |fst, _, _| Ok(fst.mirrored()))
 }
 
 pub fn minimize(call: &Call) -> Outcome {
@@ -266,8 +266,9 @@ pub fn compose(call: &Call) -> Outcome {
 }
 
 pub fn compose_intersect(call: &Call) -> Outcome {
-    let (mut lexicons, rules) = call.read_both()?;
     let algebra = call.algebra()?;
+    // Reversed rules may be far too large to determinise.
+    let (mut lexicons, rules) = call.read_both_with(|fst| Ok(algebra.deterministic_if_cheap(fst)))?;
     for Stored { transducer, .. } in &mut lexicons {
         let mut fsts: Vec<Fst> = rules.iter().map(|rule| rule.transducer.fst_over(&mut transducer.symbols)).collect();
         if call.has("harmonize") {

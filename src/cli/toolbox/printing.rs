@@ -24,9 +24,10 @@ pub fn text(call: &Call) -> Outcome {
     for Stored { transducer, backend, .. } in call.read_input()? {
         let has_weights = call.has("print-weights") || (backend.is_weighted() && !call.has("do-not-print-weights"));
         texts.push(match format.as_deref().unwrap_or("att") {
-            "att" | "AT&T" | "openfst" => {
-                att::write_with(&transducer, if has_weights { Weights::Fixed } else { Weights::None })
-            }
+            "att" | "AT&T" | "openfst" => att::write_with(
+                &att::fit_for_lt_comp(transducer),
+                if has_weights { Weights::Fixed } else { Weights::None },
+            ),
             "dot" | "graphviz" => dot::write(&transducer),
             "prolog" => prolog::write(&transducer),
             other => return Err(refusal(&format!("--format {other}"))),

@@ -85,7 +85,8 @@ impl Effects {
     ) -> Reported<Arc<Fst>> {
         let mut effects = std::mem::take(&mut self.waiting);
         effects.retain(|effect| self.are_wanted || effect.may_report());
-        let values = plan.evaluate(&[vec![root], nodes_of(&effects)].concat(), Keep::Roots)?;
+        let roots = plan.regrouped(&[vec![root], nodes_of(&effects)].concat());
+        let values = plan.evaluate(&roots, Keep::Roots)?;
         self.carry_out(effects, &values[1..], plan, files, reports)?;
         Ok(values[0].clone())
     }

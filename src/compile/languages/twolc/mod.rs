@@ -64,7 +64,7 @@ pub fn lower(lowering: &mut Lowering, input: &Input) -> Reported<Vec<NodeId>> {
     }
     let (states, arcs) = rules.size();
     let name = Some("the two-level rules".to_owned());
-    plan.timings.push(Timing { span: start, name, time: options.host.now() - started, states, arcs });
+    plan.resources.timings.add(Timing { span: start, name, time: options.host.now() - started, states, arcs });
 
     let node = plan.add(
         Op::TwoLevel(Shared::new(rules, Fingerprint::of((source.text, options.resolves_conflicts)))),
@@ -73,6 +73,7 @@ pub fn lower(lowering: &mut Lowering, input: &Input) -> Reported<Vec<NodeId>> {
     );
     plan.name(node, "the lexicon through the two-level rules");
     origins.rules.insert(node, names.iter().map(|name| source.span(name)).collect());
+    plan.rule_names.insert(start, origins.rules[&node].clone());
     Ok(vec![node])
 }
 
