@@ -55,14 +55,12 @@ impl<'a> Map<'a> {
     }
     #[inline]
     pub fn get(self, key: Hash) -> Option<Value<'a>> {
-        let mut index = home_of(key, u32_at(self.0, 0)?);
-        for _ in 0..MAX_PROBES {
+        for index in (home_of(key, u32_at(self.0, 0)?)..).take(MAX_PROBES) {
             let slot = u64_at(self.0, index.checked_mul(8)?.checked_add(4)?).filter(|&slot| slot != 0)?;
             if slot >> 32 == key.0 >> 32 {
                 let mut rest = Value(self.0.get(slot as u32 as usize..)?);
                 return rest.bytes().map(Value);
             }
-            index += 1;
         }
         None
     }

@@ -137,7 +137,7 @@ impl Chooser<'_> {
             column = self.add_column(&mut cells, column);
             tokens.push(token);
         }
-        let end = self.add_column(&mut vec![Cell { score: 0.0, previous: 0, tag: EDGE, choice: 0 }], column);
+        let end = self.add_column(&mut [Cell { score: 0.0, previous: 0, tag: EDGE, choice: 0 }], column);
         let mut cell = self.trellis[end.start];
         for token in tokens.iter_mut().rev() {
             cell = self.trellis[cell.previous as usize];
@@ -211,7 +211,7 @@ impl Chooser<'_> {
     }
 
     /// Links each of `cells` to the best of the last column, and keeps the best of them. Returns where those are.
-    fn add_column(&mut self, cells: &mut Vec<Cell>, last: Range<usize>) -> Range<usize> {
+    fn add_column(&mut self, cells: &mut [Cell], last: Range<usize>) -> Range<usize> {
         let mut best = vec![f32::NEG_INFINITY; cells.len()];
         for previous in last.clone() {
             let before = self.trellis[previous];
@@ -252,8 +252,8 @@ impl Chooser<'_> {
                 if is_wrong(index) || is_wrong(index.wrapping_sub(1)) {
                     self.each_of_tags(tag_at(index.wrapping_sub(1)), tag_at(index), |place| places.push(place));
                 }
-                if is_wrong(index) {
-                    self.add_own_places(fold, &tokens[index], choice_of(&tokens[index]), &mut places);
+                if let Some(token) = tokens.get(index).filter(|_| is_wrong(index)) {
+                    self.add_own_places(fold, token, choice_of(token), &mut places);
                 }
             }
             places.drain(..).for_each(|place| self.learner.push(place, direction));

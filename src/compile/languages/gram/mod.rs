@@ -171,6 +171,6 @@ fn attach(lowering: &mut Lowering, kind: &str, path: &str, span: Span) -> Report
         ContextFile::parse(&text.content)
             .map_err(|mistake| Report::error(text.source().span(mistake.part), mistake.message))?;
     }
-    lowering.attach(kind, &format!("{}\n", text.content));
+    lowering.attach(kind, format!("{}\n", text.content));
     Ok(())
 }

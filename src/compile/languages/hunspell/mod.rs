@@ -31,7 +31,7 @@ pub fn lower(lowering: &mut Lowering, input: &Input) -> Reported<Vec<NodeId>> {
     let mut file = AffixFile::read(files.affixes.source(), files.is_utf8, &mut lowering.reports)?;
     let mut words = read_words(files.words.source(), &mut file, &mut lowering.reports);
     files::drop_undecodable(&mut words, &mut lowering.reports)?;
-    lowering.attach("hunspell", &attachment(&file.settings));
+    lowering.attach("hunspell", attachment(&file.settings));
 
     let warned = file.settings.flag(Mark::Warn).filter(|_| file.settings.forbids_warned);
     let forbidding = [file.settings.flag(Mark::Forbidden), warned];
