@@ -135,6 +135,19 @@ impl Compiler {
         self
     }
 
+    /// Reads `.regex` and `.gram` files as courses write them, with a rule on each line.
+    ///
+    /// ```
+    /// let compiler = lemmaton::Compiler::new().textbook(true).source("a.regex", "(0+1)*00");
+    /// assert_eq!(compiler.compile(["a.regex"])?.model.analyze("100")?.len(), 1);
+    /// # Ok::<(), lemmaton::Error>(())
+    /// ```
+    #[must_use]
+    pub fn textbook(mut self, is_on: bool) -> Compiler {
+        self.options.is_textbook = is_on;
+        self
+    }
+
     /// Takes in the entries of an Apertium dictionary whose `alt` has this name, as `lt-comp --alt` does.
     ///
     /// ```
@@ -219,12 +232,7 @@ impl Compiler {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::support::host::Host;
-
-    /// As in a browser: no files, no clock and no threads.
-    struct Bare;
-
-    impl Host for Bare {}
+    use crate::support::host::Bare;
 
     fn bare_compiler() -> Compiler {
         Compiler { options: Options { host: Arc::new(Bare), ..Options::default() } }.cache(true)

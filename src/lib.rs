@@ -51,6 +51,8 @@ mod compiler;
 mod diagnostic;
 #[cfg(feature = "compiler")]
 mod dialect;
+#[cfg(feature = "cli")]
+mod editor;
 #[cfg(feature = "compiler")]
 mod encoding;
 #[cfg(feature = "compiler")]
@@ -63,6 +65,8 @@ mod load;
 mod operators;
 #[cfg(feature = "compiler")]
 mod plan;
+#[cfg(feature = "cli")]
+mod project;
 #[cfg(feature = "compiler")]
 mod train;
 #[cfg(feature = "compiler")]

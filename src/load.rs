@@ -60,6 +60,10 @@ impl Compiler {
 
     /// The compiler and the files to use for `files`, whose first may be the name of a model.
     pub(crate) fn resolve(&self, mut files: Vec<PathBuf>) -> Result<(Compiler, Vec<PathBuf>), Error> {
+        // A browser has no installed models, and the built-in ones would double the download.
+        if cfg!(target_family = "wasm") {
+            return Ok((self.clone(), files));
+        }
         if let Some(first) = files.first_mut().filter(|first| !self.options.sources.contains_key(*first))
             && let Some(choice) = choice_for(first)?
         {
@@ -81,7 +85,7 @@ impl Compiler {
         let options = &self.options;
         let settings =
             (options.dialect, options.encoding, options.resolves_conflicts, &options.alternative, &options.variant);
-        let key_anywhere = Fingerprint::of((name, settings, options.inverts));
+        let key_anywhere = Fingerprint::of((name, settings, options.inverts, options.is_textbook));
         // A script finds its files from the working folder.
         let key_here = Fingerprint::of((key_anywhere, std::env::current_dir().ok()));
         let cache = options.cache();

@@ -2,7 +2,7 @@
 //! Each makes one pass over the arcs, or sorts them, before the first path.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, VecDeque};
+use std::collections::{BTreeMap, VecDeque};
 
 use super::{Arc, Fst, StateId};
 
@@ -42,25 +42,36 @@ impl Fst {
         distances
     }
 
-    /// All paths, shortest first. Each takes time in proportion to the arcs that leave its states.
+    /// All paths, shortest first, and those of one length in the order of their labels.
     pub fn shortest_paths(&self) -> impl Iterator<Item = Path> {
         let distances = self.distances_to_end();
-        // A prefix is its last arc, the prefix before that and its length. Of equals, the newest goes on first.
+        // A prefix is its last arc, the prefix before that and its length.
         let mut prefixes = vec![(Arc::epsilon(0.0, 0), 0, 0)];
-        let mut queue = BinaryHeap::from([(Reverse(distances[0]), 0)]);
+        let arcs_of = |prefixes: &[(Arc, usize, u32)], prefix: usize| {
+            let backwards = std::iter::successors(Some(prefix), |&at| Some(prefixes[at].1));
+            let mut arcs: Vec<Arc> = backwards.take(prefixes[prefix].2 as usize).map(|at| prefixes[at].0).collect();
+            arcs.reverse();
+            arcs
+        };
+        // The prefixes by the length of their shortest path. Those of the current length are searched depth first.
+        let mut waiting = BTreeMap::from([(distances[0], vec![0])]);
+        let (mut current_length, mut stack) = (0, Vec::new());
         std::iter::from_fn(move || {
             loop {
-                let (_, prefix) = queue.pop()?;
+                if stack.is_empty() {
+                    (current_length, stack) = waiting.pop_first()?;
+                    stack.sort_by_cached_key(|&prefix| Reverse(arcs_of(&prefixes, prefix)));
+                }
+                let prefix = stack.pop()?;
                 let (last, _, length) = prefixes[prefix];
                 for &arc in self.arcs(last.target).iter().rev() {
-                    queue.push((Reverse(length + 1 + distances[arc.target as usize]), prefixes.len()));
+                    let total = length + 1 + distances[arc.target as usize];
+                    let place = if total == current_length { &mut stack } else { waiting.entry(total).or_default() };
+                    place.push(prefixes.len());
                     prefixes.push((arc, prefix, length + 1));
                 }
                 if self.is_final(last.target) {
-                    let backwards = std::iter::successors(Some(prefix), |&at| Some(prefixes[at].1));
-                    let mut arcs: Vec<Arc> = backwards.take(length as usize).map(|at| prefixes[at].0).collect();
-                    arcs.reverse();
-                    return Some(self.path_of(arcs, last.target));
+                    return Some(self.path_of(arcs_of(&prefixes, prefix), last.target));
                 }
             }
         })

@@ -111,7 +111,9 @@ mod tests {
                 assert_eq!(weights(&fst.clone().pushed(towards).unwrap()), weights(&fst));
             }
             let early = fst.pushed(Towards::Start).unwrap();
-            for state in early.states().skip(1) {
+            // The start has no weight of its own, so an arc back to it gives back what was paid in advance.
+            let leads_on = |&state: &StateId| early.arcs(state).iter().all(|arc| arc.target != 0);
+            for state in early.states().skip(1).filter(leads_on) {
                 let ways_on = early.arcs(state).iter().map(|arc| arc.weight);
                 assert_eq!(ways_on.fold(early.final_weight(state), f32::min), 0.0);
             }

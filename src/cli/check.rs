@@ -1,5 +1,7 @@
 //! `lemmaton check`
 
+use std::sync::Arc;
+
 use clap::Args;
 use clap::builder::PossibleValuesParser;
 use serde_json::json;
@@ -7,13 +9,15 @@ use serde_json::json;
 use super::failure::{Failure, Outcome};
 use super::operands::OperandOptions;
 use super::streams::{print, tell};
+use super::watch;
 use crate::Diagnostic;
 use crate::diagnostic::Lint;
+use crate::support::overlay::Overlay;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton check --deny warnings --allow unused-symbol root.lexc rules.twolc")]
 pub struct Arguments {
-    /// Source files, as for compile
+    /// Source files, as for compile [default: those of lemmaton.toml]
     #[arg(value_name = "FILE")]
     operands: Vec<String>,
     /// Do not show this kind of warning
@@ -25,13 +29,20 @@ pub struct Arguments {
     /// With json, an object on each line of standard output
     #[arg(long, value_name = "FORMAT", default_value = "human", value_parser = ["human", "json"])]
     message_format: String,
+    /// Run again whenever a file is saved
+    #[arg(long)]
+    watch: bool,
     #[command(flatten)]
     options: OperandOptions,
 }
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        let target = self.options.whole(&self.operands)?;
+        if self.watch { watch::forever(|host| self.run_once(Some(host))) } else { self.run_once(None) }
+    }
+
+    fn run_once(&self, host: Option<Arc<Overlay>>) -> Outcome {
+        let target = self.options.whole_for(&self.operands, host)?;
         let mut has_failed = false;
         for found in target.compiler.check(&target.files)? {
             if found.lint.is_some_and(|lint| self.allows(lint)) {

@@ -5,12 +5,12 @@ use std::sync::{Arc, OnceLock};
 
 use clap::Args;
 
-use super::failure::Outcome;
+use super::failure::{Failure, Outcome};
+use super::operands::project;
 use super::options::{SourceOptions, encoding, with_progress};
 use super::streams::{is_standard_output, print, save, tell};
 use crate::Encoding;
-use crate::compile::Cost;
-use crate::compile::CostMeter;
+use crate::compile::{Cost, CostMeter};
 use crate::diagnostic::summary;
 use crate::support::inputs::Inputs;
 use crate::support::interrupt::before_interrupt;
@@ -18,12 +18,12 @@ use crate::support::interrupt::before_interrupt;
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton compile root.lexc nouns.lexc phonology.twolc -o analyser.lmt")]
 pub struct Arguments {
-    /// .gram, .lexc, .twolc, .foma, .xfst, .regex, .lexd, .att, .txt or .tsv files
-    #[arg(required = true, value_name = "FILE")]
+    /// .gram, .lexc, .twolc, .foma, .xfst, .regex, .lexd, .att, .fsa, .txt or .tsv files [default: those of lemmaton.toml]
+    #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// The model to write
+    /// The model to write [default: the output of lemmaton.toml]
     #[arg(short, long, value_name = "OUT.lmt")]
-    output: PathBuf,
+    output: Option<PathBuf>,
     /// List the steps that took longest, with their states and arcs
     #[arg(long)]
     timings: bool,
@@ -47,7 +47,16 @@ impl Arguments {
         compiler.options.encoding = self.encoding;
         compiler.options.allow_system = self.allow_system;
         compiler.options.write_anywhere = self.write_anywhere;
-        let (compiler, files) = compiler.resolve(self.files)?;
+        let (mut files, mut output) = (self.files, self.output);
+        if files.is_empty() {
+            let project =
+                project(None)?.ok_or_else(|| Failure::Usage("give source files, or write a lemmaton.toml".into()))?;
+            project.configure(&mut compiler);
+            output = output.or(project.output).or(Some(project.file.with_file_name("model.lmt")));
+            files = project.sources;
+        }
+        let output = output.ok_or_else(|| Failure::Usage("name the model to write with `--output OUT.lmt`".into()))?;
+        let (compiler, files) = compiler.resolve(files)?;
         let meter: Arc<OnceLock<CostMeter>> = Arc::default();
         let noted = meter.clone();
         let tell_costs = move || {
@@ -63,9 +72,9 @@ impl Arguments {
         let built = built.inspect_err(|_| tell_costs())?;
         tell(format_args!("{}", summary(&built.warnings)));
         let model = compiler.model_of(&built.transducer)?;
-        save(&self.output, model.as_bytes(), &Inputs::of_grammar(&built.inputs))?;
+        save(&output, model.as_bytes(), &Inputs::of_grammar(&built.inputs))?;
         tell_costs();
-        if is_standard_output(&self.output) {
+        if is_standard_output(&output) {
             tell(format_args!("{}", built.printed));
             return Ok(());
         }

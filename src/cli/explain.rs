@@ -20,7 +20,7 @@ pub struct Arguments {
     /// How to minimise
     #[arg(long, default_value = "partition", value_parser = one_of(Method::ALL))]
     method: Method,
-    /// Also show the sets of states of the NFA as it reads this word
+    /// Also show the sets of states of the NFA as it reads this word, and its derivation in a linear grammar
     #[arg(long)]
     word: Option<String>,
     /// Write a page with drawings instead
@@ -32,12 +32,13 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        let target = self.options.whole(&self.operands)?;
-        let (nfa, inputs) = target.compiler.with_grammar(&target.files, |grammar| {
+        let mut target = self.options.whole(&self.operands)?;
+        target.compiler.options.keeps_states = true;
+        let (stages, inputs) = target.compiler.with_grammar(&target.files, |grammar| {
             warn(&grammar.reports.take());
-            Ok((explain::thompson_nfa(grammar)?, grammar.inputs()))
+            Ok((explain::stages(grammar, self.method, self.word.as_deref())?, grammar.inputs()))
         })?;
-        let Some(stages) = explain::stages(&nfa, self.method, self.word.as_deref()) else {
+        let Some(stages) = stages else {
             let message =
                 "this is too large to explain step by step; explain a small part with `-e`, or use `draw --word`";
             return Err(Failure::Message(message.into()));

@@ -20,6 +20,7 @@ mod find;
 mod generate;
 mod info;
 mod lookup;
+mod lsp;
 mod manual;
 mod models;
 mod operands;
@@ -38,6 +39,7 @@ mod test;
 mod tokenize;
 mod toolbox;
 mod train;
+mod watch;
 mod why;
 mod words;
 
@@ -121,6 +123,8 @@ enum Command {
     Explain(explain::Arguments),
     /// Run script commands one by one, as at foma's prompt
     Repl(repl::Arguments),
+    /// Serve an editor by the Language Server Protocol
+    Lsp(lsp::Arguments),
     /// Convert between .lmt, foma binaries, HFST optimised lookup and AT&T text
     Convert(convert::Arguments),
     /// Answer to the names of foma's, HFST's and lexd's commands, so that existing builds run unchanged
@@ -172,6 +176,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Command::Draw(arguments) => arguments.run(),
         Command::Explain(arguments) => arguments.run(),
         Command::Repl(arguments) => arguments.run(),
+        Command::Lsp(arguments) => arguments.run(),
         Command::Convert(arguments) => arguments.run(),
         Command::Toolbox(arguments) => arguments.run(),
         Command::Cache(arguments) => arguments.run(),

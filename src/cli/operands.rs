@@ -1,13 +1,17 @@
 //! The model, sources or expression that a workbench command looks at.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use clap::Args;
 
 use super::failure::{Failure, Outcome};
 use super::options::{SourceOptions, encoding, tell_of};
-use super::streams::warn;
+use super::streams::{tell, warn};
 use crate::compiler::Built;
+use crate::project::Project;
+use crate::support::overlay::Overlay;
+use crate::syntax::textbook;
 use crate::transducer::Transducer;
 use crate::{Compiler, Encoding, Error, Model};
 
@@ -21,7 +25,25 @@ pub struct Target {
 
 impl Target {
     pub fn of_expression(compiler: Compiler, expression: &str) -> Target {
+        if !compiler.options.is_textbook && textbook::is_likely(expression) {
+            tell(format_args!(
+                "note: this is read as xfst reads it, where `(a)` is optional, `ab` is one symbol and `0` is nothing; for the notation of a course, add `--textbook`\n"
+            ));
+        }
         Target { compiler: compiler.source(EXPRESSION, expression), files: vec![EXPRESSION.into()] }
+    }
+
+    pub fn of_project(mut compiler: Compiler, project: &Project) -> Target {
+        project.configure(&mut compiler);
+        Target { compiler, files: project.sources.clone() }
+    }
+
+    /// Lets `host` hear of every file that it reads.
+    pub fn watched_by(mut self, host: Option<Arc<Overlay>>) -> Target {
+        if let Some(host) = host {
+            self.compiler.options.host = host;
+        }
+        self
     }
 
     /// Compiles it, and shows the warnings.
@@ -44,6 +66,13 @@ impl Target {
     }
 }
 
+/// That of the working folder, if there is one. `host` hears of its file.
+pub fn project(host: Option<&Overlay>) -> Outcome<Option<Project>> {
+    let Some(file) = Project::file_for(Path::new("")) else { return Ok(None) };
+    host.inspect(|host| _ = host.note(&file));
+    Project::read(&file).map(Some).map_err(Failure::Message)
+}
+
 #[derive(Args)]
 pub struct OperandOptions {
     /// A regular expression, in the place of the model
@@ -57,7 +86,7 @@ pub struct OperandOptions {
 }
 
 impl OperandOptions {
-    fn compiler(&self) -> Compiler {
+    pub fn compiler(&self) -> Compiler {
         let mut compiler = self.source.compiler();
         compiler.options.encoding = self.encoding;
         compiler
@@ -72,13 +101,21 @@ impl OperandOptions {
         Ok(Target { compiler, files })
     }
 
-    /// From all of `files`, or from `-e`.
+    /// From all of `files`, or from `-e`, or else from the project.
     pub fn whole(&self, files: &[String]) -> Outcome<Target> {
-        match (&self.expressions[..], files) {
-            ([expression], []) => Ok(self.of_expression(expression)),
-            ([], [_, ..]) => self.of_files(files),
-            _ => Err(Failure::Usage("give a model, source files, or one `-e REGEX`".into())),
-        }
+        self.whole_for(files, None)
+    }
+
+    pub fn whole_for(&self, files: &[String], host: Option<Arc<Overlay>>) -> Outcome<Target> {
+        let wrong_call =
+            || Failure::Usage("give a model, source files, or one `-e REGEX`, or write a lemmaton.toml".into());
+        let target = match (&self.expressions[..], files) {
+            ([expression], []) => self.of_expression(expression),
+            ([], [_, ..]) => self.of_files(files)?,
+            ([], []) => Target::of_project(self.compiler(), &project(host.as_deref())?.ok_or_else(wrong_call)?),
+            _ => return Err(wrong_call()),
+        };
+        Ok(target.watched_by(host))
     }
 
     /// From the first of `operands`, or from `-e`; and the other operands, of which there must be some.

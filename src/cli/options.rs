@@ -36,6 +36,9 @@ pub struct SourceOptions {
     /// Whose meaning counts where the two differ [default: foma for a .foma script, else hfst]
     #[arg(long, value_parser = one_of(&[(Dialect::Foma, "foma", ""), (Dialect::Hfst, "hfst", "")]))]
     dialect: Option<Dialect>,
+    /// Read expressions and grammars as courses write them: `(0|1)*00`, `S → aA | b`
+    #[arg(long)]
+    textbook: bool,
     /// The most that one automaton may take while it is built [default: 2048, or less under `ulimit -v`]
     #[arg(long, value_name = "MB")]
     max_memory: Option<usize>,
@@ -67,6 +70,7 @@ impl SourceOptions {
         let mut compiler = Compiler::new()
             .cache(!self.no_build_cache)
             .resolve_conflicts(self.resolve)
+            .textbook(self.textbook)
             .max_depth(self.max_depth)
             .max_file_depth(self.max_file_depth)
             .max_expansions(self.max_expansions);

@@ -8,8 +8,9 @@ use rustyline::error::ReadlineError;
 use rustyline::{Context, Editor};
 
 use super::failure::{Failure, Outcome};
-use super::operands::OperandOptions;
-use super::streams::{print, tell};
+use super::operands::{OperandOptions, Target, project};
+use super::streams::{print, report, tell};
+use crate::Direction;
 use crate::compile::Conversation;
 use crate::diagnostic::summary;
 use crate::support::cache::Cache;
@@ -35,7 +36,7 @@ impl Completer for Completions {
     type Candidate = String;
 
     fn complete(&self, line: &str, at: usize, _: &Context) -> rustyline::Result<(usize, Vec<String>)> {
-        let commands: Vec<String> = command_names().filter(|name| name.starts_with(&line[..at])).collect();
+        let commands: Vec<String> = all_commands().filter(|name| name.starts_with(&line[..at])).collect();
         if !commands.is_empty() {
             return Ok((0, commands));
         }
@@ -46,9 +47,11 @@ impl Completer for Completions {
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        let is_blank = self.operands.is_empty() && self.options.expressions.is_empty();
+        let is_blank = self.operands.is_empty() && self.options.expressions.is_empty() && project(None)?.is_none();
         let target = if is_blank { self.options.of_files(&[])? } else { self.options.whole(&self.operands)? };
-        target.compiler.on_large_stack(|| converse(&mut Conversation::new(&target.compiler.options, &target.files)?))?
+        target
+            .compiler
+            .on_large_stack(|| converse(&mut Conversation::new(&target.compiler.options, &target.files)?, &target))?
     }
 }
 
@@ -60,7 +63,8 @@ fn is_unfinished(text: &str) -> bool {
     takes_expression && !text.contains(';')
 }
 
-pub fn converse(conversation: &mut Conversation) -> Outcome {
+/// `target` is what it began with.
+pub fn converse(conversation: &mut Conversation, target: &Target) -> Outcome {
     let failed = |error: ReadlineError| Failure::Message(format!("cannot read the command: {error}"));
     let mut editor = Editor::new().map_err(failed)?;
     let history_folder = Cache::default_folder().filter(|_| std::io::stdin().is_terminal());
@@ -80,7 +84,10 @@ pub fn converse(conversation: &mut Conversation) -> Outcome {
         }
         if !is_unfinished(&text) {
             let _ = editor.add_history_entry(text.trim_end());
-            answer(conversation, &text)?;
+            match answer(conversation, target, &text) {
+                Err(failure @ Failure::Error(_)) => _ = report(failure),
+                outcome => outcome?,
+            }
             text.clear();
         }
     }
@@ -92,9 +99,24 @@ pub fn converse(conversation: &mut Conversation) -> Outcome {
     Ok(())
 }
 
-fn answer(conversation: &mut Conversation, text: &str) -> Outcome {
+/// Those of scripts, and the two that only a prompt has.
+fn all_commands() -> impl Iterator<Item = String> {
+    command_names().chain(["reload", "why"].map(str::to_owned))
+}
+
+fn answer(conversation: &mut Conversation, target: &Target, text: &str) -> Outcome {
+    if text.trim() == "reload" {
+        *conversation = Conversation::new(&target.compiler.options, &target.files)?;
+        return answer(conversation, target, "print size");
+    }
+    if let Some(word) = text.trim().strip_prefix("why ").map(str::trim) {
+        let (word, direction) =
+            word.strip_prefix("down ").map_or((word, Direction::Analyze), |analysis| (analysis, Direction::Generate));
+        let findings = target.compiler.why(&target.files, word, direction)?;
+        return print(findings.iter().map(|finding| format!("{finding}\n")).collect::<String>());
+    }
     if let Some(topic) = text.trim().strip_prefix("help") {
-        let commands: Vec<String> = command_names().filter(|name| name.contains(topic.trim())).collect();
+        let commands: Vec<String> = all_commands().filter(|name| name.contains(topic.trim())).collect();
         return print(commands.join(", ") + "\n");
     }
     let reply = conversation.say(text);

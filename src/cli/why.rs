@@ -10,7 +10,7 @@ use crate::Direction;
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton why root.lexc rules.twolc kitabı")]
 pub struct Arguments {
-    /// Source files, and last the word
+    /// Source files, unless lemmaton.toml has them, and last the word
     #[arg(value_name = "FILE... WORD")]
     operands: Vec<String>,
     /// The word is an analysis

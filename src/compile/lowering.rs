@@ -109,7 +109,10 @@ impl Lowering {
 
     /// By its extension, or else by its content. AT&T text goes by any name.
     pub fn language_of(&self, text: &Text) -> &'static Language {
-        let extension = extension(&text.path);
+        let mut extension = extension(&text.path);
+        if self.options.is_textbook && matches!(&*extension, "gram" | "regex" | "txt" | "") {
+            extension = "textbook".to_owned();
+        }
         let mut recognised = self.languages.iter().filter(|language| (language.is_recognised)(&text.content));
         let named = self.languages.iter().find(|language| language.extensions.contains(&extension.as_str()));
         let att = self.language_for(FileFormat::Att).filter(|att| (att.is_recognised)(&text.content));

@@ -32,4 +32,4 @@ pub use conversation::Conversation;
 pub use grammar::{Cost, CostMeter, Grammar};
 pub use limits::Limits;
 pub use options::Options;
-pub use origins::{Origins, TracedEntry, TracedLexicon};
+pub use origins::{Form, Origins, OwnStates, Production, TracedEntry, TracedLexicon};

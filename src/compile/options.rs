@@ -9,7 +9,7 @@ use super::Limits;
 use crate::interop::SaveFormat;
 use crate::plan::{Progress, Resources};
 use crate::support::cache::Cache;
-use crate::support::host::Host;
+use crate::support::host::{Bare, Host};
 use crate::support::system::System;
 use crate::{Dialect, Encoding};
 use std::sync::atomic::AtomicBool;
@@ -46,12 +46,16 @@ pub struct Options {
     pub keeps_entries: bool,
     /// Whether each alternative of a `.gram` rule gets a node of its own, which takes time.
     pub keeps_alternatives: bool,
+    /// Whether to note the names of a linear grammar as its states.
+    pub keeps_states: bool,
+    /// Whether expressions and `.gram` files are written as courses write them.
+    pub is_textbook: bool,
 }
 
 impl Default for Options {
     fn default() -> Options {
         Options {
-            host: Arc::new(System),
+            host: if cfg!(target_family = "wasm") { Arc::new(Bare) } else { Arc::new(System) },
             dialect: None,
             sources: IndexMap::new(),
             encoding: None,
@@ -70,6 +74,8 @@ impl Default for Options {
             is_checking: false,
             keeps_entries: false,
             keeps_alternatives: false,
+            keeps_states: false,
+            is_textbook: false,
         }
     }
 }

@@ -14,6 +14,30 @@ pub struct Origins {
     pub rules: HashMap<NodeId, Vec<Span>>,
     /// For each input of the node of a `.gram` name, the alternative that it begins.
     pub alternatives: HashMap<NodeId, Vec<Option<Span>>>,
+    /// For a table, or a grammar that is plainly linear, its own states.
+    pub states: HashMap<NodeId, OwnStates>,
+}
+
+/// An automaton under the names that its author gave it.
+pub struct OwnStates {
+    pub form: Form,
+    pub names: Vec<String>,
+    pub starts: Vec<usize>,
+    pub productions: Vec<Production>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Form {
+    Table,
+    RightLinear,
+    LeftLinear,
+}
+
+/// An alternative of a name: some symbols, and perhaps a name at one end. An arc of a table is one too.
+pub struct Production {
+    pub head: usize,
+    pub symbols: Vec<Symbol>,
+    pub next: Option<usize>,
 }
 
 /// A lexicon with its entries as they were written.

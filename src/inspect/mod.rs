@@ -14,6 +14,7 @@ pub mod draw;
 pub mod expectations;
 pub mod explain;
 pub mod listing;
+pub mod samples;
 mod select;
 mod suggest;
 mod why;

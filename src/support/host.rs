@@ -67,6 +67,11 @@ pub trait Host: Send + Sync {
     }
 }
 
+/// As in a browser: no files, no clock and no threads.
+pub struct Bare;
+
+impl Host for Bare {}
+
 impl dyn Host + '_ {
     /// As `on_stack`, for work that has a result.
     pub fn with_stack<T: Send>(&self, bytes: usize, work: impl FnOnce() -> T + Send) -> io::Result<T> {

@@ -33,3 +33,8 @@ pub mod digits;
 
 #[cfg(feature = "cli")]
 pub mod interrupt;
+
+#[cfg(feature = "cli")]
+pub mod overlay;
+#[cfg(feature = "cli")]
+pub mod watch;

@@ -8,6 +8,8 @@ pub mod context;
 #[cfg(feature = "compiler")]
 pub mod dix;
 #[cfg(feature = "compiler")]
+pub mod fsa;
+#[cfg(feature = "compiler")]
 pub mod gram;
 #[cfg(feature = "compiler")]
 pub mod hunspell;
@@ -26,6 +28,8 @@ pub mod script;
 pub mod stop_list;
 #[cfg(feature = "compiler")]
 pub mod table;
+#[cfg(feature = "compiler")]
+pub mod textbook;
 #[cfg(feature = "compiler")]
 pub mod twolc;
 

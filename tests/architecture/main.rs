@@ -115,8 +115,8 @@ fn batch_jobs_use_only_the_public_api() {
 fn the_outside_world_is_reached_in_few_places() {
     let only_in: [(&str, &[&str]); 5] = [
         ("clap", &["cli/"]),
-        ("std::fs", &["support/", "binary/", "load.rs", "catalog/", "train/", "batch/", "cli/"]),
-        ("std::thread", &["support/", "batch/"]),
+        ("std::fs", &["support/", "binary/", "load.rs", "catalog/", "project.rs", "train/", "batch/", "cli/"]),
+        ("std::thread", &["support/", "batch/", "editor/"]),
         ("std::time::Instant", &["support/"]),
         ("std::process", &["support/", "main.rs"]),
     ];

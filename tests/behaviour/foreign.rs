@@ -47,5 +47,5 @@ fn damage_is_an_error_and_never_a_crash() {
             let _ = compile(&changed);
         }
     }
-    assert!(compile(b"HFST\0\x0A\0\0type\0FOMA\0").unwrap_err().to_string().contains("hfst-fst2fst"));
+    assert!(compile(b"HFST\0\x0A\0\0type\0SFST\0").unwrap_err().to_string().contains("hfst-fst2fst"));
 }

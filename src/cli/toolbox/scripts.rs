@@ -7,6 +7,7 @@ use super::archive::{STANDARD_INPUT, text_of};
 use super::call::Call;
 use crate::Dialect;
 use crate::cli::failure::Outcome;
+use crate::cli::operands::Target;
 use crate::cli::repl::converse;
 use crate::cli::streams::print;
 use crate::compile::Conversation;
@@ -54,6 +55,10 @@ fn run(
         let reply = conversation.finish()?;
         call.warn(&reply.diagnostics);
         print(reply.printed)?;
-        if reads_on && is_typed { converse(&mut conversation) } else { Ok(()) }
+        if reads_on && is_typed {
+            converse(&mut conversation, &Target { compiler: compiler.clone(), files: Vec::new() })
+        } else {
+            Ok(())
+        }
     })?
 }

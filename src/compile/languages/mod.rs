@@ -5,6 +5,7 @@
 
 mod att;
 mod dix;
+mod fsa;
 mod gram;
 mod hunspell;
 mod lexc;
@@ -15,6 +16,7 @@ mod script;
 mod spaced_text;
 mod table;
 mod text;
+mod textbook;
 mod twolc;
 mod unimorph;
 mod word_list;

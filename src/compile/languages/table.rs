@@ -1,7 +1,8 @@
 //! The table of languages.
 
 use super::{
-    att, dix, gram, hunspell, lexc, lexd, prolog, regex, script, spaced_text, text, twolc, unimorph, word_list,
+    att, dix, fsa, gram, hunspell, lexc, lexd, prolog, regex, script, spaced_text, text, textbook, twolc, unimorph,
+    word_list,
 };
 use crate::compile::lowering::{Input, Language, Lowering, Role};
 use crate::diagnostic::Reported;
@@ -19,6 +20,8 @@ const fn language(extensions: &'static [&'static str], role: Role, lower: Lower)
 
 pub const LANGUAGES: &[Language] = &[
     language(&["gram"], Role::Grammar, gram::lower),
+    language(&["textbook"], Role::Grammar, textbook::lower),
+    language(&["fsa"], Role::Grammar, fsa::lower),
     Language {
         format: Some(FileFormat::Lexc),
         is_recognised: |text| matches!(first_word(text), "LEXICON" | "Multichar_Symbols") && !text.contains("PATTERNS"),

@@ -50,6 +50,40 @@ impl Machine {
         }
     }
 
+    /// The same with the labels of `other` too, and its states named by a letter and a number.
+    pub fn beside(&self, other: &Machine, letter: char) -> Machine {
+        let labels = Vec::from_iter(self.labels.iter().chain(&other.labels).cloned().collect::<BTreeSet<_>>());
+        let widened = |row: &Vec<Set>| {
+            let cell = |label| {
+                self.labels.iter().position(|own| own == label).map(|column| row[column].clone()).unwrap_or_default()
+            };
+            labels.iter().map(cell).chain([row[self.labels.len()].clone()]).collect()
+        };
+        let targets = self.targets.iter().map(widened).collect();
+        Machine {
+            names: (0..self.len()).map(|state| format!("{letter}{state}")).collect(),
+            finals: self.finals.clone(),
+            labels,
+            targets,
+        }
+    }
+
+    pub fn has_epsilons(&self) -> bool {
+        self.targets.iter().any(|row| !row[self.labels.len()].is_empty())
+    }
+
+    pub fn is_deterministic(&self) -> bool {
+        !self.has_epsilons() && self.targets.iter().flatten().all(|cell| cell.len() <= 1)
+    }
+
+    pub fn unreachable_states(&self) -> Set {
+        let mut reached = Set::from([0]);
+        for _ in 0..self.len() {
+            reached.extend((0..=self.labels.len()).flat_map(|label| self.step(&reached, label)).collect::<Set>());
+        }
+        (0..self.len()).filter(|state| !reached.contains(state)).collect()
+    }
+
     pub fn len(&self) -> usize {
         self.names.len()
     }
@@ -72,8 +106,20 @@ impl Machine {
         }
     }
 
-    /// The DFA and its subset table; `None` if it is too large to show.
+    /// The DFA, with letters for names, and its subset table; `None` if it is too large to show.
     pub fn determinized(&self, start: Set) -> Option<(Machine, Table)> {
+        let (mut dfa, subsets) = self.subset_automaton(start).map(|dfa| (dfa.clone(), dfa.names))?;
+        dfa.names = (0..dfa.len()).map(letter_name).collect();
+        let mut table = dfa.table();
+        table
+            .iter_mut()
+            .zip(["subset".to_owned()].into_iter().chain(subsets))
+            .for_each(|(row, cell)| row.insert(1, cell));
+        Some((dfa, table))
+    }
+
+    /// The DFA, with its subsets for names.
+    pub fn subset_automaton(&self, start: Set) -> Option<Machine> {
         let mut subsets = IndexSet::from([self.closure(start)]);
         let mut dfa =
             Machine { names: Vec::new(), finals: Vec::new(), labels: self.labels.clone(), targets: Vec::new() };
@@ -85,12 +131,9 @@ impl Machine {
             let row = onward.map(|set| if set.is_empty() { set } else { [subsets.insert_full(set).0].into() });
             dfa.targets.push(row.chain([Set::new()]).collect());
             dfa.finals.push(subset.iter().any(|&state| self.finals[state]));
-            dfa.names.push(letter_name(dfa.len()));
+            dfa.names.push(self.show(&subset));
         }
-        let mut table = dfa.table();
-        let column = ["subset".to_owned()].into_iter().chain(subsets.iter().map(|subset| self.show(subset)));
-        table.iter_mut().zip(column).for_each(|(row, cell)| row.insert(1, cell));
-        Some((dfa, table))
+        Some(dfa)
     }
 
     /// With a trap state, if some arc is missing.
@@ -149,8 +192,7 @@ impl Machine {
     }
 
     fn shown_labels(&self) -> impl Iterator<Item = String> {
-        let has_epsilons = self.targets.iter().any(|row| !row[self.labels.len()].is_empty());
-        self.labels.iter().cloned().chain(has_epsilons.then(|| "ε".to_owned()))
+        self.labels.iter().cloned().chain(self.has_epsilons().then(|| "ε".to_owned()))
     }
 
     pub fn table(&self) -> Table {
@@ -165,7 +207,7 @@ impl Machine {
                 row.push(if set.is_empty() {
                     "–".to_owned()
                 } else {
-                    self.show(set).trim_matches(['{', '}']).to_owned()
+                    set.iter().map(|&state| &*self.names[state]).collect::<Vec<_>>().join(",")
                 });
             }
             table.push(row);

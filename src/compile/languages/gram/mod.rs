@@ -7,6 +7,7 @@ mod chains;
 mod checks;
 mod linear;
 mod nonterminals;
+mod own_states;
 mod terms;
 
 use nonterminals::{Nonterminal, Nonterminals, each_mention, each_mention_in_regex};
@@ -46,7 +47,7 @@ fn declare_names_with_underscores(lowering: &mut Lowering, source: Source, start
     }
 }
 
-fn lower_tree(lowering: &mut Lowering, source: Source, tree: &Tree) -> Reported<NodeId> {
+pub fn lower_tree(lowering: &mut Lowering, source: Source, tree: &Tree) -> Reported<NodeId> {
     let mut names = gather(&mut lowering.reports, source, tree);
     let starts = start_names(source, tree, &names)?;
     let mut roots = starts.clone();
@@ -57,11 +58,13 @@ fn lower_tree(lowering: &mut Lowering, source: Source, tree: &Tree) -> Reported<
         }
     }
     checks::warn_of_useless(&mut lowering.reports, &names, &roots);
+    let own_states = lowering.options.keeps_states.then(|| own_states::of(&names, &starts, &mut lowering.plan.symbols));
     chains::join_chains(&mut names, &roots);
     define_all(lowering, &names, &roots);
 
     let words = starts.iter().filter_map(|&start| lowering.definitions.network(names.keys()[start])).collect();
     let mut result = lowering.plan.chain(Binary::Union, words, names[starts[0]].span);
+    lowering.origins.states.extend(own_states.flatten().map(|own| (result, own)));
     for step in &tree.applications {
         result = apply(lowering, result, step)?;
     }

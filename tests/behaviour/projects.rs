@@ -1,0 +1,60 @@
+//! `lemmaton.toml`, and the commands that follow a grammar as it is edited.
+
+use std::io::{BufRead, BufReader, Write};
+
+use crate::Sandbox;
+
+fn project() -> Sandbox {
+    Sandbox::new()
+        .with("lemmaton.toml", "sources = [\"root.lexc\", \"stems/*.lexc\"]\ntests = [\"nouns.tsv\"]\n")
+        .with("root.lexc", "Multichar_Symbols +Pl\nLEXICON Root\nNouns ;\nLEXICON N\n+Pl:s # ;\n")
+        .with("stems/nouns.lexc", "LEXICON Nouns\ncat N ;\n")
+        .with("nouns.tsv", "cat+Pl\tcats\ndog+Pl\tdogs\n")
+}
+
+#[test]
+fn a_project_needs_no_file_arguments() {
+    let sandbox = project();
+    sandbox.ok("check", "");
+    sandbox.ok("compile", "");
+    assert_eq!(sandbox.ok("lookup model.lmt cats", ""), "cats\tcat+Pl\n\n");
+    assert!(sandbox.run("test", "").out.ends_with("1 passed, 1 failed\n"));
+    let from_below = sandbox.command("why cats").current_dir(sandbox.path("stems")).output().unwrap();
+    assert!(String::from_utf8(from_below.stdout).unwrap().contains("nouns.lexc:2"));
+}
+
+#[test]
+fn a_mistake_in_the_project_has_its_line() {
+    let sandbox = project().with("lemmaton.toml", "sources = [\"root.lexc\"]\ndialekt = \"foma\"\n");
+    sandbox.fails("check", "", 1, "lemmaton.toml:2: `dialekt`");
+}
+
+#[test]
+fn watching_runs_the_tests_again_on_a_save() {
+    let sandbox = project();
+    let mut child = sandbox.command("test --watch").spawn().unwrap();
+    let lines = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
+    let mut tallies = lines.filter(|line| line.contains("passed"));
+    let before = tallies.next();
+    sandbox.write("stems/nouns.lexc", "LEXICON Nouns\ncat N ;\ndog N ;\n");
+    // The save may be seen half done.
+    let is_mended = tallies.any(|tally| tally == "2 passed, 0 failed");
+    child.kill().unwrap();
+    child.wait().unwrap();
+    assert_eq!((before.as_deref(), is_mended), (Some("1 passed, 1 failed"), true));
+}
+
+#[test]
+fn the_repl_reloads_any_source_and_says_why() {
+    let sandbox = Sandbox::new().with("a.gram", "Word -> \"cat\" +Pl:s ;");
+    let mut child = sandbox.command("repl a.gram").spawn().unwrap();
+    let mut input = child.stdin.take().unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
+    input.write_all(b"up cats\n").unwrap();
+    assert!(lines.any(|line| line == "cat+Pl"));
+    sandbox.write("a.gram", "Word -> \"dog\" +Pl:s ;");
+    input.write_all(b"reload\nwhy dogs\n").unwrap();
+    drop(input);
+    assert!(lines.any(|line| line == "dog+Pl → dogs"));
+    assert!(child.wait().unwrap().success());
+}
