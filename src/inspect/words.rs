@@ -5,6 +5,7 @@ use std::fmt;
 use hashbrown::HashSet;
 
 use crate::automaton::{Algebra, FlagMode, Fst, Path, Side, Symbol};
+use crate::support::spelling_tags::GUESS;
 
 use crate::transducer::Transducer;
 use crate::{Error, Model};
@@ -47,7 +48,8 @@ impl Words {
         Words { transducer }
     }
 
-    /// Those whose analysis is `lemma` with tags, and with no other member of a compound.
+    /// Those whose analysis is `lemma` with tags, and with no other member of a compound. A guesser's pairs count only
+    /// for a lemma that the model does not know.
     pub fn of_lemma(&self, lemma: &str) -> Result<Words, Error> {
         let mut symbols = self.transducer.symbols.clone();
         let letters = Fst::string(&symbols.letters(lemma));
@@ -61,7 +63,14 @@ impl Words {
         let any_tags = Fst::any_sequence_of(&tags);
         let algebra = Algebra::default();
         let analyses = algebra.concat(&[&any_tags, &letters, &any_tags])?;
-        let fst = algebra.compose(&analyses, &self.transducer.fst, FlagMode::Skipped)?;
+        let mut fst = algebra.compose(&analyses, &self.transducer.fst, FlagMode::Skipped)?;
+        if let Some(guess) = symbols.find(GUESS) {
+            let unguessed = algebra.complement(&algebra.contains(&Fst::string(&[guess]))?)?;
+            let known = algebra.compose(&fst, &unguessed, FlagMode::Skipped)?;
+            if !known.is_empty() {
+                fst = known;
+            }
+        }
         Ok(Words::new(Transducer::new(fst, symbols, self.transducer.dialect)))
     }
 
@@ -108,4 +117,13 @@ impl fmt::Debug for Words {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         formatter.debug_struct("Words").finish_non_exhaustive()
     }
+}
+
+#[test]
+fn the_forms_of_a_known_lemma_have_no_guesses() {
+    let forms =
+        |lemma| lemmaton::Model::load("en").unwrap().words().unwrap().of_lemma(lemma).unwrap().shortest(50).unwrap();
+    assert!(forms("see").iter().any(|pair| pair.form == "saw"));
+    assert!(forms("see").iter().all(|pair| !pair.form.contains("<guess>")));
+    assert!(forms("blorf").iter().any(|pair| pair.form == "<guess>blorfs"));
 }

@@ -1,4 +1,7 @@
-//! Tags by which a model tells the text commands in which letter case a reading holds. They leave them out of readings.
+//! Symbols by which a model tells the text commands for which spellings a reading holds. They leave them out of readings.
+
+/// A model with this symbol is asked for it and a word that it does not know, and answers with its guesses.
+pub const GUESS: &str = "<guess>";
 
 /// Only as the model spells the word.
 pub const KEEPS_CASE: &str = "+KeepCase";

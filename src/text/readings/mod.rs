@@ -20,5 +20,5 @@ mod tags;
 pub use analysis::SplitAnalysis;
 pub use outside::OutsideLexicons;
 pub use reader::Reader;
-pub use spelling::{Cases, GUESS, Status};
+pub use spelling::{Cases, Status};
 pub use store::{Lemmas, ReadingId, ReadingStore, Readings};

@@ -9,8 +9,7 @@ use crate::text::case::{plain, push_with_first, small_and_straight, small_in_tur
 use crate::{Direction, Error, Lookup, Model};
 use std::borrow::Cow;
 
-/// A model with this symbol is asked for it and a word that it does not know, and answers with its guesses.
-pub const GUESS: &str = "<guess>";
+use crate::support::spelling_tags::GUESS;
 
 const MAX_SPELLINGS: usize = 4;
 /// A word with more hyphens is not taken apart at them.

@@ -7,9 +7,9 @@ use unicode_normalization::char::is_combining_mark;
 use super::recase::in_case_of;
 use super::sections::{Sections, Spacing};
 use crate::lookup::{AnyCase, Beginning};
+use crate::support::spelling_tags::GUESS;
 use crate::support::text_interner::TextInterner;
 use crate::text::case::small;
-use crate::text::readings::GUESS;
 use crate::{Direction, Error, Lookup, Model};
 
 /// No entry is taken to be longer, which bounds the work at each place.

@@ -1,0 +1,122 @@
+//! What can be asked of a model.
+
+use lemmaton::{Error, Lookup, Model, Reading, Suggester, TextProcessor, Token, Words};
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use crate::{Reply, reply};
+
+const NEAR_EDITS: usize = 2;
+const NEAR_WORDS: usize = 8;
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Question {
+    Analyze { inputs: Vec<String> },
+    Generate { inputs: Vec<String> },
+    Tag { text: String },
+    Lemmas { text: String },
+    Stem { text: String },
+    Words { lemma: Option<String>, limit: usize },
+    Suggest { word: String },
+}
+
+struct Runners<'a> {
+    analyzer: Lookup<'a>,
+    generator: Lookup<'a>,
+    processor: TextProcessor<'a>,
+}
+
+self_cell::self_cell!(
+    struct Running {
+        owner: Model,
+        #[not_covariant]
+        dependent: Runners,
+    }
+);
+
+/// A model with all that is worth keeping between questions.
+pub struct Opened {
+    running: Running,
+    words: Option<Words>,
+    suggester: Option<Suggester>,
+}
+
+impl Opened {
+    pub fn of(model: Model) -> Result<Opened, Error> {
+        let running = Running::try_new(model, |model| {
+            let processor = model.text_processor()?;
+            Ok::<_, Error>(Runners { analyzer: model.analyzer(), generator: model.generator(), processor })
+        })?;
+        Ok(Opened { running, words: None, suggester: None })
+    }
+
+    pub fn answer(&mut self, question: Question) -> Reply {
+        let Opened { running, words, suggester } = self;
+        running.with_dependent_mut(|model, Runners { analyzer, generator, processor }| match question {
+            Question::Analyze { inputs } => answers_to(&inputs, analyzer),
+            Question::Generate { inputs } => answers_to(&inputs, generator),
+            Question::Tag { text } => {
+                reply(&Vec::from_iter(processor.analyze(&text)?.iter().map(|token| token_json(token, &text))))
+            }
+            Question::Lemmas { text } => reply(&processor.lemmas(&text)?),
+            Question::Stem { text } => reply(&processor.stem(&text)?),
+            Question::Words { lemma, limit } => {
+                let words = kept(words, || model.words())?;
+                let pairs = match lemma {
+                    Some(lemma) => words.of_lemma(&lemma)?.shortest(limit)?,
+                    None => words.shortest(limit)?,
+                };
+                let rows = pairs.iter().map(|pair| {
+                    let reading = reading_json(&processor.reading_of(&pair.form, &pair.analysis));
+                    json!({ "analysis": pair.analysis, "form": pair.form, "weight": pair.weight, "reading": reading })
+                });
+                reply(&Vec::from_iter(rows))
+            }
+            Question::Suggest { word } => {
+                let near = kept(suggester, || model.suggester())?.suggest(&word, NEAR_EDITS, NEAR_WORDS)?;
+                reply(&Vec::from_iter(near.iter().map(|suggestion| &suggestion.form)))
+            }
+        })
+    }
+}
+
+fn kept<T>(place: &mut Option<T>, make: impl FnOnce() -> Result<T, Error>) -> Result<&T, Error> {
+    match place {
+        Some(value) => Ok(value),
+        None => Ok(place.insert(make()?)),
+    }
+}
+
+/// The outputs are one string, which JavaScript slices far faster than it parses many. Lengths are in UTF-16 units.
+fn answers_to(inputs: &[String], lookup: &mut Lookup) -> Reply {
+    let mut outputs = String::new();
+    let (mut counts, mut lengths, mut weights) = (Vec::new(), Vec::new(), Vec::new());
+    for input in inputs {
+        let answers = lookup.lookup(input)?;
+        counts.push(answers.len());
+        for answer in answers.iter() {
+            outputs += answer.output;
+            let output = answer.output;
+            lengths.push(if output.is_ascii() { output.len() } else { output.encode_utf16().count() });
+            weights.push(answer.weight);
+        }
+    }
+    if weights.iter().all(|&weight| weight == 0.0) {
+        weights.clear();
+    }
+    reply(&(outputs, counts, lengths, weights))
+}
+
+fn reading_json(reading: &Reading) -> Value {
+    json!({ "lemma": reading.lemma, "pos": reading.pos, "features": reading.features })
+}
+
+fn token_json(token: &Token, text: &str) -> Value {
+    json!({
+        "text": token.word.as_deref().unwrap_or(&text[token.range.clone()]),
+        "isKnown": token.is_known,
+        "endsSentence": token.ends_sentence,
+        "readings": Vec::from_iter(token.readings.iter().map(reading_json)),
+    })
+}
