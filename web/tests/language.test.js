@@ -34,7 +34,7 @@ test("a sentence gives readings, a paradigm and near words, by keyboard alone", 
   assert.equal(await page.inputValue("#input"), "Mice receive nothing.");
   await page.fill("#input", "Saw the mice running");
   await shows(page, "article td", "seen");
-  const forms = (await cellsOf(page)).flatMap((cells) => cells.slice(1));
+  const forms = await page.locator("article:first-child td .word").allTextContents();
   assert.deepEqual(new Set(forms), new Set(["see", "saw", "seen", "sees", "seeing"]));
   await photograph(page, "language");
   assert.deepEqual(page.faults, []);
