@@ -1,4 +1,4 @@
-// Lookup in the module beside the command on one thread: node web/scripts/bench.js MODEL.lmt WORDS.txt
+// Lookup in the module beside the command, on one thread and with no cache: node web/scripts/bench.js MODEL.lmt WORDS.txt
 
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
@@ -25,7 +25,10 @@ const words = input.trimEnd().split("\n");
 
 const command = process.env.LEMMATON ?? "lemmaton";
 const native = leastMilliseconds(() =>
-  execFileSync(command, ["lookup", "--threads", "1", path], { input, stdio: ["pipe", "ignore", "inherit"] }),
+  execFileSync(command, ["lookup", "--threads", "1", "--no-cache", path], {
+    input,
+    stdio: ["pipe", "ignore", "inherit"],
+  }),
 );
 const inBatches = leastMilliseconds(() => {
   for (let start = 0; start < words.length; start += BATCH) {

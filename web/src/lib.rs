@@ -19,7 +19,7 @@ use serde_json::json;
 
 use opened::{Opened, Question};
 
-/// JSON, or the message of an error.
+/// JSON or packed answers, or the message of an error.
 type Reply = Result<Vec<u8>, Box<dyn std::error::Error>>;
 
 #[derive(Deserialize)]

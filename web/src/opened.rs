@@ -88,24 +88,26 @@ fn kept<T>(place: &mut Option<T>, make: impl FnOnce() -> Result<T, Error>) -> Re
     }
 }
 
-/// The outputs are one string, which JavaScript slices far faster than it parses many. Lengths are in UTF-16 units.
+/// Not JSON, whose numbers would take longer to write than the words to look up. After a zero byte and padding come
+/// 32-bit numbers: how many there are, and for each input its count of answers, then each answer's length in UTF-16
+/// units and its weight. The outputs follow as one text.
 fn answers_to(inputs: &[String], lookup: &mut Lookup) -> Reply {
-    let mut outputs = String::new();
-    let (mut counts, mut lengths, mut weights) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut numbers, mut outputs) = (vec![0], String::new());
     for input in inputs {
         let answers = lookup.lookup(input)?;
-        counts.push(answers.len());
+        numbers.push(answers.len() as u32);
         for answer in answers.iter() {
-            outputs += answer.output;
             let output = answer.output;
-            lengths.push(if output.is_ascii() { output.len() } else { output.encode_utf16().count() });
-            weights.push(answer.weight);
+            outputs += output;
+            let length = if output.is_ascii() { output.len() } else { output.encode_utf16().count() };
+            numbers.extend([length as u32, answer.weight.to_bits()]);
         }
     }
-    if weights.iter().all(|&weight| weight == 0.0) {
-        weights.clear();
-    }
-    reply(&(outputs, counts, lengths, weights))
+    numbers[0] = numbers.len() as u32;
+    let mut bytes = vec![0; 4];
+    bytes.extend(numbers.iter().flat_map(|number| number.to_le_bytes()));
+    bytes.extend(outputs.as_bytes());
+    Ok(bytes)
 }
 
 fn reading_json(reading: &Reading) -> Value {

@@ -1,6 +1,5 @@
 // The run time as an ES module.
 
-import { unpack } from "../shared/answers.js";
 import { instantiate } from "../shared/instance.js";
 import { type Name, OPEN, type Question, type Reply, requestOf } from "../shared/protocol.js";
 import type { Answer, Model } from "./types.js";
@@ -35,11 +34,11 @@ export async function load(source: string | URL | Uint8Array | ArrayBuffer): Pro
   function analyze(word: string): Answer[];
   function analyze(words: readonly string[]): Answer[][];
   function analyze(given: string | readonly string[]): Answer[] | Answer[][] {
-    return typeof given === "string" ? analyze([given]).flat() : unpack(ask("analyze", { inputs: given }));
+    return typeof given === "string" ? (analyze([given])[0] ?? []) : ask("analyze", { inputs: given });
   }
   return {
     analyze,
-    generate: (analysis) => unpack(ask("generate", { inputs: [analysis] })).flat(),
+    generate: (analysis) => ask("generate", { inputs: [analysis] })[0] ?? [],
     tag: (text) => ask("tag", { text }),
     lemmas: (text) => ask("lemmas", { text }),
   };

@@ -1,6 +1,5 @@
 // What each tab on the side of the results shows.
 
-import { unpack } from "../shared/answers.js";
 import { type Content, element, hint, table, word } from "../shared/dom.js";
 import type { Engine } from "../shared/engine.js";
 import type { Compiled, File, Finding } from "../shared/protocol.js";
@@ -20,7 +19,7 @@ export type Panel = (scene: Scene) => Promise<Content[]>;
 const LISTED_WORDS = 200;
 
 async function outputsOf(engine: Engine, name: "analyze" | "generate", inputs: string[]): Promise<string[][]> {
-  return unpack(await engine.ask(name, { inputs })).map((answers) => answers.map((answer) => answer.output));
+  return (await engine.ask(name, { inputs })).map((answers) => answers.map((answer) => answer.output));
 }
 
 function storyOf(finding: Finding, scene: Scene): HTMLElement {

@@ -1,5 +1,7 @@
 // One running copy of the WebAssembly module.
 
+import { unpack } from "./answers.js";
+
 interface Exports {
   memory: WebAssembly.Memory;
   reserve(length: number): number;
@@ -26,7 +28,11 @@ export async function instantiate(module: WebAssembly.Module): Promise<Instance>
     const bytes = buffer(json.length + payload.length);
     bytes.set(json);
     bytes.set(payload, json.length);
-    const reply: unknown = JSON.parse(decoder.decode(buffer(wasm.answer(json.length))));
+    const replied = buffer(wasm.answer(json.length));
+    if (replied[0] === 0) {
+      return unpack(replied);
+    }
+    const reply: unknown = JSON.parse(decoder.decode(replied));
     if (typeof reply === "object" && reply !== null && "error" in reply) {
       throw new Refusal(String(reply.error));
     }

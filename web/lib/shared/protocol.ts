@@ -1,6 +1,6 @@
 // What the WebAssembly module is asked, and what it replies. `src/` is the other side.
 
-import type { Reading, Token } from "../module/types.js";
+import type { Answer, Reading, Token } from "../module/types.js";
 
 export interface File {
   name: string;
@@ -39,12 +39,9 @@ export interface Pair {
   reading: Reading;
 }
 
-/** All the outputs in one string. There are no weights if all are zero. */
-export type PackedAnswers = [outputs: string, counts: number[], lengths: number[], weights: number[]];
-
 export interface Questions {
-  analyze: [{ inputs: readonly string[] }, PackedAnswers];
-  generate: [{ inputs: readonly string[] }, PackedAnswers];
+  analyze: [{ inputs: readonly string[] }, Answer[][]];
+  generate: [{ inputs: readonly string[] }, Answer[][]];
   tag: [{ text: string }, Token[]];
   lemmas: [{ text: string }, string[]];
   stem: [{ text: string }, string];
