@@ -47,3 +47,12 @@ fn porter_stems() {
         "caress poni feed agre hop file fall happi sky relat adopt control rate ceas"
     );
 }
+
+#[test]
+fn the_forms_of_a_known_lemma_have_no_guesses() {
+    let forms =
+        |lemma| lemmaton::Model::load("en").unwrap().words().unwrap().of_lemma(lemma).unwrap().shortest(50).unwrap();
+    assert!(forms("see").iter().any(|pair| pair.form == "saw"));
+    assert!(forms("see").iter().all(|pair| !pair.form.contains("<guess>")));
+    assert!(forms("blorf").iter().any(|pair| pair.form == "<guess>blorfs"));
+}
