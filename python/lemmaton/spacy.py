@@ -21,6 +21,14 @@ class Lemmatizer:
 
     @property
     def model(self) -> Model:
+        """The model in use. While its file is missing, the component has no such attribute."""
+        try:
+            return self._loaded()
+        except OSError as error:
+            # spaCy asks `hasattr(component, "model")` before `from_disk` has brought the saved copy.
+            raise AttributeError(str(error)) from error
+
+    def _loaded(self) -> Model:
         """Loaded late, since a saved pipeline brings its own copy, and the named file may be gone."""
         if self._model is None:
             self._model = load(self._name)
@@ -29,7 +37,7 @@ class Lemmatizer:
     def __call__(self, doc: Doc) -> Doc:
         for sentence in doc.sents if doc.has_annotation("SENT_START") else [doc[:]]:
             words = [token for token in sentence if not token.is_space]
-            for token, reading in zip(words, self.model.tag_tokens([word.text for word in words]), strict=True):
+            for token, reading in zip(words, self._loaded().tag_tokens([word.text for word in words]), strict=True):
                 token.lemma_ = reading.lemma
                 if not token.pos and reading.pos in UNIVERSAL_POS:
                     token.pos_ = reading.pos
@@ -39,14 +47,14 @@ class Lemmatizer:
         return doc
 
     def to_disk(self, path: Path, *, exclude: Iterable[str] = ()) -> None:
-        self.model.save(path)
+        self._loaded().save(path)
 
     def from_disk(self, path: Path, *, exclude: Iterable[str] = ()) -> Lemmatizer:
         self._model = load(path)
         return self
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
-        return bytes(self.model)
+        return bytes(self._loaded())
 
     def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> Lemmatizer:
         self._model = from_bytes(data)

@@ -1,3 +1,4 @@
+import pytest
 import spacy
 
 import lemmaton
@@ -19,3 +20,11 @@ def test_a_saved_pipeline_carries_its_model(tmp_path):
     nlp.to_disk(tmp_path / "pipeline")
     path.unlink()
     assert spacy.load(tmp_path / "pipeline")("cats")[0].lemma_ == "cat"
+
+
+def test_a_missing_model_is_reported_on_use_and_not_when_spacy_inspects_the_component(tmp_path):
+    nlp = spacy.blank("xx")
+    component = nlp.add_pipe("lemmaton", config={"model": str(tmp_path / "gone.lmt")})
+    assert not hasattr(component, "model")
+    with pytest.raises(FileNotFoundError):
+        nlp("cats")
