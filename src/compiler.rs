@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::compile::{CostMeter, Grammar, Options};
+use crate::compile::{CostMeter, Grammar, Options, Questions};
 use crate::support::decode::decode;
 use crate::transducer::Transducer;
 use crate::{Diagnostic, Dialect, Encoding, Error, Model};
@@ -35,6 +35,8 @@ pub struct Compiled {
 /// All that a compilation gives.
 pub(crate) struct Built {
     pub transducer: Transducer,
+    /// If not, it only answers the questions that it was built for.
+    pub is_whole: bool,
     pub warnings: Vec<Diagnostic>,
     /// What the scripts printed.
     pub printed: String,
@@ -43,6 +45,20 @@ pub(crate) struct Built {
     pub inputs: Vec<(PathBuf, u128)>,
     /// The files that would have been read in their place, had they been there.
     pub absent: Vec<PathBuf>,
+}
+
+impl Built {
+    fn of(grammar: &mut Grammar, questions: &Questions) -> Result<Built, Error> {
+        let part = grammar.build_part(questions)?;
+        Ok(Built {
+            is_whole: part.is_none(),
+            transducer: part.map_or_else(|| grammar.build(), Ok)?,
+            warnings: grammar.reports.take(),
+            printed: grammar.take_printed(),
+            inputs: grammar.inputs(),
+            absent: grammar.absent_files(),
+        })
+    }
 }
 
 pub(crate) fn owned_paths<P: AsRef<Path>>(files: impl IntoIterator<Item = P>) -> Vec<PathBuf> {
@@ -192,6 +208,11 @@ impl Compiler {
         self.build_metered(files, drop)
     }
 
+    /// Perhaps only the part that answers `questions`.
+    pub(crate) fn build_for(&self, files: &[PathBuf], questions: &Questions) -> Result<Built, Error> {
+        self.with_grammar(files, |grammar| Built::of(grammar, questions))
+    }
+
     /// `install` gets the meter before the costly work begins.
     pub(crate) fn build_metered(
         &self,
@@ -200,14 +221,7 @@ impl Compiler {
     ) -> Result<Built, Error> {
         self.with_grammar(files, |grammar| {
             install(grammar.cost_meter());
-            Ok(Built {
-                transducer: grammar.build()?,
-                warnings: grammar.reports.take(),
-                printed: grammar.take_printed(),
-
-                inputs: grammar.inputs(),
-                absent: grammar.absent_files(),
-            })
+            Built::of(grammar, &Questions::default())
         })
     }
 

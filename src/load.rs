@@ -5,12 +5,16 @@ use std::path::{Path, PathBuf};
 
 use crate::binary::MAGIC;
 use crate::catalog::{self, Choice};
+use crate::compile::Questions;
 use crate::support::cache::Cache;
 use crate::support::fingerprint::Fingerprint;
 use crate::{Compiler, Diagnostic, Error, Model, builtin};
 
 /// The files that a cached model was made from, each with the hash of its bytes, and those that must still be missing.
 type Ingredients = Vec<(PathBuf, Option<String>)>;
+
+/// Sources that stay unchanged for more lookups than this are no longer being edited, and are built whole.
+const MOST_PARTIAL_BUILDS: usize = 3;
 
 pub struct Loaded {
     pub model: Model,
@@ -46,8 +50,13 @@ fn is_model_file(path: &Path) -> bool {
 
 impl Compiler {
     pub(crate) fn load(&self, name: &Path) -> Result<Loaded, Error> {
-        let Some(choice) = choice_for(name)? else { return self.load_file(name) };
-        let loaded = self.load_file(&choice.path)?;
+        self.load_for(name, &Questions::default())
+    }
+
+    /// Unless the whole model is at hand, perhaps only the part that answers `questions`.
+    pub(crate) fn load_for(&self, name: &Path, questions: &Questions) -> Result<Loaded, Error> {
+        let Some(choice) = choice_for(name)? else { return self.load_file(name, questions) };
+        let loaded = self.load_file(&choice.path, &Questions::default())?;
         let key = Fingerprint::of(("told", choice.to_string()));
         let cache = self.options.cache();
         if cache.as_ref().is_some_and(|cache| cache.find(key).is_some()) {
@@ -72,7 +81,7 @@ impl Compiler {
         Ok(builtin::resolve(self, files))
     }
 
-    fn load_file(&self, name: &Path) -> Result<Loaded, Error> {
+    fn load_file(&self, name: &Path, questions: &Questions) -> Result<Loaded, Error> {
         let is_built_in = builtin::is_built_in(name);
         if !is_built_in && is_model_file(name) && !self.options.inverts {
             return Ok(Loaded {
@@ -97,15 +106,27 @@ impl Compiler {
         // The user's dialect and limits are for the user's own grammars.
         let compiler = if is_built_in { &Compiler::new() } else { self };
         let (compiler, files) = builtin::resolve(compiler, vec![name.to_owned()]);
-        let built = compiler.build(&files)?;
+        let key_of_count = Fingerprint::of((key_here, "partial builds"));
+        let count = cache.as_ref().and_then(|cache| partial_builds(cache, key_of_count)).unwrap_or(0);
+        let built = if count < MOST_PARTIAL_BUILDS {
+            compiler.build_for(&files, questions)?
+        } else {
+            compiler.build(&files)?
+        };
         let model = compiler.model_of(&built.transducer)?;
         let mut inputs: Ingredients =
             built.inputs.into_iter().map(|(path, hash)| (path, Some(hash.to_string()))).collect();
         inputs.extend(built.absent.into_iter().map(|path| (path, None)));
-        if let (Some(cache), Ok(listing)) = (cache, serde_json::to_vec(&inputs)) {
-            let key = if inputs.iter().all(|(path, _)| path.is_absolute()) { key_anywhere } else { key_here };
-            cache.store(Fingerprint::of((key, &inputs)), model.as_bytes());
-            cache.store(key, &listing);
+        match cache {
+            Some(cache) if built.is_whole => {
+                let key = if inputs.iter().all(|(path, _)| path.is_absolute()) { key_anywhere } else { key_here };
+                if let Ok(listing) = serde_json::to_vec(&inputs) {
+                    cache.store(Fingerprint::of((key, &inputs)), model.as_bytes());
+                    cache.store(key, &listing);
+                }
+            }
+            Some(cache) => cache.store(key_of_count, &serde_json::to_vec(&(count + 1, &inputs)).unwrap_or_default()),
+            None => {}
         }
         Ok(Loaded { model, warnings: built.warnings, files: paths(inputs), choice: None })
     }
@@ -115,11 +136,18 @@ fn choice_for(name: &Path) -> Result<Option<Choice>, Error> {
     if builtin::is_built_in(name) { Ok(None) } else { catalog::choose(name).transpose() }
 }
 
+fn is_unchanged((path, hash): &(PathBuf, Option<String>)) -> bool {
+    std::fs::read(path).ok().map(|bytes| Fingerprint::of(bytes).to_string()) == *hash
+}
+
+/// How many there have been since the sources last changed.
+fn partial_builds(cache: &Cache, key: u128) -> Option<usize> {
+    let (count, inputs): (usize, Ingredients) = serde_json::from_slice(&cache.load(key)?).ok()?;
+    inputs.iter().all(is_unchanged).then_some(count)
+}
+
 fn cached(cache: &Cache, key: u128) -> Option<Loaded> {
     let inputs: Ingredients = serde_json::from_slice(&cache.load(key)?).ok()?;
-    let is_unchanged = |(path, hash): &(PathBuf, Option<String>)| {
-        std::fs::read(path).ok().map(|bytes| Fingerprint::of(bytes).to_string()) == *hash
-    };
     if !inputs.iter().all(is_unchanged) {
         return None;
     }

@@ -20,6 +20,12 @@ impl Fst {
     pub fn is_deterministic(&self) -> bool {
         self.states().all(|state| self.is_deterministic_at(state))
     }
+    /// Whether it is deterministic but for its ε arcs.
+    pub fn has_distinct_labels(&self) -> bool {
+        let differ = |two: &[Arc]| two[0].is_epsilon() || two[0].pair() != two[1].pair();
+        self.states().all(|state| self.arcs(state).windows(2).all(differ))
+    }
+
     fn is_deterministic_at(&self, state: StateId) -> bool {
         let arcs = self.arcs(state);
         !arcs.first().is_some_and(Arc::is_epsilon) && arcs.windows(2).all(|two| two[0].pair() != two[1].pair())

@@ -216,6 +216,11 @@ impl Register<'_> {
 impl Algebra {
     /// The words that begin in the lexicon `root`.
     pub fn lexicon(self, lexicons: &Lexicons, root: u32, embedded: &[&Fst]) -> Outcome {
+        self.optimize(self.joined_lexicons(lexicons, root, embedded)?)
+    }
+
+    /// The same before it is determinised, which is most of the work.
+    pub fn joined_lexicons(self, lexicons: &Lexicons, root: u32, embedded: &[&Fst]) -> Outcome {
         let spelled = lexicons.steps.iter().flat_map(|arc| [arc.upper, arc.lower]);
         let alphabet: Alphabet =
             spelled.chain(embedded.iter().flat_map(|fst| fst.alphabet.symbols()).copied()).collect();
@@ -246,6 +251,6 @@ impl Algebra {
             nfa.add_arc(exit, Arc::epsilon(weight, next.state()));
             self.allow(nfa.bytes())?;
         }
-        self.optimize(nfa.finish(alphabet))
+        Ok(nfa.finish(alphabet))
     }
 }

@@ -35,6 +35,7 @@ mod tests;
 mod trim;
 mod weights;
 mod widen;
+mod within;
 
 pub use algebra::{Algebra, Outcome, TooLarge};
 pub use alphabet::Alphabet;

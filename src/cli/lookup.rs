@@ -9,6 +9,7 @@ use super::operands::Target;
 use super::options::{CohortOptions, SourceOptions, encoding, one_of};
 use super::streams::Problems;
 use crate::batch::{AnswerFormat, AnswerStyle, WordJob};
+use crate::compile::Questions;
 use crate::{Direction, Encoding, Lookup};
 
 #[derive(Args)]
@@ -80,13 +81,25 @@ pub struct Arguments {
 }
 
 impl Arguments {
+    fn questions(&self) -> Questions<'_> {
+        let words = self.words.iter().map(String::as_str).collect();
+        match self.format {
+            // A cohort tells lemma from tags by all the symbols of the model.
+            AnswerFormat::Cg => Questions::default(),
+            _ if self.generate => Questions { analyses: words, forms: Vec::new() },
+            _ => Questions { analyses: Vec::new(), forms: words },
+        }
+    }
     pub fn run(mut self) -> Outcome {
         let model = match &self.expression {
             Some(expression) => {
                 self.words.splice(..0, self.model.iter().map(|word| word.to_string_lossy().into_owned()));
                 Target::of_expression(self.source.compiler(), expression).model()?
             }
-            None => self.source.load(&self.model.unwrap_or_default(), self.encoding)?.model,
+            None => {
+                let name = self.model.clone().unwrap_or_default();
+                self.source.load_for(&name, self.encoding, &self.questions())?.model
+            }
         };
         let Arguments { format, separator, word_separator, .. } = self;
         let job = WordJob {

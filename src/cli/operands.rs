@@ -8,6 +8,7 @@ use clap::Args;
 use super::failure::{Failure, Outcome};
 use super::options::{SourceOptions, encoding, tell_of};
 use super::streams::{tell, warn};
+use crate::compile::Questions;
 use crate::compiler::Built;
 use crate::project::Project;
 use crate::support::overlay::Overlay;
@@ -57,12 +58,23 @@ impl Target {
 
     /// From the cache, if it is a single file.
     pub fn model(&self) -> Result<Model, Error> {
+        self.model_for(&Questions::default())
+    }
+
+    /// The same, or else perhaps only the part that answers `questions`.
+    pub fn model_for(&self, questions: &Questions) -> Result<Model, Error> {
         match &self.files[..] {
             [only] if !self.compiler.options.sources.contains_key(only) => {
-                Ok(self.compiler.load(only).inspect(tell_of)?.model)
+                Ok(self.compiler.load_for(only, questions).inspect(tell_of)?.model)
             }
-            _ => self.compiler.model_of(&self.transducer()?),
+            _ => self.fresh_model_for(questions),
         }
+    }
+
+    pub fn fresh_model_for(&self, questions: &Questions) -> Result<Model, Error> {
+        let built = self.compiler.build_for(&self.files, questions)?;
+        warn(&built.warnings);
+        self.compiler.model_of(&built.transducer)
     }
 }
 

@@ -13,6 +13,7 @@ use super::failure::Outcome;
 use super::streams::tell;
 use crate::batch::CohortStyle;
 use crate::compile::Limits;
+use crate::compile::Questions;
 use crate::diagnostic::summary;
 use crate::load::Loaded;
 use crate::{Compiler, Dialect, Encoding};
@@ -90,9 +91,13 @@ impl SourceOptions {
     }
 
     pub fn load(&self, name: &Path, encoding: Option<Encoding>) -> Outcome<Loaded> {
+        self.load_for(name, encoding, &Questions::default())
+    }
+
+    pub fn load_for(&self, name: &Path, encoding: Option<Encoding>, questions: &Questions) -> Outcome<Loaded> {
         let mut compiler = self.compiler();
         compiler.options.encoding = encoding.filter(|encoding| encoding.0.is_ascii_compatible());
-        let loaded = with_progress(compiler, |compiler| compiler.load(name))?;
+        let loaded = with_progress(compiler, |compiler| compiler.load_for(name, questions))?;
         tell_of(&loaded);
         Ok(loaded)
     }

@@ -10,7 +10,7 @@ use super::operands::{OperandOptions, Target, project};
 use super::streams::{print, tell};
 use super::watch;
 use crate::batch::read_text;
-use crate::inspect::expectations::{self, Tested};
+use crate::inspect::expectations::{self, Expected, Tested};
 use crate::support::overlay::Overlay;
 
 #[derive(Args)]
@@ -45,24 +45,29 @@ impl Arguments {
         ))
     }
 
+    fn expected_in(&self, file: &str) -> Outcome<Expected> {
+        let text = read_text(Path::new(file), self.options.encoding).map_err(Failure::Message)?;
+        let is_yaml = file.ends_with(".yaml") || file.ends_with(".yml");
+        let expected = if is_yaml { expectations::from_yaml(&text) } else { expectations::from_tsv(&text) };
+        expected.map_err(|mistake| Failure::Message(format!("{file}:{mistake}")))
+    }
+
     fn run_once(&self, host: Option<Arc<Overlay>>) -> Outcome {
         let (target, files) = self.target_and_files(host.as_deref())?;
+        if let Some(host) = &host {
+            files.iter().for_each(|file| _ = host.note(Path::new(file)));
+        }
+        let of_files: Vec<Outcome<Expected>> = files.iter().map(|file| self.expected_in(file)).collect();
+        let questions = expectations::questions(of_files.iter().flatten());
         let model = match host {
-            None => target.model()?,
-            Some(host) => {
-                files.iter().for_each(|file| _ = host.note(Path::new(file)));
-                // A whole model from the cache would hide which files it is made of.
-                let target = target.watched_by(Some(host));
-                target.compiler.model_of(&target.transducer()?)?
-            }
+            None => target.model_for(&questions)?,
+            // A whole model from the cache would hide which files it is made of.
+            Some(host) => target.watched_by(Some(host)).fresh_model_for(&questions)?,
         };
         let mut passed = 0;
         let mut failed = 0;
-        for file in &files {
-            let text = read_text(Path::new(file), self.options.encoding).map_err(Failure::Message)?;
-            let is_yaml = file.ends_with(".yaml") || file.ends_with(".yml");
-            let expected = if is_yaml { expectations::from_yaml(&text) } else { expectations::from_tsv(&text) };
-            let expected = expected.map_err(|mistake| Failure::Message(format!("{file}:{mistake}")))?;
+        for (file, expected) in files.iter().zip(of_files) {
+            let expected = expected?;
             let passed_before = passed;
             for (analysis, forms) in &expected {
                 let failures = expectations::failures(&model, analysis, forms, Tested::by_name(file))?;

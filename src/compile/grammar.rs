@@ -58,11 +58,20 @@ impl Grammar {
 
     /// Runs the plan, and the effects of any scripts.
     pub fn build(&mut self) -> Result<Transducer, Error> {
-        let ran = self.effects.run_last(self.root, &mut self.plan, &mut self.files, &mut self.reports);
-        let fst = ran.map_err(|report| self.failure(report))?;
-        if fst.is_empty() {
+        let transducer = self.build_node(self.root)?;
+        if transducer.fst.is_empty() {
             self.reports.add(Report::warning(Lint::EmptyResult, self.start, "the result accepts no word at all"));
         }
+        Ok(transducer)
+    }
+
+    pub(super) fn has_attachments(&self) -> bool {
+        !self.attachments.is_empty()
+    }
+
+    pub(super) fn build_node(&mut self, node: NodeId) -> Result<Transducer, Error> {
+        let ran = self.effects.run_last(node, &mut self.plan, &mut self.files, &mut self.reports);
+        let fst = ran.map_err(|report| self.failure(report))?;
         self.files.flush()?;
         let transducer = Transducer::canonical(&fst, &self.plan.symbols, self.plan.dialect);
         Ok(Transducer { attachments: self.attachments.clone(), ..transducer })

@@ -9,6 +9,7 @@ use super::lowering::{Lowering, Role};
 use crate::calculus::two_level::EDGE_NAME;
 use crate::diagnostic::{Report, Reported, Span};
 use crate::interop::Several;
+use crate::interop::foma::Unread;
 use crate::support::atomic::folder_of;
 use crate::support::decode::{Undecodable, decode, first_kept_byte, keeping_bytes, original_bytes};
 use crate::transducer::Transducer;
@@ -157,6 +158,17 @@ fn interpret(lowering: &mut Lowering, path: PathBuf, bytes: Vec<u8>, named_at: O
         let content = unpacked.map_err(|cause| damaged(place(lowering), cause))?;
         let text = lowering.add_text(path, Arc::new(content));
         return packed_att(lowering, &text);
+    }
+    if let Some(span) = named_at.filter(|_| interop::foma::is_binary(&bytes)) {
+        let unread = interop::foma::list(&bytes, max_bytes).map_err(|cause| damaged(span, cause))?;
+        // Two-level rules are told by their arcs.
+        if unread.iter().any(|network| network.symbols.find(EDGE_NAME).is_none()) {
+            let import = |network: Unread| Network {
+                name: network.name.clone(),
+                node: lowering.plan.import_unread(network, span),
+            };
+            return Ok(Content::Compiled(unread.into_iter().map(import).collect(), Several::Cascade, span));
+        }
     }
     if let Some(read) = interop::read_compiled(&bytes, max_bytes) {
         let span = place(lowering);

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use indexmap::IndexMap;
 
+use crate::compile::Questions;
 use crate::syntax::yaml::{self, Yaml};
 use crate::{Error, Model};
 
@@ -97,6 +98,16 @@ impl Tested {
             _ => Tested::Both,
         }
     }
+}
+
+/// All that `failures` and `are_swapped` ask of a model.
+pub fn questions<'a>(files: impl Iterator<Item = &'a Expected>) -> Questions<'a> {
+    let mut questions = Questions::default();
+    for (analysis, forms) in files.flatten() {
+        questions.analyses.push(analysis);
+        questions.forms.extend(forms.iter().chain([analysis]).map(String::as_str));
+    }
+    questions
 }
 
 /// Whether some row would hold with its two columns the other way round.

@@ -2,12 +2,14 @@
 
 use std::fmt::Write as _;
 use std::io::{Read, Write};
+use std::ops::Range;
+use std::sync::Arc;
 
 use hashbrown::HashMap;
 
 use super::draft::{Draft, binary_symbol};
 use crate::Dialect;
-use crate::automaton::Symbol;
+use crate::automaton::{Symbol, SymbolTable};
 use crate::support::digits::{numbers_in, push_number};
 use crate::transducer::Transducer;
 
@@ -18,12 +20,48 @@ pub fn is_binary(bytes: &[u8]) -> bool {
     bytes.starts_with(GZIP_MAGIC) || bytes.starts_with(MAGIC.as_bytes())
 }
 
+/// A network of which only the head has been read. A script may load hundreds of definitions to use one.
+pub struct Unread {
+    pub name: String,
+    pub symbols: SymbolTable,
+    file: Arc<String>,
+    place: Range<usize>,
+}
+
+impl Unread {
+    pub fn text(&self) -> &str {
+        &self.file[self.place.clone()]
+    }
+
+    /// Over a table like `self.symbols`. `None` if it is damaged.
+    pub fn read(&self) -> Option<Transducer> {
+        network(self.text())
+    }
+}
+
 /// The networks with their names, or what is wrong with the file.
 pub fn read(bytes: &[u8], max_bytes: usize) -> Result<Vec<Transducer>, String> {
-    let text = unpacked(bytes, max_bytes)?;
-    let networks =
-        text.strip_prefix(MAGIC).ok_or("it is gzipped, but is neither a foma binary nor AT&T text")?.split(MAGIC);
-    networks.map(|text| network(text).ok_or_else(|| "it is a damaged or truncated foma binary".to_owned())).collect()
+    list(bytes, max_bytes)?.iter().map(|network| network.read().ok_or_else(damaged)).collect()
+}
+
+/// The same, but for their arcs.
+pub fn list(bytes: &[u8], max_bytes: usize) -> Result<Vec<Unread>, String> {
+    let file = Arc::new(unpacked(bytes, max_bytes)?);
+    if !file.starts_with(MAGIC) {
+        return Err("it is gzipped, but is neither a foma binary nor AT&T text".to_owned());
+    }
+    let bounds: Vec<usize> = memchr::memmem::find_iter(file.as_bytes(), MAGIC).chain([file.len()]).collect();
+    let mut networks = Vec::new();
+    for bound in bounds.windows(2) {
+        let place = bound[0] + MAGIC.len()..bound[1];
+        let Head { name, symbols, .. } = head(&file[place.clone()]).ok_or_else(damaged)?;
+        networks.push(Unread { name, symbols, file: file.clone(), place });
+    }
+    Ok(networks)
+}
+
+fn damaged() -> String {
+    "it is a damaged or truncated foma binary".to_owned()
 }
 
 /// Takes one network, as plain text, off the start of `rest`.
@@ -54,20 +92,35 @@ pub fn unpacked(bytes: &[u8], max_bytes: usize) -> Result<String, String> {
     Ok(text)
 }
 
-fn network(text: &str) -> Option<Transducer> {
+struct Head<'a> {
+    name: String,
+    symbols: SymbolTable,
+    numbered: HashMap<i64, Symbol>,
+    /// Those of the arcs.
+    lines: std::str::Split<'a, char>,
+}
+
+fn head(text: &str) -> Option<Head<'_>> {
     let mut lines = text.strip_prefix("##props##\n").filter(|text| text.ends_with("##end##\n"))?.split('\n');
     let name = lines.next()?.splitn(13, ' ').nth(12).unwrap_or_default().to_owned();
     if lines.next()? != "##sigma##" {
         return None;
     }
-    let mut draft = Draft::starting_at(0);
-    let mut numbered: HashMap<i64, Symbol> = HashMap::from([(0, Symbol::EPSILON)]);
+    let mut symbols = SymbolTable::default();
+    let mut numbered = HashMap::from([(0, Symbol::EPSILON)]);
     for line in lines.by_ref().take_while(|line| *line != "##states##").filter(|line| !line.is_empty()) {
         let (number, name) = line.split_once(' ')?;
         // A line end as a symbol leaves its own line empty.
-        let symbol = binary_symbol(if name.is_empty() { "\n" } else { name }, &mut draft.symbols);
+        let symbol = binary_symbol(if name.is_empty() { "\n" } else { name }, &mut symbols);
         numbered.insert(number.parse::<i64>().ok()?, symbol);
     }
+    Some(Head { name, symbols, numbered, lines })
+}
+
+fn network(text: &str) -> Option<Transducer> {
+    let Head { name, symbols, numbered, lines } = head(text)?;
+    let mut draft = Draft::starting_at(0);
+    draft.symbols = symbols;
     let mut state = 0;
     let mut numbers = Vec::new();
     for line in lines {

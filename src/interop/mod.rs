@@ -16,7 +16,7 @@ pub mod att;
 mod convert;
 pub mod dot;
 mod draft;
-mod foma;
+pub mod foma;
 pub mod hfst;
 mod lttoolbox;
 pub mod net;

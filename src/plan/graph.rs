@@ -12,6 +12,7 @@ use crate::Dialect;
 use crate::automaton::{Algebra, Fst, Side, Symbol, SymbolTable};
 use crate::calculus::two_level::Growth;
 use crate::diagnostic::{Report, Span};
+use crate::interop::foma::Unread;
 use crate::operators::{Binary, Unary};
 use crate::support::fingerprint::Fingerprint;
 use crate::transducer::Transducer;
@@ -138,10 +139,22 @@ impl Plan {
         self.given(fst, span)
     }
 
+    pub fn import_unread(&mut self, network: Unread, span: Span) -> NodeId {
+        let hash = Fingerprint::of(network.text());
+        let translation = self.symbols.adopt(&network.symbols);
+        let read = move || Some(network.read()?.fst.renamed(|symbol| translation[symbol.index()]));
+        self.add(Op::Unread(Shared::new(Box::new(read), hash)), Vec::new(), span)
+    }
+
     /// An automaton over the plan's symbols. It need not be minimal.
     pub fn given(&mut self, fst: Fst, span: Span) -> NodeId {
-        let hash = Fingerprint::of(crate::interop::net::write(&[("", &fst)], &self.symbols));
+        let hash = self.fingerprint(&fst);
         self.add(Op::Given(Shared::new(fst, hash)), Vec::new(), span)
+    }
+
+    /// It is the same in every run, however the symbols are numbered.
+    pub(super) fn fingerprint(&self, fst: &Fst) -> u128 {
+        Fingerprint::of(crate::interop::net::write(&[("", fst)], &self.symbols))
     }
 
     pub fn path(&mut self, pairs: impl IntoIterator<Item = (Symbol, Symbol)>, span: Span) -> NodeId {

@@ -6,8 +6,11 @@
 //!
 //! `Plan::evaluate` (`schedule`) then runs the nodes that are needed, on all cores. `op` names the algorithm of
 //! `automaton/` or `calculus/` behind each. The plan knows no source language, only spans to blame.
+//!
+//! Three files add changed copies of nodes: `regroup` cheaper ones, `narrow` ones for a few words, and `relax` laxer ones.
 
 mod graph;
+mod narrow;
 mod node;
 mod op;
 mod regroup;

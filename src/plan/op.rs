@@ -39,6 +39,9 @@ impl<T> Hash for Shared<T> {
     }
 }
 
+/// Gives `None` if the file is damaged.
+pub type Reader = Box<dyn Fn() -> Option<Fst> + Send + Sync>;
+
 #[derive(Clone, Copy, Hash)]
 pub struct MappingShape {
     pub arrow: Arrow,
@@ -60,6 +63,8 @@ pub enum Op {
     Paths(Vec<usize>),
     Any,
     Given(Shared<Fst>),
+    /// A network of a file, which is read only if it is needed.
+    Unread(Shared<Reader>),
     /// With the number of the first lexicon. The inputs are the embedded entries.
     Lexicons(Shared<Lexicons>, u32),
     /// Edges, start and end. The inputs label the edges.
@@ -101,6 +106,7 @@ pub enum OpError {
     TooLargeAt(usize),
     TwoLevelTooLarge(Growth),
     NotRegular,
+    Damaged,
     Cancelled,
 }
 
@@ -124,6 +130,7 @@ impl Op {
             Op::Paths(lengths) => paths(algebra, lengths, symbols),
             Op::Any => Ok(Fst::any()),
             Op::Given(fst) => algebra.optimize((*fst.value).clone()),
+            Op::Unread(read) => algebra.optimize((read.value)().ok_or(OpError::Damaged)?),
             Op::Lexicons(lexicons, root) => algebra.lexicon(&lexicons.value, *root, inputs),
             Op::Network(edges, start, end) => algebra.network(edges, inputs, *start, *end),
             Op::Unary(op) => unary(*op, inputs[0], setting),

@@ -77,7 +77,7 @@ impl Plan {
         }
         for (index, node) in self.nodes.iter().enumerate() {
             usage[index].has_words = match node.op {
-                Op::Lexicons(..) | Op::Given(_) => true,
+                Op::Lexicons(..) | Op::Given(_) | Op::Unread(_) => true,
                 Op::Replace(_) | Op::Restrict | Op::Unary(Unary::Complement | Unary::Contains) => false,
                 _ => node.inputs.iter().any(|input| usage[input.index()].has_words),
             };

@@ -92,6 +92,9 @@ impl Plan {
             Some((node, OpError::Cancelled)) => {
                 return Err(Report::error(self.span(node), "the compilation was cancelled here"));
             }
+            Some((node, OpError::Damaged)) => {
+                return Err(Report::error(self.span(node), "a network of this file is damaged"));
+            }
             Some((node, OpError::NotRegular)) => {
                 let message = "infinitely many strings could be repeated here, which is not regular";
                 return Err(

@@ -44,6 +44,16 @@ fn a_build_with_two_level_rules() {
 }
 
 #[test]
+fn a_reversed_rule_is_not_determinised() {
+    let sandbox = Sandbox::new();
+    // Reversed, this has a billion states as a deterministic automaton.
+    piped(&sandbox, "[a|b]^30 a:c [a|b]*", "hfst-regexp2fst | hfst-reverse -o rule");
+    let word = "b".repeat(30);
+    let commands = "hfst-regexp2fst | hfst-reverse | hfst-compose-intersect -2 rule | hfst-reverse | hfst-fst2strings";
+    assert_eq!(piped(&sandbox, &format!("{{{word}}} [a|b] a"), commands), format!("{word}aa:{word}ca\n"));
+}
+
+#[test]
 fn each_operation() {
     let sandbox = Sandbox::new().with("labels", "a\tb\nb\tc\n").with("weights", "# tags\nb\t+3\n");
     piped(&sandbox, "b:x | c", "hfst-regexp2fst -o other");

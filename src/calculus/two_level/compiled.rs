@@ -61,6 +61,24 @@ impl RuleSet {
 }
 
 impl Algebra {
+    /// As `compose_intersect`, but neither the operands nor the result need be deterministic.
+    ///
+    /// Some builds reverse the lexicon and the rules first, which suits HFST. A reversed rule may be far too large to
+    /// determinise, and so may its product, so both are turned back here.
+    pub fn compose_intersect_as_given(self, lexicon: Fst, rules: Vec<Fst>, edge: Symbol, side: Side) -> Outcome {
+        let applied = |lexicon: Fst, rules: Vec<Fst>| {
+            let rules: Vec<Fst> = rules.into_iter().map(|rule| self.deterministic_if_cheap(rule)).collect();
+            self.compose_intersect(&self.deterministic_if_cheap(lexicon), &Vec::from_iter(&rules), edge, side)
+        };
+        if !rules.iter().all(Fst::has_distinct_labels) {
+            let turned_back: Vec<Fst> = rules.iter().map(Fst::mirrored).collect();
+            if turned_back.iter().all(Fst::has_distinct_labels) {
+                return Ok(applied(lexicon.mirrored(), turned_back)?.mirrored());
+            }
+        }
+        applied(lexicon, rules)
+    }
+
     /// One side of a lexicon through the intersection of `rules`, as `hfst-compose-intersect` has it.
     pub fn compose_intersect(self, lexicon: &Fst, rules: &[&Fst], edge: Symbol, side: Side) -> Outcome {
         let known = Alphabet::of_all(rules.iter().copied());

@@ -4,7 +4,7 @@
 //! it over the few classes of pairs that its `expression`s tell apart, to a `dfa`, and `conflict` finds rules that
 //! contradict each other. The resulting `rule_set` is never intersected whole: `apply` explores only the part of the
 //! rules' product that the lexicon reaches. That is the `intersection`, which `regroup` and `lookahead` keep small.
-//! `compiled` turns a rule set into transducers and back.
+//! `compiled` turns a rule set into transducers and back, and `surface` confines it to a few forms.
 
 mod apply;
 mod compiled;
@@ -18,6 +18,7 @@ mod lookahead;
 mod regroup;
 mod rule;
 mod rule_set;
+mod surface;
 
 pub use compiled::EDGE_NAME;
 pub use conflict::Conflict;

@@ -51,7 +51,12 @@ impl RuleSet {
         )
     }
 
-    fn with(&self, automata: Vec<Shared<PairDfa>>, pairs: Vec<(Symbol, Symbol)>, alphabet: Alphabet) -> RuleSet {
+    pub(super) fn with(
+        &self,
+        automata: Vec<Shared<PairDfa>>,
+        pairs: Vec<(Symbol, Symbol)>,
+        alphabet: Alphabet,
+    ) -> RuleSet {
         RuleSet { pairs, alphabet, sources: vec![Vec::new(); automata.len()], automata, rules: Shared::default() }
     }
 }

@@ -267,8 +267,7 @@ pub fn compose(call: &Call) -> Outcome {
 
 pub fn compose_intersect(call: &Call) -> Outcome {
     let algebra = call.algebra()?;
-    // Reversed rules may be far too large to determinise.
-    let (mut lexicons, rules) = call.read_both_with(|fst| Ok(algebra.deterministic_if_cheap(fst)))?;
+    let (mut lexicons, rules) = call.read_both_with(|fst| Ok(fst.trimmed()))?;
     for Stored { transducer, .. } in &mut lexicons {
         let mut fsts: Vec<Fst> = rules.iter().map(|rule| rule.transducer.fst_over(&mut transducer.symbols)).collect();
         if call.has("harmonize") {
@@ -284,7 +283,8 @@ pub fn compose_intersect(call: &Call) -> Outcome {
         }
         let side = if call.has("invert") { Side::Upper } else { Side::Lower };
         let edge = transducer.symbols.intern(EDGE_NAME);
-        transducer.fst = algebra.compose_intersect(&transducer.fst, &fsts.iter().collect::<Vec<_>>(), edge, side)?;
+        let lexicon = std::mem::replace(&mut transducer.fst, Fst::empty());
+        transducer.fst = algebra.compose_intersect_as_given(lexicon, fsts, edge, side)?;
         transducer.name = format!("compose({}, intersect(rules))", transducer.name);
     }
     call.write(&lexicons)

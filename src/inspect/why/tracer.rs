@@ -9,7 +9,7 @@ use hashbrown::{HashMap, HashSet};
 use super::finding::Step;
 use super::outline::{Outlines, outlines};
 use crate::Error;
-use crate::automaton::{self, Algebra, FlagMode, Fst, Nfa, Outcome, Side, StateId, Symbol, SymbolTable};
+use crate::automaton::{Algebra, FlagMode, Fst, Outcome, Side, Symbol, SymbolTable};
 use crate::calculus::two_level::RuleSet;
 use crate::compile::{Grammar, TracedLexicon};
 use crate::diagnostic::Span;
@@ -158,23 +158,7 @@ impl Tracer<'_> {
 
     /// Every way to cut `text` into symbols.
     pub fn spellings(&mut self, text: &str) -> Outcome {
-        let symbols = &mut self.grammar.plan.symbols;
-        symbols.letters(text);
-        let mut nfa = Nfa::default();
-        // A state stands for a place in the text, counted in bytes.
-        for _ in 0..text.len() {
-            nfa.add_state();
-        }
-        nfa.set_final(text.len() as StateId, 0.0);
-        for &symbol in symbols.all().iter().filter(|symbol| !symbol.is_reserved() && !symbol.is_flag()) {
-            let name = symbols.name(symbol);
-            for (at, _) in text.char_indices().filter(|&(at, _)| text[at..].starts_with(name)) {
-                nfa.add_arc(at as StateId, automaton::Arc::new(symbol, symbol, (at + name.len()) as StateId));
-            }
-        }
-        let fst = nfa.finish(Default::default());
-        let alphabet = fst.used_symbols();
-        self.algebra().optimize(fst.with_alphabet(alphabet))
+        self.algebra().spellings(&[text], &mut self.grammar.plan.symbols)
     }
 
     /// The paths of `fst` that have a string of `language` on `side`, and whose flags pass.
