@@ -9,6 +9,7 @@ use super::{Algebra, Alphabet, Arc, Fst, Nfa, Outcome, StateId, Symbol};
 use crate::support::interner::SliceInterner;
 
 const FEW_ENTRIES: usize = 16;
+const RECENT_STEP_BITS: u32 = 11;
 
 /// What follows an entry.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -36,8 +37,8 @@ pub struct Lexicons {
     /// The distinct steps of all entries. An entry's last step is an ε arc to its continuation.
     steps: Vec<Arc>,
     step_numbers: HashMap<Arc, u32>,
-    /// The step that copies a symbol, by `Symbol::index`, or 0 if it is not known yet. Plus one.
-    copy_steps: Vec<u32>,
+    /// By a cheap hash, the step that last had it. Millions of letters are spared `step_numbers` so.
+    recent_steps: Vec<u32>,
     spellings: Vec<u32>,
     /// The range of each entry in `spellings`, by lexicon.
     entries: Vec<Vec<(u32, u32)>>,
@@ -53,7 +54,7 @@ impl Lexicons {
         for index in 0..upper.len().max(lower.len()) {
             let arc = Arc::new(at(upper, index), at(lower, index), 0);
             if !arc.is_epsilon() {
-                let step = if arc.upper == arc.lower { self.copy_step(arc) } else { self.step(arc) };
+                let step = self.step(arc);
                 self.spellings.push(step);
             }
         }
@@ -120,23 +121,25 @@ impl Lexicons {
         }
     }
 
+    #[inline]
     fn step(&mut self, arc: Arc) -> u32 {
-        *self.step_numbers.entry(arc).or_insert_with(|| {
-            self.steps.push(arc);
-            self.steps.len() as u32 - 1
-        })
+        let hash = (arc.pair() + u64::from(arc.target)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let slot = (hash >> (u64::BITS - RECENT_STEP_BITS)) as usize;
+        match self.recent_steps.get(slot) {
+            Some(&step) if self.steps[step as usize] == arc => step,
+            _ => self.rare_step(arc, slot),
+        }
     }
 
-    #[inline]
-    fn copy_step(&mut self, arc: Arc) -> u32 {
-        let index = arc.upper.index();
-        if self.copy_steps.len() <= index {
-            self.copy_steps.resize(index + 1, 0);
-        }
-        if self.copy_steps[index] == 0 {
-            self.copy_steps[index] = self.step(arc) + 1;
-        }
-        self.copy_steps[index] - 1
+    #[inline(never)]
+    fn rare_step(&mut self, arc: Arc, slot: usize) -> u32 {
+        let step = *self.step_numbers.entry(arc).or_insert_with(|| {
+            self.steps.push(arc);
+            self.steps.len() as u32 - 1
+        });
+        self.recent_steps.resize(1 << RECENT_STEP_BITS, 0);
+        self.recent_steps[slot] = step;
+        step
     }
 
     fn spelling(&self, (start, end): (u32, u32)) -> &[u32] {

@@ -7,6 +7,7 @@
 //! state by state, or with an `Nfa`, in any order, and ends with `optimize`: `trim`, `determinize`, `minimize`.
 //! Products, such as `compose` and `intersect`, number their pairs of states in a `PairTable`. Before two automata
 //! meet, `widen` spells out what the `?` of each means for the other's symbols. `lexicon` builds word lists directly.
+//! `sieve` and `strings` find the few paths of a large automaton that bear on some given words.
 
 mod algebra;
 mod alphabet;
@@ -29,13 +30,14 @@ mod rational;
 mod refine;
 mod relabel;
 mod reverse;
+mod sieve;
+mod strings;
 mod symbol;
 #[cfg(test)]
 mod tests;
 mod trim;
 mod weights;
 mod widen;
-mod within;
 
 pub use algebra::{Algebra, Outcome, TooLarge};
 pub use alphabet::Alphabet;
@@ -45,5 +47,6 @@ pub use lexicon::{Continuation, Lexicons};
 pub use nfa::Nfa;
 pub use pair_table::PairTable;
 pub use paths::Path;
+pub use sieve::{Sieve, Sieves};
 pub use symbol::{Symbol, SymbolTable};
 pub use weights::Towards;

@@ -86,7 +86,7 @@ impl Grammar {
             let Ok(strings) = self.plan.algebra.spellings(words, &mut self.plan.symbols) else { return Ok(None) };
             wanted.push((side, strings));
         }
-        let Some(node) = self.plan.narrowed(self.root, &wanted) else { return Ok(None) };
+        let Some(node) = self.plan.narrowed(self.root, wanted) else { return Ok(None) };
         let part = self.build_node(node)?;
         Ok(questions.are_settled_by(&part, &*self.plan.resources.host).unwrap_or(false).then_some(part))
     }

@@ -148,13 +148,8 @@ impl Plan {
 
     /// An automaton over the plan's symbols. It need not be minimal.
     pub fn given(&mut self, fst: Fst, span: Span) -> NodeId {
-        let hash = self.fingerprint(&fst);
+        let hash = Fingerprint::of(crate::interop::net::write(&[("", &fst)], &self.symbols));
         self.add(Op::Given(Shared::new(fst, hash)), Vec::new(), span)
-    }
-
-    /// It is the same in every run, however the symbols are numbered.
-    pub(super) fn fingerprint(&self, fst: &Fst) -> u128 {
-        Fingerprint::of(crate::interop::net::write(&[("", fst)], &self.symbols))
     }
 
     pub fn path(&mut self, pairs: impl IntoIterator<Item = (Symbol, Symbol)>, span: Span) -> NodeId {

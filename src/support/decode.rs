@@ -38,7 +38,7 @@ fn sniff(start: &[u8], named: Option<crate::Encoding>) -> Option<(&'static Encod
 
 /// Text in another encoding is hardly ever valid UTF-8 too. These bytes may end within a character.
 fn shows_utf8(bytes: &[u8]) -> bool {
-    match str::from_utf8(bytes) {
+    match simdutf8::compat::from_utf8(bytes) {
         Ok(text) => !text.is_ascii(),
         Err(error) => error.error_len().is_none() && !bytes[..error.valid_up_to()].is_ascii(),
     }
@@ -78,7 +78,7 @@ pub fn decode(mut bytes: Vec<u8>, named: Option<crate::Encoding>) -> Result<Stri
 }
 
 fn with_plain_line_ends(text: String) -> String {
-    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
+    if memchr::memchr(b'\r', text.as_bytes()).is_some() { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
 }
 
 /// Where the bytes that are not UTF-8 are kept in a text. No script uses these characters.

@@ -52,15 +52,25 @@ pub struct Reader<'a> {
     lexicon_names: OnceCell<HashSet<&'a str>>,
 }
 
+static MAY_END_A_WORD: [bool; 256] = {
+    let mut table = [false; 256];
+    let mut byte = 0;
+    while byte < table.len() {
+        table[byte] = matches!(byte as u8, b'%' | b' ' | b'\t' | b'\n' | b'\x0B' | b'\x0C' | b';' | b'!' | b'"');
+        byte += 1;
+    }
+    table
+};
+
 /// A word of an entry. This is the compiler's innermost loop, so it goes by bytes.
 fn entry_word(input: &str) -> Scanned<'_, &str> {
     let bytes = input.as_bytes();
     let mut length = 0;
     while let Some(&byte) = bytes.get(length) {
         match byte {
-            b'%' if length + 1 < bytes.len() => length += 2,
-            b' ' | b'\t' | b'\n' | b'\x0B' | b'\x0C' | b';' | b'!' | b'"' => break,
-            _ => length += 1,
+            _ if !MAY_END_A_WORD[usize::from(byte)] => length += 1,
+            b'%' => length = bytes.len().min(length + 2),
+            _ => break,
         }
     }
     if length == 0 { Err(nom::Err::Error(())) } else { Ok((&input[length..], &input[..length])) }
@@ -149,7 +159,7 @@ impl<'a> Reader<'a> {
             return false;
         }
         let line = split_line(self.rest).0;
-        if line.ends_with(';') && !line.contains('!') {
+        if line.ends_with(';') && memchr::memchr(b'!', line.as_bytes()).is_none() {
             return false;
         }
         let mut rest = line;

@@ -37,7 +37,7 @@ pub fn skip_blank<'a>(input: &'a str, markers: &str) -> &'a str {
 
 /// The rest of the line, and what follows it.
 pub fn split_line(input: &str) -> (&str, &str) {
-    input.split_at(input.find('\n').unwrap_or(input.len()))
+    input.split_at(memchr::memchr(b'\n', input.as_bytes()).unwrap_or(input.len()))
 }
 
 /// A run of characters that `continues` accepts, given the text from there on, or that `escape` precedes.

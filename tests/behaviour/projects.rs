@@ -58,3 +58,16 @@ fn the_repl_reloads_any_source_and_says_why() {
     assert!(lines.any(|line| line == "dog+Pl → dogs"));
     assert!(child.wait().unwrap().success());
 }
+
+#[test]
+fn a_large_grammar_answers_for_a_new_stem() {
+    let stems: String = (0..40_000).map(|number| format!("{:o}y N ;\n", number * 7919).replace('0', "o")).collect();
+    let sandbox = project()
+        .with("lemmaton.toml", "sources = [\"root.lexc\", \"stems/*.lexc\", \"a.twolc\"]\ntests = [\"nouns.tsv\"]\n")
+        .with("a.twolc", "Alphabet y y:i s ;\nRules\n\"y\" y:i <=> _ s ;\n")
+        .with("stems/nouns.lexc", format!("LEXICON Nouns\n{stems}"))
+        .with("nouns.tsv", "fly+Pl\tflis\n");
+    assert!(sandbox.run("test", "").out.ends_with("0 passed, 1 failed\n"));
+    sandbox.write("stems/nouns.lexc", format!("LEXICON Nouns\n{stems}fly N ;\n"));
+    assert!(sandbox.ok("test", "").ends_with("1 passed, 0 failed\n"));
+}

@@ -4,18 +4,9 @@ use std::sync::Arc as Shared;
 
 use super::dfa::{DEAD, PairDfa};
 use super::{EDGE, OTHER, RuleSet};
-use crate::automaton::{Algebra, Alphabet, Arc, Fst, FstBuilder, Outcome, Symbol};
+use crate::automaton::{Algebra, Alphabet, Arc, Fst, Outcome, Symbol};
 
 impl RuleSet {
-    /// Any string of the feasible pairs, which is all that the rules allow and more.
-    pub fn feasible_pairs(&self) -> Fst {
-        let mut fst = FstBuilder::new(self.alphabet.clone());
-        fst.push(Arc::new(Symbol::IDENTITY, Symbol::IDENTITY, 0));
-        fst.extend(self.pairs[OTHER as usize + 1..].iter().map(|&(upper, lower)| Arc::new(upper, lower, 0)));
-        fst.end_state(0.0);
-        fst.finish()
-    }
-
     /// With one more rule, which says that the surface is one of `forms`.
     pub fn with_surface(&self, forms: &Fst, algebra: Algebra) -> Outcome<RuleSet> {
         let alphabet: Alphabet = forms.alphabet().symbols().iter().chain(self.alphabet.symbols()).copied().collect();

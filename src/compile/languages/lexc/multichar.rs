@@ -1,16 +1,45 @@
 //! Cuts lexc forms into symbols, taking the longest declared one at each point.
 
-use hashbrown::HashMap;
-
 use crate::automaton::{Symbol, SymbolTable};
 use crate::support::flag::Flag;
 
+/// For each byte, the number of a node. No byte leads to the root, so 0 stands for none.
+type Row = [u32; 256];
+
+#[derive(Default)]
+struct Node {
+    /// The one that ends here.
+    symbol: Option<Symbol>,
+    first_byte: u8,
+    first_child: u32,
+    /// Only the few nodes that branch have a row.
+    other_children: Option<Box<Row>>,
+}
+
+impl Node {
+    #[inline]
+    fn child(&self, byte: u8) -> u32 {
+        match &self.other_children {
+            _ if byte == self.first_byte => self.first_child,
+            Some(row) => row[usize::from(byte)],
+            None => 0,
+        }
+    }
+
+    fn add_child(&mut self, byte: u8, child: u32) {
+        if self.first_child == 0 {
+            (self.first_byte, self.first_child) = (byte, child);
+        } else {
+            self.other_children.get_or_insert_with(|| Box::new([0; 256]))[usize::from(byte)] = child;
+        }
+    }
+}
+
 pub struct Multichars {
-    /// A trie over bytes. The root's row is kept whole, as every character of the lexicon is looked up in it.
-    first: [u32; 256],
-    children: HashMap<(u32, u8), u32>,
-    /// By node: the symbol that ends there.
-    symbols: Vec<Option<Symbol>>,
+    /// A trie over bytes.
+    nodes: Vec<Node>,
+    /// Whether a declared symbol begins with a byte, which is asked of every character of the lexicon.
+    is_first: [bool; 256],
     /// Buffers for a form with `%` in it: its text without them, and where the escaped characters stand in that.
     unescaped: String,
     escaped_at: Vec<usize>,
@@ -21,9 +50,8 @@ pub struct Multichars {
 impl Default for Multichars {
     fn default() -> Self {
         Multichars {
-            first: [0; 256],
-            children: HashMap::new(),
-            symbols: vec![None],
+            nodes: vec![Node::default()],
+            is_first: [false; 256],
             unescaped: String::new(),
             escaped_at: Vec::new(),
             undeclared: Vec::new(),
@@ -35,27 +63,28 @@ impl Multichars {
     pub fn declare(&mut self, name: &str, symbol: Symbol) {
         let mut node = 0;
         for byte in name.bytes() {
-            let child =
-                if node == 0 { &mut self.first[byte as usize] } else { self.children.entry((node, byte)).or_insert(0) };
-            if *child == 0 {
-                *child = self.symbols.len() as u32;
-                self.symbols.push(None);
+            self.is_first[usize::from(byte)] |= node == 0;
+            if self.nodes[node].child(byte) == 0 {
+                let child = self.nodes.len() as u32;
+                self.nodes[node].add_child(byte, child);
+                self.nodes.push(Node::default());
             }
-            node = *child;
+            node = self.nodes[node].child(byte) as usize;
         }
-        self.symbols[node as usize] = Some(symbol);
+        self.nodes[node].symbol = Some(symbol);
     }
 
     /// The longest declared symbol that `text` begins with, and its length.
+    #[inline]
     fn longest(&self, text: &[u8]) -> Option<(Symbol, usize)> {
-        let mut node = self.first[text[0] as usize];
+        let mut node = &self.nodes[0];
         let mut longest = None;
-        for length in 1..=text.len() {
-            if let Some(symbol) = self.symbols[node as usize] {
-                longest = Some((symbol, length));
+        for (&byte, length) in text.iter().zip(1..) {
+            match node.child(byte) {
+                0 => break,
+                child => node = &self.nodes[child as usize],
             }
-            let Some(&child) = text.get(length).and_then(|&byte| self.children.get(&(node, byte))) else { break };
-            node = child;
+            longest = node.symbol.map(|symbol| (symbol, length)).or(longest);
         }
         longest
     }
@@ -64,7 +93,7 @@ impl Multichars {
     pub fn split(&mut self, form: &str, table: &mut SymbolTable, symbols: &mut Vec<Symbol>) {
         symbols.clear();
         self.escaped_at.clear();
-        if !form.as_bytes().contains(&b'%') {
+        if memchr::memchr(b'%', form.as_bytes()).is_none() {
             return self.split_plain(form, table, symbols);
         }
         let mut text = std::mem::take(&mut self.unescaped);
@@ -85,7 +114,7 @@ impl Multichars {
     fn split_plain(&mut self, text: &str, table: &mut SymbolTable, symbols: &mut Vec<Symbol>) {
         let mut at = 0;
         while let Some(letter) = text[at..].chars().next() {
-            let could_be_declared = self.first[text.as_bytes()[at] as usize] != 0;
+            let could_be_declared = self.is_first[usize::from(text.as_bytes()[at])];
             if could_be_declared && let Some((symbol, length)) = self.longest(&text.as_bytes()[at..]) {
                 symbols.push(symbol);
                 at += length;

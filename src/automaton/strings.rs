@@ -1,13 +1,10 @@
 //! What a transducer has to do with a few given strings. Flags are no part of those strings, and are not obeyed here.
 //!
-//! What a flag or a `?` does depends on what the transducer is later composed with. So both operations err on one side:
-//! they may give too much, and never too little.
+//! What a flag or a `?` does depends on what the transducer is later composed with. So `opposite` errs on one side:
+//! it may give too much, and never too little.
 
 use super::compose::Composed;
-use super::{
-    Algebra, Alphabet, Arc, FlagMode, Fst, FstBuilder, NOT_FINAL, Nfa, Outcome, PairTable, Side, StateId, Symbol,
-    SymbolTable,
-};
+use super::{Algebra, Alphabet, Arc, FlagMode, Fst, FstBuilder, NOT_FINAL, Nfa, Outcome, StateId, Symbol, SymbolTable};
 
 impl Fst {
     /// Where a symbol leads in a deterministic acceptor, which need not know it. ε and flags lead nowhere else.
@@ -46,31 +43,8 @@ impl Algebra {
         self.optimize(fst.with_alphabet(alphabet))
     }
 
-    /// Those paths of `fst` that have one of `strings` on `side`, with their labels and the alphabet unchanged.
-    /// `fst` need not be deterministic.
-    pub fn within(self, fst: &Fst, side: Side, strings: &Fst) -> Outcome {
-        let mut states = PairTable::new(fst.state_count(), 0);
-        let mut product = FstBuilder::new(fst.alphabet.clone());
-        while let Some((state, place)) = states.get(product.current_state()) {
-            for arc in fst.arcs(state) {
-                let mut go_on = |next| product.push(arc.to(states.number(arc.target, next)));
-                if arc.on(side).is_wildcard() {
-                    let unknown = strings.arcs(place).iter().filter(|step| !fst.alphabet.contains(step.upper));
-                    unknown.for_each(|step| go_on(step.target));
-                    // It may stand for a flag.
-                    go_on(place);
-                } else if let Some(next) = strings.after(place, arc.on(side)) {
-                    go_on(next);
-                }
-            }
-            product.end_state(if strings.is_final(place) { fst.final_weight(state) } else { NOT_FINAL });
-            self.allow(product.bytes() + states.bytes())?;
-        }
-        self.optimize(product.finish())
-    }
-
-    /// What stands opposite `strings`, which are on `side` of `fst` with any flags of the table among their symbols.
-    pub fn opposite(self, fst: &Fst, side: Side, strings: &Fst, symbols: &SymbolTable) -> Outcome {
+    /// The upper strings that `fst` turns into `strings`, with any flags of the table among their symbols.
+    pub(super) fn opposite(self, fst: &Fst, strings: &Fst, symbols: &SymbolTable) -> Outcome {
         let all_flags = symbols.all().iter().copied().filter(|symbol| symbol.is_flag());
         let (mut flags, unknown): (Vec<Symbol>, Vec<Symbol>) = all_flags.partition(|&flag| fst.alphabet.contains(flag));
         // One flag can stand for all that the transducer does not know.
@@ -82,19 +56,17 @@ impl Algebra {
             flagged.extend(flags.iter().map(|&flag| Arc::new(flag, flag, state)));
             flagged.end_state(strings.final_weight(state));
         }
-        let flagged = flagged.finish();
-        let (first, second) = if side == Side::Upper { (&flagged, fst) } else { (fst, &flagged) };
         let (Composed::Unchanged(paths) | Composed::Product(paths)) =
-            self.composed(first, second, FlagMode::Matched)?;
-        let mut other_side = paths.map_arcs(|arc| {
-            let symbol = match arc.on(side.other()) {
+            self.composed(fst, &flagged.finish(), FlagMode::Matched)?;
+        let mut upper_side = paths.map_arcs(|arc| {
+            let symbol = match arc.upper {
                 Symbol::UNKNOWN => Symbol::IDENTITY,
                 flag if flag.is_flag() => Symbol::EPSILON,
                 symbol => symbol,
             };
             Some(Arc::new(symbol, symbol, arc.target))
         });
-        other_side.finals.iter_mut().filter(|weight| **weight != NOT_FINAL).for_each(|weight| *weight = 0.0);
-        self.optimize(other_side)
+        upper_side.finals.iter_mut().filter(|weight| **weight != NOT_FINAL).for_each(|weight| *weight = 0.0);
+        self.optimize(upper_side)
     }
 }
