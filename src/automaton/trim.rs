@@ -45,7 +45,7 @@ impl Fst {
         }
     }
 
-    pub fn trimmed(self) -> Fst {
+    pub fn trimmed(mut self) -> Fst {
         let order = self.postorder();
         let useful = self.useful_states(&order);
         if useful.iter().all(|&is_useful| is_useful) {
@@ -57,13 +57,27 @@ impl Fst {
             numbers.push(count);
             count += StateId::from(is_useful);
         }
-        let mut trim = FstBuilder::with_capacity(self.alphabet.clone(), count as usize, self.arcs.len());
-        for state in self.states().filter(|&state| useful[state as usize]) {
-            let kept = self.arcs(state).iter().filter(|arc| useful[arc.target as usize]);
-            trim.extend(kept.map(|arc| arc.to(numbers[arc.target as usize])));
-            trim.end_sorted_state(self.final_weight(state));
+        if count == 0 {
+            return FstBuilder::new(self.alphabet).finish();
         }
-        trim.finish()
+        // What is kept only moves towards the front, so no second copy is needed.
+        let mut arc_count = 0;
+        for state in (0..useful.len()).filter(|&state| useful[state]) {
+            let places = self.first_arc[state] as usize..self.first_arc[state + 1] as usize;
+            self.first_arc[numbers[state] as usize] = arc_count as u32;
+            self.finals[numbers[state] as usize] = self.finals[state];
+            for place in places {
+                let arc = self.arcs[place];
+                self.arcs[arc_count] = arc.to(numbers[arc.target as usize]);
+                arc_count += usize::from(useful[arc.target as usize]);
+            }
+        }
+        self.finals.truncate(count as usize);
+        self.first_arc.truncate(count as usize);
+        self.first_arc.push(arc_count as u32);
+        self.arcs.truncate(arc_count);
+        self.arcs.shrink_to_fit();
+        self
     }
 
     /// A few sweeps settle nearly every automaton, and spare turning its arcs round.
