@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 use super::checker::{Checker, Outbox};
 use super::document::Document;
-use super::hover;
+use super::hover::{Hovering, Question};
 use super::navigation::{COLOURS, Navigator};
 use super::workspace::{Workspace, path_of};
 
@@ -20,6 +20,7 @@ const INCREMENTAL: u8 = 2;
 struct Server {
     workspace: Workspace,
     checker: Checker,
+    hovering: Hovering,
     outbox: Outbox,
 }
 
@@ -42,7 +43,12 @@ pub fn serve() -> Result<(), Box<dyn std::error::Error>> {
     connection.initialize(capabilities())?;
     let sender = connection.sender.clone();
     let outbox: Outbox = Arc::new(move |message| drop(sender.send(message)));
-    let mut server = Server { workspace: Workspace::default(), checker: Checker::start(outbox.clone()), outbox };
+    let mut server = Server {
+        workspace: Workspace::default(),
+        checker: Checker::start(outbox.clone()),
+        hovering: Hovering::start(outbox.clone()),
+        outbox,
+    };
     for message in &connection.receiver {
         match message {
             Message::Request(request) if connection.handle_shutdown(&request)? => break,
@@ -90,7 +96,7 @@ impl Server {
         Some(())
     }
 
-    fn answer(&self, Request { id, method, params }: Request) {
+    fn answer(&mut self, Request { id, method, params }: Request) {
         let path = uri_in(&params).map(|uri| path_of(&uri)).unwrap_or_default();
         let position = serde_json::from_value(params.clone())
             .map_or(Position::default(), |at: TextDocumentPositionParams| at.position);
@@ -118,9 +124,7 @@ impl Server {
                 )
             }
             request::HoverRequest::METHOD => {
-                let (workspace, outbox) = (self.workspace.clone(), self.outbox.clone());
-                std::thread::spawn(move || outbox(Response::new_ok(id, hover::at(&workspace, &path, position)).into()));
-                return;
+                return self.hovering.ask(Question { id, workspace: self.workspace.clone(), path, position });
             }
             _ => return (self.outbox)(Response::new_err(id, ErrorCode::MethodNotFound as i32, method).into()),
         };
