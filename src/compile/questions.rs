@@ -3,7 +3,7 @@
 use unicode_normalization::char::is_combining_mark;
 
 use super::Grammar;
-use crate::automaton::{Alphabet, Side, Symbol};
+use crate::automaton::{Alphabet, Side, SymbolTable};
 use crate::support::host::Host;
 use crate::transducer::Transducer;
 use crate::{Answers, Dialect, Error, Model};
@@ -33,14 +33,15 @@ impl Questions<'_> {
     }
 
     /// Whether a part of a grammar is sure to answer as the whole would. It has the right paths, but lookup also cuts
-    /// a word by the symbols that a model reads, and cuts long lists of answers.
-    fn are_settled_by(&self, part: &Transducer, host: &dyn Host) -> Result<bool, Error> {
+    /// long lists of answers, and cuts a word by the symbols of its model, which may be any of `all_symbols`.
+    fn are_settled_by(&self, part: &Transducer, all_symbols: &SymbolTable, host: &dyn Host) -> Result<bool, Error> {
         let model = Model::of(part, host)?;
         for (side, words) in self.by_side() {
             let read = part.fst.all_arcs().iter().map(|arc| arc.on(side)).collect::<Alphabet>();
+            let is_read = |name: &str| part.symbols.find(name).is_some_and(|symbol| read.contains(symbol));
             for word in words {
                 let answers: Answers = if side == Side::Upper { model.generate(word)? } else { model.analyze(word)? };
-                let is_cut_alike = || long_symbols(word, part).iter().all(|&symbol| read.contains(symbol));
+                let is_cut_alike = || long_symbols(word, all_symbols).into_iter().all(is_read);
                 if answers.is_cut() || !(answers.is_empty() || is_cut_alike()) {
                     return Ok(false);
                 }
@@ -50,16 +51,14 @@ impl Questions<'_> {
     }
 }
 
-/// The symbols of several letters that a word has, if the longest that the alphabet knows is taken at each point.
-fn long_symbols(mut word: &str, transducer: &Transducer) -> Vec<Symbol> {
-    let Transducer { fst, symbols, .. } = transducer;
+/// The symbols of several letters that a word has, if the longest of the table is taken at each point.
+fn long_symbols<'s>(mut word: &str, symbols: &'s SymbolTable) -> Vec<&'s str> {
     let mut found = Vec::new();
     while let Some(letter) = word.chars().next() {
-        let known = fst.alphabet().symbols().iter().copied().filter(|symbol| !symbol.is_flag());
-        let fitting = known.filter(|&symbol| word.starts_with(symbols.name(symbol)));
-        let longest = fitting.max_by_key(|&symbol| symbols.name(symbol).len());
-        let long = longest.filter(|&symbol| symbols.name(symbol).len() > letter.len_utf8());
-        word = &word[long.map_or(letter.len_utf8(), |symbol| symbols.name(symbol).len())..];
+        let written = symbols.all().iter().filter(|symbol| !symbol.is_reserved() && !symbol.is_flag());
+        let fitting = written.map(|&symbol| symbols.name(symbol)).filter(|name| word.starts_with(name));
+        let long = fitting.max_by_key(|name| name.len()).filter(|name| name.len() > letter.len_utf8());
+        word = &word[long.map_or(letter.len_utf8(), str::len)..];
         found.extend(long);
     }
     found
@@ -88,7 +87,8 @@ impl Grammar {
         }
         let Some(node) = self.plan.narrowed(self.root, wanted) else { return Ok(None) };
         let part = self.build_node(node)?;
-        Ok(questions.are_settled_by(&part, &*self.plan.resources.host).unwrap_or(false).then_some(part))
+        let is_settled = questions.are_settled_by(&part, &self.plan.symbols, &*self.plan.resources.host);
+        Ok(is_settled.unwrap_or(false).then_some(part))
     }
 }
 

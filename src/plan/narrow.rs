@@ -30,7 +30,6 @@ struct Narrowing<'a> {
     sieves: Sieves,
     /// What `sieve_before` has given. Many cascades end in the same rules.
     known_sieves: HashMap<(NodeId, Side, Sieve), Sieve>,
-
     visits: usize,
 }
 
@@ -105,7 +104,6 @@ impl<'a> Narrowing<'a> {
             has_lexicon,
             joined_lexicons: HashMap::new(),
             known_sieves: HashMap::new(),
-
             visits: 0,
         }
     }
