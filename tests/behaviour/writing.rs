@@ -67,7 +67,9 @@ fn the_cache_may_be_contended_damaged_or_unusable() {
         (0..20).for_each(|_| _ = scope.spawn(|| assert_eq!(with_cache("lookup -x a.foma x", "cache").out, "x\n\n")))
     });
     sandbox.ok("compile --no-build-cache b.foma -o cold.lmt", "");
-    assert!(!with_cache("compile --timings b.foma -o warm.lmt", "cache").err.contains("Big"));
+    // A quick step that only mentions the name is listed or not by the machine's speed.
+    let runs_costly_step = || with_cache("compile --timings b.foma -o warm.lmt", "cache").err.contains("b.foma:2  Big");
+    assert!(!runs_costly_step());
     assert!(sandbox.read("cold.lmt") == sandbox.read("warm.lmt"));
 
     for entry in std::fs::read_dir(sandbox.path("cache/lemmaton")).unwrap().map(|entry| entry.unwrap().path()) {
@@ -76,7 +78,7 @@ fn the_cache_may_be_contended_damaged_or_unusable() {
         bytes[middle] ^= 1;
         std::fs::write(entry, bytes).unwrap();
     }
-    assert!(with_cache("compile --timings b.foma -o warm.lmt", "cache").err.contains("Big"));
+    assert!(runs_costly_step());
     assert!(sandbox.read("cold.lmt") == sandbox.read("warm.lmt"));
     assert_eq!(with_cache("lookup -x a.foma x", "a.foma/not-a-folder").out, "x\n\n");
     assert!(with_cache("cache --clear", "cache").out.ends_with("\t0.0 MB\n"));
