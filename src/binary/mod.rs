@@ -22,6 +22,6 @@ pub use letters::{END, Letters};
 pub use mapping::Bytes;
 #[cfg(feature = "compiler")]
 pub use recover::recover;
-pub use table::{ACCEPT, Record, Table};
+pub use table::{ACCEPT, Node, Record, Table};
 #[cfg(feature = "compiler")]
 pub use write::write;

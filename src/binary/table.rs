@@ -88,6 +88,7 @@ enum NodeKind {
 }
 
 /// Where a node's records are.
+#[derive(Clone, Copy)]
 pub struct Node {
     keys_at: usize,
     keyed: usize,
@@ -221,6 +222,19 @@ impl<'a> Table<'a> {
     pub fn admits(&self, record: Record, first: u32, second: u32) -> Option<bool> {
         let guard = self.guard(record)?;
         Some((guard as u64).wrapping_shr(first) & ((guard >> 64) as u64).wrapping_shr(second) & 1 == 1)
+    }
+
+    /// A bit for each of up to 64 records that admits the two codes, with the last record's lowest.
+    #[inline(never)]
+    pub fn admitting(&self, node: &Node, numbers: Range<usize>, [first, second]: [u32; 2]) -> Option<u64> {
+        let mut bytes = self.nodes.get(node.records_at + numbers.start * self.width..)?;
+        let mut bits = 0;
+        for _ in numbers {
+            let record = Record(u64::from_le_bytes(*bytes.first_chunk()?));
+            bits = bits << 1 | u64::from(self.admits(record, first, second)?);
+            bytes = bytes.get(self.width..)?;
+        }
+        Some(bits)
     }
 
     /// As `admits`, for sets of codes, each of which has the bit of its number modulo 64.

@@ -1,9 +1,11 @@
 //! Depth-first search with an explicit stack. It notes only the numbers of the actions on its way, and writes their
 //! texts once a path has reached the end of the word.
 
+use std::ops::Range;
+
 use super::Answers;
 use super::input::Input;
-use crate::binary::{ACCEPT, Record, Table};
+use crate::binary::{ACCEPT, Node, Record, Table};
 
 /// A search gives up after this many choices, and more for each symbol.
 const CHOICES: usize = 20_000;
@@ -15,6 +17,8 @@ const DEPTH: usize = 120;
 const DEPTH_A_SYMBOL: usize = 4;
 const OUTPUT_BYTES: usize = 1 << 24;
 
+/// More than these are worth a call to a tighter loop.
+const FEW_RECORDS: usize = 8;
 const SHORT_ANSWER: usize = 256;
 
 /// Room for a short answer, and for the rest of its last block.
@@ -52,6 +56,49 @@ impl Choices {
         }
         self.slots[self.count] = choice;
         self.count += usize::from(is_wanted);
+    }
+
+    /// Pushes `here` with each of these records that admits the next two codes.
+    #[inline(always)]
+    fn push_admitting(
+        &mut self,
+        table: &Table,
+        node: Node,
+        numbers: Range<usize>,
+        codes: [u32; 2],
+        here: Choice,
+    ) -> Option<()> {
+        if numbers.len() > FEW_RECORDS {
+            return self.push_from_many(table, node, numbers, codes, here);
+        }
+        for number in numbers {
+            let record = table.record(&node, number)?;
+            self.push_if(table.admits(record, codes[0], codes[1])?, Choice { record, ..here });
+        }
+        Some(())
+    }
+
+    /// A grammar that writes a whole lemma on its first arc has hundreds of records for a letter, and most fail.
+    #[inline(never)]
+    fn push_from_many(
+        &mut self,
+        table: &Table,
+        node: Node,
+        numbers: Range<usize>,
+        codes: [u32; 2],
+        here: Choice,
+    ) -> Option<()> {
+        const BATCH: usize = u64::BITS as usize;
+        for start in numbers.clone().step_by(BATCH) {
+            let end = numbers.end.min(start + BATCH);
+            let mut bits = table.admitting(&node, start..end, codes)?;
+            while bits != 0 {
+                let record = table.record(&node, end - 1 - bits.trailing_zeros() as usize)?;
+                self.push_if(true, Choice { record, ..here });
+                bits &= bits - 1;
+            }
+        }
+        Some(())
     }
 
     #[cold]
@@ -125,21 +172,13 @@ impl Search {
                 let node = table.node(offset)?;
                 let reading = table.reading(&node, first)?;
                 let here = Choice { record, position: position as u32, depth: depth as u32, trail };
-                for number in 0..node.silent {
-                    let record = table.record(&node, number)?;
-                    choices.push_if(table.admits(record, first, second)?, Choice { record, ..here });
-                }
+                choices.push_admitting(table, node, 0..node.silent, [first, second], here)?;
                 position += 1;
                 if reading.end == reading.start + 1 {
                     (record, is_stuck) = (table.record(&node, reading.start)?, false);
                 } else {
-                    for number in reading {
-                        let record = table.record(&node, number)?;
-                        choices.push_if(
-                            table.admits(record, second, third)?,
-                            Choice { record, position: position as u32, ..here },
-                        );
-                    }
+                    let onward = Choice { position: position as u32, ..here };
+                    choices.push_admitting(table, node, reading, [second, third], onward)?;
                 }
             }
             loop {

@@ -83,9 +83,14 @@ impl<'m> Lookup<'m> {
         self.table.letters.split(word, &mut self.input.symbols);
         self.input.symbols.extend([(END, word.len() as u32); 3]);
         self.answers.clear();
-        if self.search.run(&self.table, word, &self.input, &mut self.answers).ok_or(Error::Damaged)? == Ending::GaveUp {
-            self.answers.clear();
-            lattice::run(&self.table, word, &self.input, self.max_answers, &mut self.answers).ok_or(Error::Damaged)?;
+        match self.search.run(&self.table, word, &self.input, &mut self.answers) {
+            Some(Ending::Complete) => {}
+            Some(Ending::GaveUp) => {
+                self.answers.clear();
+                lattice::run(&self.table, word, &self.input, self.max_answers, &mut self.answers)
+                    .ok_or(Error::Damaged)?;
+            }
+            None => return Err(Error::Damaged),
         }
         self.answers.settle(self.max_answers);
         Ok(&self.answers)

@@ -153,3 +153,26 @@ fn rules_that_grow_too_large_are_named_with_the_loop_and_the_timings() {
         ran.err
     );
 }
+
+#[test]
+fn any_number_of_arcs_may_read_one_letter_or_none() {
+    let forms = ["abc", "abd", "acb", "bca", "a"];
+    for count in [8, 9, 64, 65, 130, 300] {
+        // Each entry is a state of its own, since its number is also written last.
+        for after_tag in [":", ":0 0:"] {
+            let form_of = |number: usize| forms[number % forms.len()];
+            let entry = |number: usize| {
+                let letters = Vec::from_iter(form_of(number).chars().map(String::from)).join(" 0:");
+                format!("\"<{number}>\"{after_tag}{letters} \"<{number}>\":0")
+            };
+            let union = Vec::from_iter((0..count).map(entry)).join(" | ");
+            let model = compile("a.regex", &union).unwrap().model;
+            for form in forms {
+                let numbers = (0..count).filter(|&number| form_of(number) == form);
+                let mut expected: Vec<String> = numbers.map(|number| format!("<{number}><{number}>")).collect();
+                expected.sort();
+                assert_eq!(outputs(&model.analyze(form).unwrap()), expected);
+            }
+        }
+    }
+}
