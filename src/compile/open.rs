@@ -65,11 +65,10 @@ pub fn beside(lowering: &mut Lowering, name: &str, span: Span) -> Reported<Conte
 
 /// Opens the text that has the name of `text` but for its extension, if there is one.
 pub fn companion(lowering: &mut Lowering, text: &Text, extension: &str) -> Reported<Option<Text>> {
-    let path = text.path.with_extension(extension);
-    if !exists(lowering, &path) {
-        lowering.files.absent.insert(path);
-        return Ok(None);
-    }
+    let mut places = vec![text.path.with_extension(extension), text.path.with_extension(extension.to_uppercase())];
+    let first = places.iter().position(|path| exists(lowering, path)).unwrap_or(places.len());
+    lowering.files.absent.extend(places.drain(..first));
+    let Some(path) = places.into_iter().next() else { return Ok(None) };
     match named(lowering, path, text.start())? {
         Content::Text(companion) => Ok(Some(companion)),
         Content::Compiled(..) => Err(Report::error(text.start(), format!("the `.{extension}` file is not text"))),

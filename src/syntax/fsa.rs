@@ -57,8 +57,9 @@ fn marked_row<'a>(source: Source<'a>, line: &'a str) -> Reported<(Row<'a>, Vec<&
 
 pub fn parse(source: Source<'_>) -> Reported<Table<'_>> {
     let is_ruler = |line: &str| line.contains("--") && line.chars().all(|letter| "-|+: \t".contains(letter));
-    let mut lines =
-        source.text.lines().filter(|line| !line.trim().is_empty() && !line.starts_with("# ") && !is_ruler(line));
+    // A table that is copied from a web page has no-break spaces.
+    let is_comment = |line: &str| line.strip_prefix('#').is_some_and(|rest| rest.starts_with([' ', '\u{A0}']));
+    let mut lines = source.text.lines().filter(|line| !line.trim().is_empty() && !is_comment(line) && !is_ruler(line));
     let heading = lines.next().unwrap_or(source.text);
     let mut rows = lines.map(|line| marked_row(source, line)).collect::<Reported<Vec<_>>>()?;
     let mut symbols: Vec<&str> = cells(heading).into_iter().filter(|cell| !cell.is_empty()).collect();
@@ -98,5 +99,5 @@ fn targets(source: Source, cell: &str, names: &IndexSet<&str>) -> Reported<Vec<u
             || Report::error(source.span(name), format!("`{name}` has no row")).suggest(name, names.iter().copied());
         names.get_index_of(name).ok_or_else(unknown)
     };
-    cell.split(['{', '}', ',', ' ']).filter(|name| !name.is_empty()).map(place).collect()
+    cell.split(['{', '}', ',', ' ', '\u{A0}']).filter(|name| !name.is_empty()).map(place).collect()
 }

@@ -104,3 +104,13 @@ fn stop_words_are_whole_words_and_phrases() {
     assert_eq!(sandbox.ok("stopwords en --list stop.txt --by-lemma", "He did the work"), "He work");
     assert_eq!(sandbox.ok("stopwords en", "It's the cat's toy"), "cat's toy");
 }
+
+#[test]
+fn a_json_array_is_named_with_its_remedy() {
+    Sandbox::new().fails(
+        "stem en --field text",
+        "[\n{\"text\": \"mice\"}\n]\n",
+        1,
+        ":1: this is not a JSON object but an array",
+    );
+}

@@ -101,3 +101,9 @@ fn a_language_is_found_by_its_code() {
     let missing = run("stem sk");
     assert!(missing.status == Some(1) && missing.err.contains("apt install hunspell-sk"), "{missing:?}");
 }
+
+#[test]
+fn extensions_may_be_in_capitals() {
+    let sandbox = Sandbox::new().with("A.DIC", "1\ncat/S\n").with("A.AFF", "SFX S Y 1\nSFX S 0 s .\n");
+    assert_eq!(sandbox.ok("stem A.DIC", "cats\n"), "cat\n");
+}

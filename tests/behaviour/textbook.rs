@@ -44,6 +44,8 @@ fn a_table_has_sets_and_an_epsilon_column() {
     let table = "      x      y    ε\n→ p   {p,q}  -    r\n  q   ∅      r    ∅\n* r   ∅      ∅    ∅\n";
     let sandbox = Sandbox::new().with("a.fsa", table).with("b.fsa", table.replace("{p,q}", "{p,s}"));
     assert_eq!(language(&sandbox, "a.fsa", 4), " x xx xy");
+    let copied = Sandbox::new().with("a.fsa", "# From a page\n  x\n→ p {p, q}\n* q ∅\n".replace(' ', "\u{A0}"));
+    assert_eq!(language(&copied, "a.fsa", 2), "x xx");
     sandbox.fails("words b.fsa", "", 1, "b.fsa:2:");
 }
 

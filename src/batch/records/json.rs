@@ -19,6 +19,9 @@ pub fn field(record: &str, name: &str, id_name: Option<&str>) -> Result<Field, S
     let standard;
     let (parsed, object) = match serde_json::from_str::<Object>(record) {
         Ok(object) => (record, object),
+        Err(_) if record.trim_start().starts_with('[') => {
+            return Err("this is not a JSON object but an array; `jq -c '.[]'` puts each object on a line".to_owned());
+        }
         Err(_) => {
             standard = with_standard_numbers(record);
             (standard.as_str(), serde_json::from_str(&standard).map_err(not_an_object)?)
