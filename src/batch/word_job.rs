@@ -103,14 +103,20 @@ impl Job for WordJob<'_> {
 }
 
 impl WordWorker<'_> {
-    /// A word with a problem is printed as rejected, so that the output stays in step with the input.
-    #[inline]
-    fn answer(&mut self, word: &str, line: usize, output: &mut Output) {
-        if self.job.remembers
-            && let Some(printed) = self.memo.get(word)
-        {
-            return output.bytes.extend_from_slice(printed);
+    fn answer_lines(&mut self, text: &str, first_line: usize, output: &mut Output) {
+        for (word, line) in lines(text).zip(first_line..) {
+            if self.job.remembers
+                && let Some(printed) = self.memo.get_in(text, word)
+            {
+                output.bytes.extend_from_slice(printed);
+            } else {
+                self.answer(word, line, output);
+            }
         }
+    }
+
+    /// A word with a problem is printed as rejected, so that the output stays in step with the input.
+    fn answer(&mut self, word: &str, line: usize, output: &mut Output) {
         let start = output.bytes.len();
         let answers = match self.lookup.lookup(word) {
             Ok(answers) => answers,
@@ -140,7 +146,7 @@ impl WordWorker<'_> {
 impl Worker for WordWorker<'_> {
     fn work(&mut self, chunk: Chunk, output: &mut Output) {
         if let Ok(text) = simdutf8::basic::from_utf8(chunk.bytes) {
-            return lines(text).zip(chunk.line..).for_each(|(word, line)| self.answer(word, line, output));
+            return self.answer_lines(text, chunk.line, output);
         }
         for (bytes, line) in chunk.bytes.split_inclusive(|&byte| byte == b'\n').zip(chunk.line..) {
             if str::from_utf8(bytes).is_ok() {
