@@ -111,7 +111,7 @@ impl<'m> StreamAnalyzer<'m> {
             }
             if !found.is_known {
                 unit(form, std::iter::empty(), output);
-            } else if let Some(printed) = self.printed.get_in(&plain.text, form) {
+            } else if let Some(printed) = self.printed.find(&self.printed.key_in(&plain.text, form)) {
                 output.extend_from_slice(printed);
             } else {
                 let start = output.len();

@@ -6,6 +6,7 @@
 use std::hash::BuildHasher;
 
 use hashbrown::DefaultHashBuilder;
+use prefetch_index::prefetch_index;
 
 use super::lines::offset_in;
 
@@ -32,6 +33,13 @@ struct Slot {
     hash: u32,
     /// Of the word in `Memo::entries`. It follows its head, so 0 means that the slot is free.
     start: u32,
+}
+
+/// A word that is ready to be found. It stays valid when others are added.
+pub struct Key<'w> {
+    pub word: &'w str,
+    block: Block,
+    hash: u32,
 }
 
 pub struct Memo {
@@ -68,14 +76,21 @@ fn padded(bytes: &[u8]) -> [u8; BLOCK] {
 
 impl Memo {
     pub fn get(&self, word: &str) -> Option<&[u8]> {
-        self.get_in(word, word)
+        self.find(&self.key_in(word, word))
     }
 
-    /// As `get`, but quicker, for a word that is a slice of `text`.
+    /// For a word that is a slice of `text`. Its slot is fetched from memory meanwhile, so `find` should come later.
     #[inline(always)]
-    pub fn get_in(&self, text: &str, word: &str) -> Option<&[u8]> {
+    pub fn key_in<'w>(&self, text: &str, word: &'w str) -> Key<'w> {
         let block = block_of(&text.as_bytes()[offset_in(text, word)..], word.len());
         let hash = self.hash(block, word);
+        prefetch_index(&self.slots, hash as usize & (self.slots.len() - 1));
+        Key { word, block, hash }
+    }
+
+    #[inline(always)]
+    pub fn find(&self, key: &Key) -> Option<&[u8]> {
+        let &Key { word, block, hash } = key;
         let mut place = hash as usize;
         loop {
             let slot = self.slots[place & (self.slots.len() - 1)];
@@ -163,7 +178,7 @@ mod tests {
             let start = random.usize(..=text.len());
             let word = &text[start..text.len().min(start + random.usize(..2 * BLOCK))];
             let known = map.get(word).map(String::as_bytes);
-            assert_eq!((memo.get_in(&text, word), memo.get(word)), (known, known));
+            assert_eq!((memo.find(&memo.key_in(&text, word)), memo.get(word)), (known, known));
             if known.is_none() {
                 let value = round.to_string().repeat(round % 3);
                 memo.insert(word, value.as_bytes());

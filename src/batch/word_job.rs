@@ -11,6 +11,9 @@ use super::stream::{Chunk, Job, Output, Stream, Worker};
 use crate::support::decode::{decoding, not_utf8};
 use crate::{Answers, Direction, Encoding, Error, Lookup, Model};
 
+/// So many words wait for memory together.
+const WORDS_A_BATCH: usize = 64;
+
 pub struct WordJob<'m> {
     pub model: &'m Model,
     pub direction: Direction,
@@ -104,13 +107,18 @@ impl Job for WordJob<'_> {
 
 impl WordWorker<'_> {
     fn answer_lines(&mut self, text: &str, first_line: usize, output: &mut Output) {
-        for (word, line) in lines(text).zip(first_line..) {
-            if self.job.remembers
-                && let Some(printed) = self.memo.get_in(text, word)
-            {
-                output.bytes.extend_from_slice(printed);
-            } else {
-                self.answer(word, line, output);
+        let mut words = lines(text).zip(first_line..).peekable();
+        if !self.job.remembers {
+            return words.for_each(|(word, line)| self.answer(word, line, output));
+        }
+        let mut batch = Vec::with_capacity(WORDS_A_BATCH);
+        while words.peek().is_some() {
+            batch.extend(words.by_ref().take(WORDS_A_BATCH).map(|(word, line)| (self.memo.key_in(text, word), line)));
+            for (key, line) in batch.drain(..) {
+                match self.memo.find(&key) {
+                    Some(printed) => output.bytes.extend_from_slice(printed),
+                    None => self.answer(key.word, line, output),
+                }
             }
         }
     }
