@@ -26,7 +26,7 @@ SEED_SUFFIXES = {
     "regex": [".regex"],
     "script": [".foma", ".xfst"],
     "lists": [".att", ".prolog", ".tsv", ".txt"],
-    "foreign": [".bin", ".hfstol"],
+    "foreign": [".bin", ".hfstol", ".openfst", ".foma"],
     "model": [".lmt"],
     "text": [".txt"],
 }
