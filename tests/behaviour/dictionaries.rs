@@ -107,3 +107,12 @@ fn extensions_may_be_in_capitals() {
     let sandbox = Sandbox::new().with("A.DIC", "1\ncat/S\n").with("A.AFF", "SFX S Y 1\nSFX S 0 s .\n");
     assert_eq!(sandbox.ok("stem A.DIC", "cats\n"), "cat\n");
 }
+
+#[test]
+fn byte_order_marks_do_not_shift_the_place_of_an_error() {
+    for marks in 0..4 {
+        let sandbox =
+            Sandbox::new().with("a.dix", "\u{FEFF}".repeat(marks) + "<dictionary>\n<!--ёж--><ёж/></dictionary>");
+        sandbox.fails("compile a.dix -o a.lmt", "", 1, "a.dix:2:10");
+    }
+}

@@ -11,6 +11,8 @@ use crate::diagnostic::{Report, Reported, Source, Span};
 pub struct Xml<'a> {
     source: Source<'a>,
     reader: Reader<&'a [u8]>,
+    /// The bytes of byte-order marks, which the reader would pass over without counting them.
+    skipped: u32,
 }
 
 pub struct Element<'a> {
@@ -69,7 +71,8 @@ impl Element<'_> {
 impl<'a> Xml<'a> {
     /// Reads up to the outermost element, which must have this name.
     pub fn open(source: Source<'a>, name: &str) -> Reported<(Xml<'a>, Element<'a>)> {
-        let mut xml = Xml { source, reader: Reader::from_str(source.text) };
+        let body = source.text.trim_start_matches('\u{FEFF}');
+        let mut xml = Xml { source, reader: Reader::from_str(body), skipped: (source.text.len() - body.len()) as u32 };
         let mut document = Element { start: BytesStart::new(""), span: xml.span_from(0), is_closed: false };
         match xml.element_in(&mut document)? {
             Some(root) if root.name() == name => Ok((xml, root)),
@@ -79,13 +82,17 @@ impl<'a> Xml<'a> {
 
     /// The span from `start` to where the reader is.
     pub fn span_from(&self, start: u32) -> Span {
-        Span { file: self.source.file, start, end: self.reader.buffer_position() as u32 }
+        Span { file: self.source.file, start, end: self.position() }
+    }
+
+    fn position(&self) -> u32 {
+        self.skipped + self.reader.buffer_position() as u32
     }
 
     /// The next child of `parent`, whose earlier children must have been read to their ends.
     pub fn child_of(&mut self, parent: &mut Element) -> Reported<Option<Child<'a>>> {
         while !parent.is_closed {
-            let start = self.reader.buffer_position() as u32;
+            let start = self.position();
             let event = self.reader.read_event().map_err(|cause| self.broken(&cause))?;
             let span = self.span_from(start);
             let child = match event {
@@ -149,7 +156,7 @@ impl<'a> Xml<'a> {
     }
 
     fn broken(&self, cause: &quick_xml::Error) -> Box<Report> {
-        let text = self.source.text;
+        let text = &self.source.text[self.skipped as usize..];
         let rest = text.get(self.reader.error_position() as usize..).unwrap_or(&text[text.len()..]);
         Report::error(self.source.at(rest), format!("the XML is broken here: {cause}"))
     }
