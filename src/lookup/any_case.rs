@@ -54,11 +54,22 @@ struct Next {
     bytes: usize,
 }
 
-/// The codes that a guard must admit one of. A word may always end.
-#[inline(always)]
-fn possible([written, folded]: [Option<Next>; 2]) -> u64 {
-    let bit = |next: Option<Next>| next.map_or(0, |next| 1u64.wrapping_shl(next.code));
-    if written.is_none() { u64::MAX } else { 1 << END | bit(written) | bit(folded) }
+/// What a search is for.
+#[derive(Clone, Copy, PartialEq)]
+enum Aim {
+    Beginnings,
+    /// One path that reads all of the text. Guards rule out far more when no word may end on the way.
+    WholeText,
+}
+
+impl Aim {
+    /// The codes that a guard must admit one of.
+    #[inline(always)]
+    fn possible(self, [written, folded]: [Option<Next>; 2]) -> u64 {
+        let bit = |next: Option<Next>| next.map_or(0, |next| 1u64.wrapping_shl(next.code));
+        let end = u64::from(self == Aim::Beginnings) << END;
+        if written.is_none() { u64::MAX } else { end | bit(written) | bit(folded) }
+    }
 }
 
 pub struct AnyCase<'m> {
@@ -90,6 +101,22 @@ impl<'m> AnyCase<'m> {
 
     /// Fills `found` and `reach`.
     pub fn search(&mut self, text: &str) -> Result<(), Error> {
+        self.walk(text, Aim::Beginnings)?;
+        if self.found.len() > 1 {
+            self.found.sort_unstable();
+            self.found.dedup();
+        }
+        Ok(())
+    }
+
+    /// Whether some path reads all of `text`.
+    pub fn begins_a_word(&mut self, text: &str) -> Result<bool, Error> {
+        self.walk(text, Aim::WholeText)?;
+        Ok(self.reach == text.len())
+    }
+
+    #[inline(always)]
+    fn walk(&mut self, text: &str, aim: Aim) -> Result<(), Error> {
         self.found.clear();
         self.reach = 0;
         if !self.visited.is_empty() {
@@ -105,13 +132,13 @@ impl<'m> AnyCase<'m> {
         while let Some(place) = self.pending.pop().filter(|_| steps < MAX_PLACES) {
             steps += 1;
             if steps < STEPS_UNCHECKED || self.visited.insert(place) {
-                let place = self.read_on(text, place);
-                let Some(()) = self.expand(text, place) else { return Err(Error::Damaged) };
+                let place = self.read_on(text, place, aim);
+                self.reach = self.reach.max(place.read.length);
+                if aim == Aim::WholeText && self.reach == text.len() {
+                    break;
+                }
+                let Some(()) = self.expand(text, place, aim) else { return Err(Error::Damaged) };
             }
-        }
-        if self.found.len() > 1 {
-            self.found.sort_unstable();
-            self.found.dedup();
         }
         Ok(())
     }
@@ -138,10 +165,10 @@ impl<'m> AnyCase<'m> {
 
     /// Most of a word leaves no choice, and goes through this small loop.
     #[inline(always)]
-    fn read_on(&self, text: &str, mut place: Place) -> Place {
+    fn read_on(&self, text: &str, mut place: Place, aim: Aim) -> Place {
         while let [Some(Next { code, bytes }), None] = self.next(&text[place.read.length..])
             && let Some(record) = self.table.only_way_on(place.node, code)
-            && !self.table.may_end(place.node)
+            && (aim == Aim::WholeText || !self.table.may_end(place.node))
             && self.table.target(record) != ACCEPT
         {
             place.node = self.table.target(record);
@@ -151,30 +178,37 @@ impl<'m> AnyCase<'m> {
     }
 
     #[inline(always)]
-    fn expand(&mut self, text: &str, place: Place) -> Option<()> {
+    fn expand(&mut self, text: &str, place: Place, aim: Aim) -> Option<()> {
         let table = self.table;
         let node = table.node(place.node)?;
         let at = place.read.length;
-        self.reach = self.reach.max(at);
         let [written, folded] = self.next(&text[at..]);
-        let firsts = possible([written, folded]);
+        let firsts = aim.possible([written, folded]);
         // Looking past a space would make `reach` say too little.
         let is_plain_letter = folded.is_none() && !text[at..].starts_with(' ');
-        let after = written.filter(|_| is_plain_letter).map(|next| &text[at + next.bytes..]);
-        let seconds = after.map_or(u64::MAX, |rest| possible(self.next(rest)));
+        let seconds = match written {
+            Some(next) if is_plain_letter => aim.possible(self.next(&text[at + next.bytes..])),
+            _ => u64::MAX,
+        };
         for number in 0..node.silent {
             let record = table.record(&node, number)?;
             if table.admits_some(record, firsts, seconds)? {
                 self.follow(record, place)?;
             }
         }
-        for number in table.reading(&node, END)? {
-            self.follow(table.record(&node, number)?, place)?;
+        if aim == Aim::Beginnings {
+            for number in table.reading(&node, END)? {
+                self.follow(table.record(&node, number)?, place)?;
+            }
         }
         if let Some(Next { code, bytes }) = folded.filter(|next| at + next.bytes < u128::BITS as usize) {
             let read = Beginning { length: at + bytes, folded: place.read.folded | ((1 << bytes) - 1) << at };
+            let onward = if aim == Aim::WholeText { aim.possible(self.next(&text[read.length..])) } else { u64::MAX };
             for number in table.reading(&node, code)? {
-                self.follow(table.record(&node, number)?, Place { read, ..place })?;
+                let record = table.record(&node, number)?;
+                if table.admits_some(record, onward, u64::MAX)? {
+                    self.follow(record, Place { read, ..place })?;
+                }
             }
         }
         if let Some(Next { code, bytes }) = written {
@@ -232,6 +266,10 @@ mod tests {
                 let fits = |entry: &&String| {
                     entry.len() <= text.len() && entry.chars().zip(text.chars()).all(|(a, b)| a == b || a == small(b))
                 };
+                let goes_on = |entry: &String| {
+                    entry.len() >= text.len() && entry.chars().zip(text.chars()).all(|(a, b)| a == b || a == small(b))
+                };
+                assert_eq!(search.begins_a_word(&text).unwrap(), words.iter().any(goes_on), "{text}");
                 search.search(&text).unwrap();
                 let found: BTreeSet<String> =
                     search.found.iter().map(|one| one.spelling(&text, small).collect()).collect();

@@ -108,8 +108,10 @@ impl Pattern {
     }
 
     pub fn matches(&self, facts: &Facts) -> bool {
+        // On strings this short, `str::split` costs several times as much.
+        let features = || facts.features.as_bytes().split(|&byte| byte == b'|');
         let holds = |test: &Condition| match test {
-            Condition::Tag(tag) => tag == facts.class || facts.features.split('|').any(|feature| feature == tag),
+            Condition::Tag(tag) => tag == facts.class || features().any(|feature| feature == tag.as_bytes()),
             Condition::Form(form) => form == facts.form,
             Condition::Lemma(lemma) => lemma == facts.lemma,
             Condition::Capitals(capitals) => *capitals == facts.capitals,

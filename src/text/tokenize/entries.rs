@@ -64,7 +64,10 @@ impl<'m> ModelEntries<'m> {
             return form.len();
         }
         let lower = folded(form);
-        let is_ending = |clitic: &&str| lower.len() > clitic.len() && lower.ends_with(clitic);
+        // Most words have no clitic, which the first byte of each shows without a call.
+        let is_ending = |clitic: &&str| {
+            lower.len() > clitic.len() && lower.as_bytes()[lower.len() - clitic.len()..].iter().eq(clitic.as_bytes())
+        };
         let clitic = match splits.get(&*lower) {
             Some(&at) => lower.get(at..),
             None => clitics.iter().map(String::as_str).find(is_ending),
@@ -141,8 +144,7 @@ impl<'m> ModelEntries<'m> {
         self.spelling.clear();
         self.spelling.push_str(form);
         self.spelling.push(next);
-        self.words.search(&self.spelling)?;
-        Ok(self.words.reach == self.spelling.len())
+        self.words.begins_a_word(&self.spelling)
     }
 
     /// As `longest`, for segments, of which an entry takes only those that the model may read.
