@@ -1,7 +1,6 @@
 //! `--watch`
 
 use std::sync::Arc;
-use std::time::SystemTime;
 
 use super::failure::{Failure, Outcome};
 use super::streams::{report, tell};
@@ -11,13 +10,13 @@ use crate::support::watch::until_changed;
 /// Runs `work` again whenever a file is saved that it has asked its host for. Only a wrong call or a closed pipe ends it.
 pub fn forever(work: impl Fn(Arc<Overlay>) -> Outcome) -> Outcome {
     loop {
-        let (host, started) = (Arc::new(Overlay::default()), SystemTime::now());
+        let host = Arc::new(Overlay::default());
         match work(host.clone()) {
             Err(failure @ (Failure::Usage(_) | Failure::ClosedPipe)) => return Err(failure),
             Err(failure) => _ = report(failure),
             Ok(()) => {}
         }
         tell(format_args!("note: waiting for a file to be saved; Ctrl-C ends this\n"));
-        until_changed(&host.asked_for(), started);
+        until_changed(&host.stamps());
     }
 }

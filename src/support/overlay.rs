@@ -9,6 +9,7 @@ use std::time::Duration;
 use super::cache::Cache;
 use super::host::Host;
 use super::system::System;
+use super::watch::Stamp;
 
 /// By their `full_path`.
 pub type Texts = BTreeMap<PathBuf, Arc<str>>;
@@ -16,7 +17,8 @@ pub type Texts = BTreeMap<PathBuf, Arc<str>>;
 #[derive(Default)]
 pub struct Overlay {
     texts: Texts,
-    asked_for: Mutex<BTreeSet<PathBuf>>,
+    /// Each as it was when it was first asked for.
+    asked_for: Mutex<BTreeMap<PathBuf, Stamp>>,
 }
 
 /// Absolute, and without `.` and `..`. Links are not followed, since an editor does not follow them either.
@@ -38,12 +40,20 @@ impl Overlay {
     pub fn note(&self, path: &Path) -> Option<&Arc<str>> {
         let full = full_path(path);
         let text = self.texts.get(&full);
-        self.asked_for.lock().unwrap_or_else(PoisonError::into_inner).insert(full);
+        self.asked_for
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .entry(full)
+            .or_insert_with_key(|path| Stamp::of(path));
         text
     }
 
     /// Whether they were there or not.
     pub fn asked_for(&self) -> BTreeSet<PathBuf> {
+        self.stamps().into_keys().collect()
+    }
+
+    pub fn stamps(&self) -> BTreeMap<PathBuf, Stamp> {
         self.asked_for.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
 }
