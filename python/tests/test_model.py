@@ -1,6 +1,7 @@
 import _thread
 import doctest
 import pickle
+import signal
 import subprocess
 import threading
 from concurrent.futures import ThreadPoolExecutor
@@ -111,7 +112,10 @@ def test_missing_values_of_pandas_are_none(en):
     assert en.stem(pandas.Series(["mice", float("nan"), pandas.NA])) == ["mouse", None, None]
 
 
-def test_ctrl_c_ends_a_long_compilation():
+def test_ctrl_c_ends_a_long_compilation(request):
+    # A shell starts a background job with the signal ignored.
+    earlier = signal.signal(signal.SIGINT, signal.default_int_handler)
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, earlier))
     threading.Timer(0.1, _thread.interrupt_main).start()
     with pytest.raises(KeyboardInterrupt):
         lemmaton.compile(text="[a|b]* a [a|b]^24", language="regex")
