@@ -44,10 +44,10 @@ pub fn entry(lowering: &mut Lowering, path: &Path) -> Result<Content, Error> {
 /// Opens a file that a script names. As in foma and HFST, the working folder is tried first.
 pub fn for_script(lowering: &mut Lowering, name: &str, span: Span) -> Reported<Content> {
     let beside_scripts = lowering.files.nesting.iter().rev().map(|script| tidy(&folder_of(script).join(name)));
-    let mut places: Vec<PathBuf> = [tidy(Path::new(name))].into_iter().chain(beside_scripts).collect();
-    let first = places.iter().position(|path| exists(lowering, path)).unwrap_or(0);
-    lowering.files.absent.extend(places.drain(..first));
-    named(lowering, places.swap_remove(0), span)
+    let in_working_folder = tidy(Path::new(name));
+    let places = [in_working_folder.clone()].into_iter().chain(beside_scripts).collect();
+    let path = first_existing(lowering, places).unwrap_or(in_working_folder);
+    named(lowering, path, span)
 }
 
 pub fn text_for_script(lowering: &mut Lowering, name: &str, span: Span) -> Reported<Text> {
@@ -65,10 +65,8 @@ pub fn beside(lowering: &mut Lowering, name: &str, span: Span) -> Reported<Conte
 
 /// Opens the text that has the name of `text` but for its extension, if there is one.
 pub fn companion(lowering: &mut Lowering, text: &Text, extension: &str) -> Reported<Option<Text>> {
-    let mut places = vec![text.path.with_extension(extension), text.path.with_extension(extension.to_uppercase())];
-    let first = places.iter().position(|path| exists(lowering, path)).unwrap_or(places.len());
-    lowering.files.absent.extend(places.drain(..first));
-    let Some(path) = places.into_iter().next() else { return Ok(None) };
+    let places = vec![text.path.with_extension(extension), text.path.with_extension(extension.to_uppercase())];
+    let Some(path) = first_existing(lowering, places) else { return Ok(None) };
     match named(lowering, path, text.start())? {
         Content::Text(companion) => Ok(Some(companion)),
         Content::Compiled(..) => Err(Report::error(text.start(), format!("the `.{extension}` file is not text"))),
@@ -107,6 +105,17 @@ pub fn within<T>(
     let result = work(lowering);
     lowering.files.nesting.pop();
     result
+}
+
+/// Those before it are noted as absent, since a cached model is out of date once one of them appears.
+fn first_existing(lowering: &mut Lowering, places: Vec<PathBuf>) -> Option<PathBuf> {
+    for path in places {
+        if exists(lowering, &path) {
+            return Some(path);
+        }
+        lowering.files.absent.insert(path);
+    }
+    None
 }
 
 fn exists(lowering: &Lowering, path: &Path) -> bool {
