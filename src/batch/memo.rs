@@ -106,7 +106,7 @@ impl Memo {
         }
     }
 
-    /// A word that is added again keeps its first value.
+    /// Adds a word that `get` lacks.
     pub fn insert(&mut self, word: &str, value: &[u8]) {
         if word.len() + value.len() > MAX_ENTRY_BYTES {
             return;

@@ -117,15 +117,24 @@ impl WordWorker<'_> {
             for (key, line) in batch.drain(..) {
                 match self.memo.find(&key) {
                     Some(printed) => output.bytes.extend_from_slice(printed),
-                    None => self.answer(key.word, line, output),
+                    None => self.answer_and_remember(key.word, line, output),
                 }
             }
         }
     }
 
+    /// A word with a problem is not remembered, so that the problem can be reported again.
+    fn answer_and_remember(&mut self, word: &str, line: usize, output: &mut Output) {
+        let start = output.bytes.len();
+        let earlier_problems = output.problems.len();
+        self.answer(word, line, output);
+        if output.problems.len() == earlier_problems {
+            self.memo.insert(word, &output.bytes[start..]);
+        }
+    }
+
     /// A word with a problem is printed as rejected, so that the output stays in step with the input.
     fn answer(&mut self, word: &str, line: usize, output: &mut Output) {
-        let start = output.bytes.len();
         let answers = match self.lookup.lookup(word) {
             Ok(answers) => answers,
             Err(error) => return self.refuse(word, line, error.to_string(), output),
@@ -140,8 +149,6 @@ impl WordWorker<'_> {
             self.has_met_spaces = true;
             let message = "this word has spaces round it, which are part of it, since lookup is exact";
             output.problems.push(Problem::note(line, message));
-        } else if self.job.remembers {
-            self.memo.insert(word, &output.bytes[start..]);
         }
     }
 
