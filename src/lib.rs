@@ -16,37 +16,31 @@
 // The full build finds dead code. A smaller one lacks the only users of some of what it has.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
-mod binary;
 mod error;
-mod learned;
 mod lookup;
 mod model;
 mod support;
 mod syntax;
 mod text;
 
-pub use binary::Direction;
 pub use error::Error;
 pub use lookup::{Answer, Answers, Lookup};
 pub use model::Model;
+pub use model::binary::Direction;
 pub use text::{
     Detail, Reading, ReadingRef, Spacing, StopList, TextProcessor, Token, TokenRef, Unit, UnitCutter, UnitGenerator,
 };
 
 #[cfg(feature = "compiler")]
 mod automaton;
-#[cfg(feature = "cli")]
-mod batch;
-#[cfg(feature = "compiler")]
-mod builtin;
 #[cfg(feature = "compiler")]
 mod calculus;
-#[cfg(feature = "compiler")]
-mod catalog;
 #[cfg(feature = "compiler")]
 mod compile;
 #[cfg(feature = "compiler")]
 mod compiler;
+#[cfg(feature = "cli")]
+mod corpus;
 #[cfg(feature = "compiler")]
 mod diagnostic;
 #[cfg(feature = "compiler")]
@@ -60,13 +54,11 @@ mod inspect;
 #[cfg(feature = "compiler")]
 mod interop;
 #[cfg(feature = "compiler")]
-mod load;
+mod open;
 #[cfg(feature = "compiler")]
 mod operators;
 #[cfg(feature = "compiler")]
 mod plan;
-#[cfg(feature = "cli")]
-mod project;
 #[cfg(feature = "compiler")]
 mod train;
 #[cfg(feature = "compiler")]
@@ -77,13 +69,13 @@ pub mod tantivy;
 
 #[cfg(feature = "compiler")]
 pub use {
-    catalog::{NamedModel, Origin, named_models},
     compiler::{Compiled, Compiler},
     diagnostic::Diagnostic,
     dialect::Dialect,
     encoding::Encoding,
     inspect::{Claim, Comparison, Difference, Finding, Operand, Pair, Step, Suggester, Suggestion, Words},
     interop::{Converted, Format},
+    open::catalog::{NamedModel, Origin, named_models},
     train::{Accuracy, Mistake, Score, Trainer},
 };
 

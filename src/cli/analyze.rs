@@ -5,7 +5,7 @@ use clap::Args;
 use super::corpus::{CorpusOptions, IdOptions};
 use super::failure::Outcome;
 use super::options::{CohortOptions, one_of};
-use crate::batch::{StreamOptions, Task, TokenFormat, TokenStyle};
+use crate::corpus::{StreamOptions, Task, TokenFormat, TokenStyle};
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  echo 'The mice were running.' | lemmaton analyze en")]

@@ -11,8 +11,8 @@ use super::failure::{Failure, Outcome};
 use super::options::{SourceOptions, encoding, progress_bar};
 use super::streams::{Problems, is_standard_output, save};
 use crate::Encoding;
-use crate::batch::{Corpus, Destination, Document, IdSource, Task, TextSource, documents};
-use crate::load::Loaded;
+use crate::corpus::{Corpus, Destination, Document, IdSource, Task, TextSource, documents};
+use crate::open::load::Loaded;
 use crate::support::inputs::Inputs;
 
 #[derive(Args)]

@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::corpus::CorpusOptions;
 use super::failure::Outcome;
-use crate::batch::{Coverage, Task};
+use crate::corpus::{Coverage, Task};
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton coverage analyser.lmt corpus/")]

@@ -3,7 +3,7 @@
 use std::io;
 
 use crate::Error;
-use crate::batch::BatchError;
+use crate::corpus::BatchError;
 
 pub enum Failure {
     Error(Error),

@@ -4,7 +4,7 @@ use clap::Args;
 
 use super::corpus::CorpusOptions;
 use super::failure::Outcome;
-use crate::batch::{FindOptions, Task};
+use crate::corpus::{FindOptions, Task};
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton find en --lemma go -n letters/")]

@@ -4,7 +4,7 @@ use clap::Args;
 
 use super::corpus::CorpusOptions;
 use super::failure::Outcome;
-use crate::batch::{Formless, Task};
+use crate::corpus::{Formless, Task};
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  echo '^Chat<n><m><pl>$' | lemmaton generate fra.autogen.bin")]

@@ -8,8 +8,8 @@ use super::failure::Outcome;
 use super::operands::Target;
 use super::options::{CohortOptions, SourceOptions, encoding, one_of};
 use super::streams::Problems;
-use crate::batch::{AnswerFormat, AnswerStyle, WordJob};
 use crate::compile::Questions;
+use crate::corpus::{AnswerFormat, AnswerStyle, WordJob};
 use crate::{Direction, Encoding, Lookup};
 
 #[derive(Args)]

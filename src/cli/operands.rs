@@ -10,7 +10,7 @@ use super::options::{SourceOptions, encoding, tell_of};
 use super::streams::{tell, warn};
 use crate::compile::Questions;
 use crate::compiler::Built;
-use crate::project::Project;
+use crate::open::project::Project;
 use crate::support::overlay::Overlay;
 use crate::syntax::textbook;
 use crate::transducer::Transducer;

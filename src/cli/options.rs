@@ -11,11 +11,11 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::failure::Outcome;
 use super::streams::tell;
-use crate::batch::CohortStyle;
 use crate::compile::Limits;
 use crate::compile::Questions;
+use crate::corpus::CohortStyle;
 use crate::diagnostic::summary;
-use crate::load::Loaded;
+use crate::open::load::Loaded;
 use crate::{Compiler, Dialect, Encoding};
 
 /// Parses one of a table of values, each with its name and what it means.

@@ -4,7 +4,7 @@ use clap::Args;
 
 use super::corpus::CorpusOptions;
 use super::failure::Outcome;
-use crate::batch::Task;
+use crate::corpus::Task;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton stem en --field body posts.jsonl.gz -o lemmas.jsonl.gz")]

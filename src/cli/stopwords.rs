@@ -7,8 +7,8 @@ use clap::Args;
 use super::corpus::CorpusOptions;
 use super::failure::{Failure, Outcome};
 use crate::StopList;
-use crate::batch::Task;
-use crate::batch::read_text;
+use crate::corpus::Task;
+use crate::corpus::read_text;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton stopwords en --with _ --column review reviews.csv")]

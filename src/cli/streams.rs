@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use super::failure::{Failure, Outcome};
-use crate::batch::{Problem, Severity};
+use crate::corpus::{Problem, Severity};
 use crate::diagnostic::summary;
 use crate::support::atomic::write_atomically;
 use crate::support::inputs::Inputs;

@@ -8,7 +8,7 @@ use clap::Args;
 use super::corpus::{CorpusOptions, IdOptions};
 use super::failure::{Failure, Outcome};
 use crate::StopList;
-use crate::batch::{Task, TermCounts, TermOptions, read_text};
+use crate::corpus::{Task, TermCounts, TermOptions, read_text};
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton terms en --pos NOUN,VERB --count --column review reviews.csv")]

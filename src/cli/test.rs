@@ -9,7 +9,7 @@ use super::failure::{Failure, Outcome};
 use super::operands::{OperandOptions, Target, project};
 use super::streams::{print, tell};
 use super::watch;
-use crate::batch::read_text;
+use crate::corpus::read_text;
 use crate::inspect::expectations::{self, Expected, Tested};
 use crate::support::overlay::Overlay;
 

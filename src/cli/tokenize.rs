@@ -4,7 +4,7 @@ use clap::Args;
 
 use super::corpus::{CorpusOptions, IdOptions};
 use super::failure::Outcome;
-use crate::batch::Task;
+use crate::corpus::Task;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton tokenize en article.txt")]

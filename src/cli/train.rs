@@ -8,9 +8,10 @@ use clap::Args;
 use super::failure::{Failure, Outcome};
 use super::options::{SourceOptions, progress_bar};
 use super::streams::{is_standard_output, print, save, tell};
+use crate::Trainer;
+use crate::open::catalog;
 use crate::support::inputs::Inputs;
 use crate::train::{Part, files_of};
-use crate::{Trainer, catalog};
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton train UD_German-GSD/ --lexicon de_DE --name de")]

@@ -9,7 +9,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_perc
 
 use super::document::Document;
 use crate::Compiler;
-use crate::project::Project;
+use crate::open::project::Project;
 use crate::support::decode::decode;
 use crate::support::host::Host;
 use crate::support::overlay::{Overlay, full_path};

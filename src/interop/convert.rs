@@ -7,11 +7,12 @@ use super::{att, foma, net};
 use crate::Dialect;
 use crate::automaton::Algebra;
 use crate::automaton::{Fst, Outcome, SymbolTable};
+use crate::model::binary;
 use crate::support::atomic::write_atomically;
 use crate::support::host::Host;
 use crate::support::system::System;
 use crate::transducer::Transducer;
-use crate::{Error, Model, binary};
+use crate::{Error, Model};
 
 /// A kind of file that a model can be written as. [`Model::convert`] has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -7,7 +7,7 @@ use flate2::read::MultiGzDecoder;
 use super::hfst::{self, Backend, Stored};
 use super::{att, foma, lttoolbox, net};
 use crate::Dialect;
-use crate::binary::{self, Header};
+use crate::model::binary::{self, Header};
 use crate::transducer::Transducer;
 
 /// The transducers of a compiled file, or what is wrong with it. `None` for any other file.

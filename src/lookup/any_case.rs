@@ -6,7 +6,7 @@
 use hashbrown::HashSet;
 
 use crate::Error;
-use crate::binary::{ACCEPT, END, Record, Table};
+use crate::model::binary::{ACCEPT, END, Record, Table};
 use crate::support::interner::SliceInterner;
 
 /// Most searches end sooner than this, and never pay for noting where they have been.

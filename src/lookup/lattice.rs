@@ -10,7 +10,7 @@ use hashbrown::{HashMap, HashSet};
 
 use super::Answers;
 use super::input::Input;
-use crate::binary::{ACCEPT, Table};
+use crate::model::binary::{ACCEPT, Table};
 use crate::support::components::strong_components;
 use crate::support::interner::SliceInterner;
 

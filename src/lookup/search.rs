@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::Answers;
 use super::input::Input;
-use crate::binary::{ACCEPT, Node, Record, Table};
+use crate::model::binary::{ACCEPT, Node, Record, Table};
 
 /// A search gives up after this many choices, and more for each symbol.
 const CHOICES: usize = 20_000;

@@ -4,7 +4,7 @@ use super::input::Input;
 use super::search::{Ending, Search};
 use super::{Answers, lattice};
 use crate::Error;
-use crate::binary::{END, Table};
+use crate::model::binary::{END, Table};
 use crate::support::conversions::Conversions;
 
 /// Looks words up in one direction, and keeps its buffers, so that a word needs no allocation. Use one to a thread.

@@ -8,11 +8,11 @@ use std::ops::Range;
 use super::corpus::Corpus;
 use super::examples::{Examples, Fold, Reading, Word};
 use super::learner::Learner;
-use crate::learned::features::{self, NEIGHBOURS};
-use crate::learned::inventory::{COMPONENTS, EDGE, Inventory, NO_COMPONENT};
+use crate::model::learned::features::{self, NEIGHBOURS};
+use crate::model::learned::inventory::{COMPONENTS, EDGE, Inventory, NO_COMPONENT};
 
-use crate::learned::hash::Hash;
-use crate::learned::weights::{CONTEXT_ROW, place_of};
+use crate::model::learned::hash::Hash;
+use crate::model::learned::weights::{CONTEXT_ROW, place_of};
 
 pub const PASSES: usize = 12;
 const RATE: f32 = 0.035;

@@ -5,11 +5,11 @@ use indexmap::{IndexMap, IndexSet};
 
 use super::tags;
 use super::treebank::Sentence;
-use crate::learned::edit::{Case, Edit, Front};
-use crate::learned::hash::Hash;
-use crate::learned::inventory::List;
-use crate::learned::map::Writer;
-use crate::learned::spelling::{Casing, Spelling};
+use crate::model::learned::edit::{Case, Edit, Front};
+use crate::model::learned::hash::Hash;
+use crate::model::learned::inventory::List;
+use crate::model::learned::map::Writer;
+use crate::model::learned::spelling::{Casing, Spelling};
 
 /// A change at the front sets its words apart if so many have it, and this share of those that could.
 const LEAST_FRONT_COUNT: usize = 8;

@@ -5,12 +5,12 @@ use std::cmp::Reverse;
 use hashbrown::HashMap;
 
 use super::corpus::{Corpus, Entry};
-use crate::learned::candidates::{OutsideReading, ending_key};
-use crate::learned::hash::Hash;
-use crate::learned::inventory::{Inventory, front_class};
+use crate::model::learned::candidates::{OutsideReading, ending_key};
+use crate::model::learned::hash::Hash;
+use crate::model::learned::inventory::{Inventory, front_class};
 
-use crate::learned::map::{Key, MapWriter};
-use crate::learned::spelling::Shape;
+use crate::model::learned::map::{Key, MapWriter};
+use crate::model::learned::spelling::Shape;
 
 /// Of a node.
 const MOST_RULES: usize = 32;

@@ -8,13 +8,13 @@ use hashbrown::HashMap;
 use super::corpus::{Corpus, Entry};
 use super::counts;
 use crate::Model;
-use crate::learned::candidates::{OutsideReading, Proposal, Proposer};
-use crate::learned::features::{self, OF_EDGE};
-use crate::learned::hash::Hash;
-use crate::learned::inventory::Inventory;
+use crate::model::learned::candidates::{OutsideReading, Proposal, Proposer};
+use crate::model::learned::features::{self, OF_EDGE};
+use crate::model::learned::hash::Hash;
+use crate::model::learned::inventory::Inventory;
 
-use crate::learned::map::Map;
-use crate::learned::weights::place_of;
+use crate::model::learned::map::Map;
+use crate::model::learned::weights::place_of;
 use crate::support::host::Host;
 use crate::text::OutsideLexicons;
 

@@ -2,10 +2,10 @@
 
 use super::chooser::{KEPT_FEATURES, KEPT_ROWS, Layout};
 use super::examples::{Examples, Material};
-use crate::learned::inventory::List;
-use crate::learned::map::MapWriter;
-use crate::learned::tagger::{Part, Tagger};
-use crate::learned::weights::slots_of;
+use crate::model::learned::inventory::List;
+use crate::model::learned::map::MapWriter;
+use crate::model::learned::tagger::{Part, Tagger};
+use crate::model::learned::weights::slots_of;
 use crate::text::OutsideLexicons;
 
 /// For the largest weight of a row. The sum of a word's rows must fit a byte too.

@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::learned::cutting::LONGEST_AFFIX;
-use crate::learned::hash::Hash;
-use crate::learned::map::{Key, MapWriter};
+use crate::model::learned::cutting::LONGEST_AFFIX;
+use crate::model::learned::hash::Hash;
+use crate::model::learned::map::{Key, MapWriter};
 
 /// A token in lower case, with the words that the treebank makes of it.
 pub struct Example {

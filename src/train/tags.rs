@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use indexmap::IndexMap;
 
-use crate::learned::inventory::{COMPONENTS, FIRST_OF_TAGS, MOST_COMPONENTS, NAMES, TAG_BYTES};
+use crate::model::learned::inventory::{COMPONENTS, FIRST_OF_TAGS, MOST_COMPONENTS, NAMES, TAG_BYTES};
 
 /// So that the commonest whole tags still have room.
 const MOST_FEATURES: usize = 85;

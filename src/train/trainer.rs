@@ -11,11 +11,11 @@ use super::export::Parts;
 use super::folder::{self, files_of, licence_in};
 use super::treebank::{self, Sentence};
 use super::{chooser, counts, lexicon, tokens};
-use crate::binary::TAGGER;
-use crate::learned::candidates::Outside;
-use crate::learned::inventory::Inventory;
-use crate::learned::map::Map;
-use crate::learned::tagger::Part;
+use crate::model::binary::TAGGER;
+use crate::model::learned::candidates::Outside;
+use crate::model::learned::inventory::Inventory;
+use crate::model::learned::map::Map;
+use crate::model::learned::tagger::Part;
 use crate::support::host::Host;
 use crate::support::system::System;
 use crate::text::OutsideLexicons;
@@ -93,7 +93,7 @@ impl Trainer {
             }
         };
         let inventory = Inventory::new(&corpus.inventory).expect("it has just been written");
-        if inventory.rule_count() > crate::learned::map::MOST_CHOICES {
+        if inventory.rule_count() > crate::model::learned::map::MOST_CHOICES {
             return Err(Error::TooLarge);
         }
         let mut lexicons = OutsideLexicons::new(&self.lexicons);

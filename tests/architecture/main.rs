@@ -8,7 +8,7 @@ use imports::{Crate, Import};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
-/// `text/` for `text/readings/store.rs`, and `model.rs` for itself.
+/// `text/` for `text/readings/store.rs`, and `error.rs` for itself.
 fn part_of(file: &str) -> &str {
     file.split_inclusive('/').next().unwrap()
 }
@@ -46,9 +46,12 @@ fn each_part_uses_only_what_the_code_map_allows() {
     let permissions = permissions(&page);
     let mut faults = Vec::new();
     for Import { from, to, .. } in Crate::read(ROOT).imports() {
-        match permissions.get(part_of(&from)) {
+        // A folder within another may have a row of its own, which then comes later in the order of the names.
+        match permissions.iter().rfind(|(part, _)| from.starts_with(**part)) {
             None => faults.push(format!("{} is not in the code map", part_of(&from))),
-            Some(allowed) if !allowed.contains(part_of(&to)) => faults.push(format!("{from} uses {}", part_of(&to))),
+            Some((_, allowed)) if !allowed.iter().any(|part| to.starts_with(part)) => {
+                faults.push(format!("{from} uses {}", part_of(&to)))
+            }
             Some(_) => {}
         }
     }
@@ -75,7 +78,7 @@ fn circle_through<'a>(start: &'a str, uses: &BTreeMap<&'a str, BTreeSet<&'a str>
 #[test]
 fn no_files_form_a_circle() {
     let imports = Crate::read(ROOT).imports();
-    assert!(imports.iter().any(|import| import.from == "model.rs" && import.to == "binary/header.rs"));
+    assert!(imports.iter().any(|import| import.from == "model/opened.rs" && import.to == "model/binary/header.rs"));
     let mut uses: BTreeMap<&str, BTreeSet<&str>> = BTreeMap::new();
     for import in &imports {
         uses.entry(&import.from).or_default().insert(&import.to);
@@ -104,7 +107,7 @@ fn batch_jobs_use_only_the_public_api() {
     let source = Crate::read(ROOT);
     let mut faults = Vec::new();
     for Import { from, to, name } in source.imports() {
-        if part_of(&from) == "batch/" && !matches!(part_of(&to), "batch/" | "support/") && !source.exports(&name) {
+        if part_of(&from) == "corpus/" && !matches!(part_of(&to), "corpus/" | "support/") && !source.exports(&name) {
             faults.push(format!("{from} uses {name} of {to}"));
         }
     }
@@ -115,8 +118,8 @@ fn batch_jobs_use_only_the_public_api() {
 fn the_outside_world_is_reached_in_few_places() {
     let only_in: [(&str, &[&str]); 5] = [
         ("clap", &["cli/"]),
-        ("std::fs", &["support/", "binary/", "load.rs", "catalog/", "project.rs", "train/", "batch/", "cli/"]),
-        ("std::thread", &["support/", "batch/", "editor/"]),
+        ("std::fs", &["support/", "model/", "open/", "train/", "corpus/", "cli/"]),
+        ("std::thread", &["support/", "corpus/", "editor/"]),
         ("std::time::Instant", &["support/"]),
         ("std::process", &["support/", "main.rs"]),
     ];

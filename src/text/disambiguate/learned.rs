@@ -4,11 +4,11 @@
 //! each reading takes the weights of its tag's components from that sum.
 
 use super::disambiguator::{Disambiguator, Goal};
-use crate::learned::features::{self, NEIGHBOURS, OF_EDGE, Outline};
-use crate::learned::inventory::{COMPONENTS, EDGE};
+use crate::model::learned::features::{self, NEIGHBOURS, OF_EDGE, Outline};
+use crate::model::learned::inventory::{COMPONENTS, EDGE};
 
-use crate::learned::tagger::Tagger;
-use crate::learned::weights::{CONTEXT_ROW, add_row};
+use crate::model::learned::tagger::Tagger;
+use crate::model::learned::weights::{CONTEXT_ROW, add_row};
 use crate::text::readings::{Lemmas, ReadingStore, Readings};
 use crate::text::tokenize::Occurrence;
 

@@ -15,7 +15,7 @@ pub use disambiguator::{Disambiguator, Goal};
 use learned::LearnedChooser;
 use rules::ContextRules;
 
-use crate::learned::tagger::Tagger;
+use crate::model::learned::tagger::Tagger;
 use crate::syntax::context::ContextFile;
 
 /// The disambiguator that a model calls for.

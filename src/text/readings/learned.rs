@@ -3,8 +3,8 @@
 use super::outside::OutsideLexicons;
 use super::spelling::Status;
 use super::store::{NewReading, ReadingStore, Readings, Scored, TagNames};
-use crate::learned::ranking::Ranker;
-use crate::learned::tagger::Tagger;
+use crate::model::learned::ranking::Ranker;
+use crate::model::learned::tagger::Tagger;
 use crate::text::case::plain;
 use crate::{Error, Model};
 

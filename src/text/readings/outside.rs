@@ -8,8 +8,8 @@ use super::analysis;
 use super::spelling::{Analyses, Cases, Speller, Status};
 use super::tags::TagSymbols;
 use crate::Model;
-use crate::learned::candidates::{Outside, OutsideReading};
-use crate::learned::hash::Hash;
+use crate::model::learned::candidates::{Outside, OutsideReading};
+use crate::model::learned::hash::Hash;
 use crate::syntax::context::ContextFile;
 
 /// Of one lexicon.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::learned::LearnedReader;
 use super::spelling::{Analyses, Cases, Speller, Status};
 use super::store::{MAX_READINGS, ReadingStore, Readings};
-use crate::learned::tagger::Tagger;
+use crate::model::learned::tagger::Tagger;
 use crate::syntax::context::ContextFile;
 use crate::text::tokenize::{Occurrence, Vocabulary};
 use crate::{Error, Model};

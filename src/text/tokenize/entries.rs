@@ -6,8 +6,8 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 
 use super::occurrence::Traits;
-use crate::binary::{Direction, Letters};
 use crate::lookup::AnyCase;
+use crate::model::binary::{Direction, Letters};
 use crate::syntax::context::ContextFile;
 use crate::text::case::{folded, is_apostrophe, small, small_and_straight, small_in_turkic};
 use crate::{Error, Model};

@@ -2,8 +2,8 @@
 
 use super::occurrence::{Occurrence, Part, Traits};
 use super::vocabulary::Vocabulary;
-use crate::learned::cutting::{Cutting, Look, Split, Window};
-use crate::learned::weights::Hashed;
+use crate::model::learned::cutting::{Cutting, Look, Split, Window};
+use crate::model::learned::weights::Hashed;
 use crate::syntax::context::ContextFile;
 
 /// What the decisions see of each word, worked out when it is first needed.

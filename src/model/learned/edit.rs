@@ -109,7 +109,7 @@ fn longest_shared(word: &str, lemma: &str) -> Shared {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::learned::spelling::Casing;
+    use crate::model::learned::spelling::Casing;
 
     fn spelt(word: &str) -> Spelling {
         let mut spelling = Spelling::default();

@@ -12,7 +12,8 @@ use std::path::{Path, PathBuf};
 use codes::language_of;
 pub use installed::{NamedModel, Origin, named_models};
 
-use crate::{Error, builtin};
+use crate::Error;
+use crate::open::builtin;
 
 /// The model that was taken for a name.
 pub struct Choice {

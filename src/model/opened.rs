@@ -4,8 +4,8 @@ use std::fmt;
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
-use crate::binary::{Bytes, Direction, Header, TAGGER, Table};
-use crate::learned::tagger::Tagger;
+use crate::model::binary::{Bytes, Direction, Header, TAGGER, Table};
+use crate::model::learned::tagger::Tagger;
 use crate::support::atomic::write_atomically;
 use crate::support::conversions::Conversions;
 use crate::{Answers, Error, Lookup};
@@ -189,14 +189,14 @@ impl Model {
 
     #[cfg(feature = "compiler")]
     pub(crate) fn of(transducer: &Transducer, host: &dyn Host) -> Result<Model, Error> {
-        Model::from_bytes(crate::binary::write(transducer, host)?)
+        Model::from_bytes(crate::model::binary::write(transducer, host)?)
     }
 
     /// What the model was written from, in canonical form again.
     #[cfg(feature = "compiler")]
     pub(crate) fn transducer(&self) -> Result<Transducer, Error> {
         self.verify()?;
-        let recovered = crate::binary::recover(self.header(), self.as_bytes()).ok_or(Error::Damaged)?;
+        let recovered = crate::model::binary::recover(self.header(), self.as_bytes()).ok_or(Error::Damaged)?;
         let canonical = Transducer::canonical(&recovered.fst, &recovered.symbols, recovered.dialect);
         Ok(Transducer { attachments: recovered.attachments, ..canonical })
     }

@@ -4,7 +4,7 @@
 //! one byte, or as 255 and four more.
 
 use super::hash::Hash;
-use crate::binary::{u32_at, u64_at};
+use crate::model::binary::{u32_at, u64_at};
 
 /// No run of full slots is as long, unless the file is damaged.
 const MAX_PROBES: usize = 1000;

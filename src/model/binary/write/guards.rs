@@ -11,7 +11,7 @@ use indexmap::IndexMap;
 use super::codes::SILENT;
 use super::steps::Steps;
 use crate::automaton::StateId;
-use crate::binary::END;
+use crate::model::binary::END;
 
 type Guard = [u64; 2];
 

@@ -5,7 +5,7 @@ use std::env;
 use std::path::{Path, PathBuf};
 
 use super::codes::language_of;
-use crate::builtin;
+use crate::open::builtin;
 
 /// Where a named model comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

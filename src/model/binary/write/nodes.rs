@@ -5,7 +5,7 @@ use super::codes::SILENT;
 use super::guards::Guards;
 use super::steps::{Step, Steps};
 use crate::automaton::{Outcome, StateId, TooLarge};
-use crate::binary::table::{LISTED, PADDING, WIDE};
+use crate::model::binary::table::{LISTED, PADDING, WIDE};
 
 const MAX_GUARD_BITS: u32 = 16;
 /// Offset 0 means "accept", so the first node comes after it.

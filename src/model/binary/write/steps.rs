@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::actions::Actions;
 use super::codes::{Codes, SILENT};
 use crate::automaton::{Fst, Side, StateId, Symbol};
-use crate::binary::END;
+use crate::model::binary::END;
 
 /// An ε arc gives way to the steps of its target if those are this few,
 const COPIED_STEPS: usize = 2;

@@ -6,7 +6,7 @@
 use super::edit::{Case, Edit, Front};
 use super::map::Value;
 use super::spelling::Casing;
-use crate::binary::u32_at;
+use crate::model::binary::u32_at;
 
 pub const COMPONENTS: usize = 128;
 /// The first components are those of no tag. They say that a word has a capital, and whether its lemma has too.

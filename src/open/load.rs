@@ -3,12 +3,13 @@
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use crate::binary::MAGIC;
-use crate::catalog::{self, Choice};
 use crate::compile::Questions;
+use crate::model::binary::MAGIC;
+use crate::open::builtin;
+use crate::open::catalog::{self, Choice};
 use crate::support::cache::Cache;
 use crate::support::fingerprint::Fingerprint;
-use crate::{Compiler, Diagnostic, Error, Model, builtin};
+use crate::{Compiler, Diagnostic, Error, Model};
 
 /// The files that a cached model was made from, each with the hash of its bytes, and those that must still be missing.
 type Ingredients = Vec<(PathBuf, Option<String>)>;

@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 use super::encode::words;
 use crate::Dialect;
 use crate::automaton::{Alphabet, Fst, Outcome, Side, Symbol, SymbolTable, TooLarge};
-use crate::binary::table::{COPIES_INPUT, PADDING};
+use crate::model::binary::table::{COPIES_INPUT, PADDING};
 use crate::support::flag::FlagOp;
 
 /// Folding stops here, or a long chain of ε arcs would take quadratic space.

@@ -6,9 +6,9 @@ use unicode_width::UnicodeWidthStr;
 
 use super::conllu::{self, is_unknown_word, or_blank};
 use super::{CohortStyle, cg, json};
-use crate::batch::lines::line_count;
-use crate::batch::records::Id;
-use crate::batch::stream::Output;
+use crate::corpus::lines::line_count;
+use crate::corpus::records::Id;
+use crate::corpus::stream::Output;
 use crate::{ReadingRef, TokenRef};
 
 /// A wider cell of the `table` format does not widen its column.

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use crate::batch::stream::Output;
+use crate::corpus::stream::Output;
 use crate::{ReadingRef, TokenRef};
 
 pub fn or_blank(text: &str) -> &str {

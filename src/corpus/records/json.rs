@@ -6,7 +6,7 @@ use std::ops::Range;
 use serde_json::value::RawValue;
 
 use super::field::{Field, Id};
-use crate::batch::lines::offset_in;
+use crate::corpus::lines::offset_in;
 
 /// Python writes these, although JSON does not have them.
 const NOT_NUMBERS: [&str; 3] = ["NaN", "-Infinity", "Infinity"];

@@ -6,7 +6,7 @@ use std::collections::VecDeque;
 use super::encode::words;
 use crate::Dialect;
 use crate::automaton::{Fst, Side, Symbol, SymbolTable};
-use crate::binary::letters::{BEGINS_MULTICHAR, END, NEVER, OTHER, PAGE};
+use crate::model::binary::letters::{BEGINS_MULTICHAR, END, NEVER, OTHER, PAGE};
 
 /// The key of a step that reads nothing.
 pub const SILENT: u32 = u32::MAX;

@@ -6,8 +6,8 @@ use std::sync::OnceLock;
 use super::csv::Columns;
 use super::field::Field;
 use super::{header, json};
-use crate::batch::format;
-use crate::batch::lines::whole_lines;
+use crate::corpus::format;
+use crate::corpus::lines::whole_lines;
 
 /// Where the user says that the text is.
 #[derive(Clone)]
