@@ -305,8 +305,12 @@ impl<'a> Reader<'a> {
     fn weight_in(&self, gloss: &str) -> Reported<f32> {
         let Some(at) = gloss.find("weight:") else { return Ok(0.0) };
         let number = preceded((tag("weight:"), space0), weight).parse(&gloss[at..]).ok();
-        let whole =
-            number.filter(|(rest, _)| !rest.starts_with(|letter: char| letter.is_alphanumeric() || letter == ','));
+        // A comma may go on to more of the gloss, but one before a digit is a decimal comma.
+        let goes_on = |rest: &str| match rest.strip_prefix(',') {
+            Some(after) => after.starts_with(|letter: char| letter.is_ascii_digit()),
+            None => rest.starts_with(char::is_alphanumeric),
+        };
+        let whole = number.filter(|(rest, _)| !goes_on(rest));
         let report = || Report::error(self.source.span(gloss), "this weight is not a number such as 1.5");
         whole.map(|(_, weight)| weight).ok_or_else(report)
     }

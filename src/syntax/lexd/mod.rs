@@ -18,8 +18,15 @@ pub struct Tree<'a> {
     /// The lines of `PATTERNS` have the empty name.
     pub patterns: Vec<(&'a str, Line<'a>)>,
     pub lexicons: Vec<Lexicon<'a>>,
-    /// A lexicon and its second name.
-    pub aliases: Vec<(&'a str, &'a str)>,
+    pub aliases: Vec<Alias<'a>>,
+}
+
+/// A copy of a lexicon, as it is at that line.
+pub struct Alias<'a> {
+    pub original: &'a str,
+    pub copy: &'a str,
+    /// How many of the tree's `lexicons` come before it.
+    pub blocks_before: usize,
 }
 
 pub struct Lexicon<'a> {
@@ -71,7 +78,8 @@ fn read_line<'a>(source: Source<'a>, line: &'a str, block: &mut Block<'a>, gramm
         ("ALIAS", _) => {
             let names = rest.trim().split_once(char::is_whitespace);
             let names = names.and_then(|(old, new)| Some((whole_name(old)?, whole_name(new)?)));
-            grammar.aliases.push(names.ok_or_else(|| malformed("ALIAS Lexicon NewName"))?);
+            let (original, copy) = names.ok_or_else(|| malformed("ALIAS Lexicon NewName"))?;
+            grammar.aliases.push(Alias { original, copy, blocks_before: grammar.lexicons.len() });
         }
         ("LEXICON", _) => {
             let one_sided = opt((char(':'), entry::tags));

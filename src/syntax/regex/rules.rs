@@ -18,9 +18,17 @@ impl Parser<'_, '_, '_> {
             return Ok(left);
         }
         let mut rules = vec![self.replace_rule(left)?];
-        while self.eat(",,") {
-            let left = self.chain(Level::Order)?;
-            rules.push(self.replace_rule(left)?);
+        while self.next == Token::Mark(",,") {
+            let is_context = self.comma_leads_to_context();
+            self.advance();
+            // As in foma, a context without a rule is one more of the rule before it.
+            match rules.last_mut().filter(|rule| is_context && !rule.contexts.is_empty()) {
+                Some(rule) => rule.contexts.extend(self.contexts()?),
+                None => {
+                    let left = self.chain(Level::Order)?;
+                    rules.push(self.replace_rule(left)?);
+                }
+            }
         }
         Ok(self.node(Kind::Replace(rules), first))
     }
@@ -72,14 +80,17 @@ impl Parser<'_, '_, '_> {
                 return Err(self.unexpected("`_` between the left and the right context"));
             }
             contexts.push(RuleContext { left, right: self.optional_part()? });
-            let begins_rule = || self.comma_leads_to(|token| matches!(token, Token::Arrow(_)));
-            if self.next != Token::Mark(",") || !self.comma_leads_to(|token| token == Token::Mark("_")) || begins_rule()
-            {
+            if self.next != Token::Mark(",") || !self.comma_leads_to_context() {
                 self.is_in_context = false;
                 return Ok(contexts);
             }
             self.advance();
         }
+    }
+
+    fn comma_leads_to_context(&self) -> bool {
+        self.comma_leads_to(|token| token == Token::Mark("_"))
+            && !self.comma_leads_to(|token| matches!(token, Token::Arrow(_)))
     }
 
     fn optional_part(&mut self) -> Reported<Expr> {

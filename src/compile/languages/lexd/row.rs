@@ -13,7 +13,7 @@ use crate::diagnostic::{Report, Reported, Source, Span};
 use crate::operators::{Binary, Unary};
 use crate::plan::NodeId;
 use crate::support::fingerprint::Fingerprint;
-use crate::syntax::lexd::{Atom, Column, Filter, Item, Regex, Segment, Spelling, Tree};
+use crate::syntax::lexd::{Alias, Lexicon, Atom, Column, Filter, Item, Regex, Segment, Spelling, Tree};
 
 /// Roughly what one morph of a chain takes while it is built.
 const BYTES_A_MORPH: usize = 128;
@@ -77,31 +77,49 @@ impl<'l, 'g> Lexicons<'l, 'g> {
         let pattern_names = tree.patterns.iter().map(|(name, _)| *name).collect();
         let mut all =
             Lexicons { lowering, text_hash: Fingerprint::of(source.text), lexicons: HashMap::new(), pattern_names };
-        for block in &tree.lexicons {
-            let clash = |what: &str| Report::error(source.span(block.name), format!("`{}` {what}", block.name));
-            if all.pattern_names.contains(block.name) {
-                return Err(clash("is the name of a pattern too"));
-            }
-            let table = all.lexicons.entry(block.name).or_insert(Table { columns: block.columns, entries: Vec::new() });
-            if table.columns != block.columns {
-                return Err(clash(&format!("was first defined with {} columns", table.columns)));
-            }
-            table.entries.extend(block.segments.chunks(block.columns));
-        }
-        for &(old, new) in &tree.aliases {
-            let mut table = all.lexicons.get(old).ok_or_else(|| all.undefined(old, source.span(old)))?.clone();
-            if let Some(own) = all.lexicons.get(new).filter(|_| new != old) {
-                if own.columns != table.columns {
-                    return Err(Report::error(
-                        source.span(new),
-                        format!("`{new}` and `{old}` have different numbers of columns"),
-                    ));
+        let mut aliases = tree.aliases.iter().peekable();
+        // lexd refuses an alias that comes before its lexicon. Here it gets all the entries.
+        let mut premature = Vec::new();
+        for (index, block) in tree.lexicons.iter().enumerate() {
+            all.add_block(block, source)?;
+            while let Some(alias) = aliases.next_if(|alias| alias.blocks_before <= index + 1) {
+                match all.lexicons.get(alias.original).filter(|_| alias.blocks_before > 0) {
+                    Some(table) => _ = all.lexicons.insert(alias.copy, table.clone()),
+                    None => premature.push(alias),
                 }
-                table.entries.extend(&own.entries);
             }
-            all.lexicons.insert(new, table);
+        }
+        for alias in premature.into_iter().chain(aliases) {
+            all.add_entries_of(alias, source)?;
         }
         Ok(all)
+    }
+
+    fn add_block(&mut self, block: &'g Lexicon<'g>, source: Source) -> Reported<()> {
+        let clash = |what: &str| Report::error(source.span(block.name), format!("`{}` {what}", block.name));
+        if self.pattern_names.contains(block.name) {
+            return Err(clash("is the name of a pattern too"));
+        }
+        let table = self.lexicons.entry(block.name).or_insert(Table { columns: block.columns, entries: Vec::new() });
+        if table.columns != block.columns {
+            return Err(clash(&format!("was first defined with {} columns", table.columns)));
+        }
+        table.entries.extend(block.segments.chunks(block.columns));
+        Ok(())
+    }
+
+    fn add_entries_of(&mut self, &Alias { original, copy, .. }: &Alias<'g>, source: Source) -> Reported<()> {
+        let missing = || self.undefined(original, source.span(original));
+        let mut table = self.lexicons.get(original).ok_or_else(missing)?.clone();
+        if let Some(own) = self.lexicons.get(copy).filter(|_| copy != original) {
+            if own.columns != table.columns {
+                let message = format!("`{copy}` and `{original}` have different numbers of columns");
+                return Err(Report::error(source.span(copy), message));
+            }
+            table.entries.extend(&own.entries);
+        }
+        self.lexicons.insert(copy, table);
+        Ok(())
     }
 
     pub fn contains(&self, name: &str) -> bool {
