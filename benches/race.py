@@ -123,11 +123,13 @@ def race(case: Case, args: argparse.Namespace, scratch: Path) -> dict[str, float
         ("text", "text.txt", {**engine, "lemmaton": f"{lemmaton} lookup out.lmt"}),
     ]:
         if (case.folder / source).exists():
-            words, count = repeated(
-                case.folder / source, scratch / source, min(WORDS_A_RUN, int(SECONDS_A_RUN * rough_rate))
-            )
+            # Running text is read once, since a second copy would be answered from the memo. That can take less time
+            # than a peer's start varies by, so its start stays in.
+            is_text = row == "text"
+            wanted = 0 if is_text else min(WORDS_A_RUN, int(SECONDS_A_RUN * rough_rate))
+            words, count = repeated(case.folder / source, scratch / source, wanted)
             total = best_seconds(commands, work, words, args.runs)
-            rate = {name: count / max(total[name] - start[name], 1e-3) for name in commands}
+            rate = {name: count / max(total[name] - (0 if is_text else start[name]), 1e-3) for name in commands}
             ratios[row] = rate["lemmaton"] / max(rate[name] for name in rivals)
             print(f"  {row:8}", *(f"{name} {value / 1000:,.0f}k words/s  " for name, value in rate.items()))
     return ratios
@@ -138,7 +140,8 @@ def main() -> int:
         description=__doc__,
         epilog=(
             "Ratios, higher is better: compile (wall time), memory (peak while compiling), start (no input), "
-            "lookup (distinct words, one thread, no cache, start taken off), text (running text, default flags)."
+            "lookup (distinct words, one thread, no cache, start taken off), "
+            "text (running text, read once, default flags, start included)."
         ),
     )
     parser.add_argument("folders", type=Path, nargs="+")
