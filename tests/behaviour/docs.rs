@@ -4,10 +4,15 @@
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-use crate::{PROGRAM, ROOT, Sandbox, entries, finish, shared_cache};
+use crate::{PROGRAM, ROOT, Ran, Sandbox, entries, finish, shared_cache};
 
 fn words(text: &str) -> Vec<&str> {
     text.split_whitespace().collect()
+}
+
+/// A command must succeed, unless it ends in a comment such as `# status 1`.
+fn status_of(line: &str) -> i32 {
+    line.rsplit_once("# status ").map_or(0, |(_, status)| status.parse().unwrap())
 }
 
 /// For each command, what it printed if that is not what the page shows.
@@ -24,15 +29,16 @@ fn replay(page: &Path) -> Vec<Option<String>> {
         }
         for exchange in format!("\n{body}").split("\n$ ").skip(1).filter(|_| label == "console") {
             let (line, expected) = exchange.split_once('\n').unwrap_or((exchange, ""));
-            let mut shell = Command::new("sh");
+            let mut shell = Command::new("bash");
             shell
-                .args(["-c", &format!("({line}) 2>&1")])
+                .args(["-o", "pipefail", "-c", &format!("({line}\n) 2>&1")])
                 .current_dir(sandbox.path(""))
                 .env("PATH", &path)
                 .env("XDG_CACHE_HOME", shared_cache());
             shell.stdin(Stdio::piped()).stdout(Stdio::piped());
-            let printed = finish(shell, b"").out;
-            outcomes.push((words(&printed) != words(expected)).then(|| format!("{page:?}: {line}\n{printed}")));
+            let Ran { out, status, .. } = finish(shell, b"");
+            let is_as_shown = words(&out) == words(expected) && status == Some(status_of(line));
+            outcomes.push((!is_as_shown).then(|| format!("{page:?}: {line}\n{out}status {status:?}\n")));
         }
     }
     for picture in entries(sandbox.path("")).iter().filter(|path| path.extension().is_some_and(|kind| kind == "svg")) {

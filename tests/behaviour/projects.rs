@@ -2,7 +2,7 @@
 
 use std::io::{BufRead, BufReader, Write};
 
-use crate::Sandbox;
+use crate::{Sandbox, entries, finish};
 
 fn project() -> Sandbox {
     Sandbox::new()
@@ -59,9 +59,32 @@ fn the_repl_reloads_any_source_and_says_why() {
     assert!(child.wait().unwrap().success());
 }
 
+/// Enough that a few words get only a part of the grammar.
+fn many_stems() -> String {
+    (0..40_000).map(|number| format!("{:o}y N ;\n", number * 7919).replace('0', "o")).collect()
+}
+
+#[test]
+fn a_few_words_build_only_a_part() {
+    let lexicon = format!("LEXICON Root\nfly # ;\n{}LEXICON N\n# ;", many_stems());
+    let sandbox = Sandbox::new().with("a.lexc", lexicon).with("a.tsv", "fly\tfli\n");
+    sandbox.write("a.xfst", "read lexc a.lexc\ndefine L\nregex L .o. y -> i ;");
+    // A whole model would be kept, and is far larger than all else in the cache.
+    let cached_bytes = |arguments: &str, input: &str| -> u64 {
+        let cache = Sandbox::new();
+        let mut command = sandbox.command(arguments);
+        command.env("XDG_CACHE_HOME", cache.path(""));
+        assert_eq!(finish(command, input.as_bytes()).status, Some(0));
+        entries(cache.path("lemmaton")).iter().map(|path| path.metadata().unwrap().len()).sum()
+    };
+    let whole = cached_bytes("lookup a.xfst", "fli\n");
+    assert!(cached_bytes("lookup a.xfst fli", "") * 10 < whole);
+    assert!(cached_bytes("test a.xfst a.tsv", "") * 10 < whole);
+}
+
 #[test]
 fn a_large_grammar_answers_for_a_new_stem() {
-    let stems: String = (0..40_000).map(|number| format!("{:o}y N ;\n", number * 7919).replace('0', "o")).collect();
+    let stems = many_stems();
     let sandbox = project()
         .with("lemmaton.toml", "sources = [\"root.lexc\", \"stems/*.lexc\", \"a.twolc\"]\ntests = [\"nouns.tsv\"]\n")
         .with("a.twolc", "Alphabet y y:i s ;\nRules\n\"y\" y:i <=> _ s ;\n")
