@@ -45,6 +45,8 @@ pub(crate) struct Built {
     pub inputs: Vec<(PathBuf, u128)>,
     /// The files that would have been read in their place, had they been there.
     pub absent: Vec<PathBuf>,
+    /// Whether some file did not tell its own encoding.
+    pub needs_encoding: bool,
 }
 
 impl Built {
@@ -57,6 +59,7 @@ impl Built {
             printed: grammar.take_printed(),
             inputs: grammar.inputs(),
             absent: grammar.absent_files(),
+            needs_encoding: grammar.needs_encoding(),
         })
     }
 }
@@ -136,7 +139,7 @@ impl Compiler {
         self
     }
 
-    /// Reads files in this encoding, unless they show themselves to be UTF-16 or begin with a byte-order mark.
+    /// Reads files in this encoding, unless they show themselves to be UTF-8 or UTF-16, or name their own.
     #[must_use]
     pub fn encoding(mut self, encoding: Encoding) -> Compiler {
         self.options.encoding = Some(encoding);
@@ -221,7 +224,7 @@ impl Compiler {
     ) -> Result<Built, Error> {
         self.with_grammar(files, |grammar| {
             install(grammar.cost_meter());
-            Built::of(grammar, &Questions::default())
+            Built::of(grammar, Questions::ANY)
         })
     }
 

@@ -6,10 +6,11 @@ use std::sync::Arc;
 use clap::Args;
 
 use super::failure::{Failure, Outcome};
-use super::options::{SourceOptions, encoding, tell_of};
+use super::options::{SourceOptions, encoding, open};
 use super::streams::{tell, warn};
 use crate::compile::Questions;
 use crate::compiler::Built;
+use crate::open::load::Source;
 use crate::open::project::Project;
 use crate::support::overlay::Overlay;
 use crate::syntax::textbook;
@@ -56,25 +57,15 @@ impl Target {
         Ok(self.build()?.transducer)
     }
 
-    /// From the cache, if it is a single file.
-    pub fn model(&self) -> Result<Model, Error> {
-        self.model_for(&Questions::default())
-    }
-
-    /// The same, or else perhaps only the part that answers `questions`.
-    pub fn model_for(&self, questions: &Questions) -> Result<Model, Error> {
+    pub fn source(&self) -> Source<'_> {
         match &self.files[..] {
-            [only] if !self.compiler.options.sources.contains_key(only) => {
-                Ok(self.compiler.load_for(only, questions).inspect(tell_of)?.model)
-            }
-            _ => self.fresh_model_for(questions),
+            [only] if !self.compiler.options.sources.contains_key(only) => Source::Name(only),
+            files => Source::Grammar(files),
         }
     }
 
-    pub fn fresh_model_for(&self, questions: &Questions) -> Result<Model, Error> {
-        let built = self.compiler.build_for(&self.files, questions)?;
-        warn(&built.warnings);
-        self.compiler.model_of(&built.transducer)
+    pub fn model(&self) -> Result<Model, Error> {
+        Ok(open(&self.compiler, self.source(), Questions::ANY)?.model)
     }
 }
 

@@ -15,8 +15,8 @@ use crate::compile::Limits;
 use crate::compile::Questions;
 use crate::corpus::CohortStyle;
 use crate::diagnostic::summary;
-use crate::open::load::Loaded;
-use crate::{Compiler, Dialect, Encoding};
+use crate::open::load::{Loaded, Loader, Source};
+use crate::{Compiler, Dialect, Encoding, Error};
 
 /// Parses one of a table of values, each with its name and what it means.
 pub fn one_of<T: Copy + Send + Sync>(table: &'static [(T, &str, &str)]) -> impl TypedValueParser<Value = T> {
@@ -91,23 +91,24 @@ impl SourceOptions {
     }
 
     pub fn load(&self, name: &Path, encoding: Option<Encoding>) -> Outcome<Loaded> {
-        self.load_for(name, encoding, &Questions::default())
+        self.load_for(name, encoding, Questions::ANY)
     }
 
     pub fn load_for(&self, name: &Path, encoding: Option<Encoding>, questions: &Questions) -> Outcome<Loaded> {
         let mut compiler = self.compiler();
         compiler.options.encoding = encoding.filter(|encoding| encoding.0.is_ascii_compatible());
-        let loaded = with_progress(compiler, |compiler| compiler.load_for(name, questions))?;
-        tell_of(&loaded);
-        Ok(loaded)
+        Ok(with_progress(compiler, |compiler| open(compiler, Source::Name(name), questions))?)
     }
 }
 
-pub fn tell_of(loaded: &Loaded) {
+/// Opens a model, and shows what the loader has to say.
+pub fn open(compiler: &Compiler, source: Source, questions: &Questions) -> Result<Loaded, Error> {
+    let loaded = Loader::new(compiler).for_questions(questions).open(source)?;
     if let Some(choice) = &loaded.choice {
         tell(format_args!("note: {choice}\n"));
     }
     tell(format_args!("{}", summary(&loaded.warnings)));
+    Ok(loaded)
 }
 
 /// A bar on a terminal, which appears only once the work has taken a noticeable time.

@@ -7,10 +7,12 @@ use clap::Args;
 
 use super::failure::{Failure, Outcome};
 use super::operands::{OperandOptions, Target, project};
+use super::options::open;
 use super::streams::{print, tell};
 use super::watch;
 use crate::corpus::read_text;
-use crate::inspect::expectations::{self, Expected, Tested};
+use crate::inspect::expectations::{TestFile, questions};
+use crate::open::load::Source;
 use crate::support::overlay::Overlay;
 
 #[derive(Args)]
@@ -45,11 +47,8 @@ impl Arguments {
         ))
     }
 
-    fn expected_in(&self, file: &str) -> Outcome<Expected> {
-        let text = read_text(Path::new(file), self.options.encoding).map_err(Failure::Message)?;
-        let is_yaml = file.ends_with(".yaml") || file.ends_with(".yml");
-        let expected = if is_yaml { expectations::from_yaml(&text) } else { expectations::from_tsv(&text) };
-        expected.map_err(|mistake| Failure::Message(format!("{file}:{mistake}")))
+    fn read(&self, file: &str) -> Result<TestFile, String> {
+        TestFile::parse(file, &read_text(Path::new(file), self.options.encoding)?)
     }
 
     fn run_once(&self, host: Option<Arc<Overlay>>) -> Outcome {
@@ -57,30 +56,22 @@ impl Arguments {
         if let Some(host) = &host {
             files.iter().for_each(|file| _ = host.note(Path::new(file)));
         }
-        let of_files: Vec<Outcome<Expected>> = files.iter().map(|file| self.expected_in(file)).collect();
-        let questions = expectations::questions(of_files.iter().flatten());
-        let model = match host {
-            None => target.model_for(&questions)?,
-            // A whole model from the cache would hide which files it is made of.
-            Some(host) => target.watched_by(Some(host)).fresh_model_for(&questions)?,
-        };
-        let mut passed = 0;
-        let mut failed = 0;
-        for (file, expected) in files.iter().zip(of_files) {
-            let expected = expected?;
-            let passed_before = passed;
-            for (analysis, forms) in &expected {
-                let failures = expectations::failures(&model, analysis, forms, Tested::by_name(file))?;
-                if failures.is_empty() {
-                    passed += 1;
-                } else {
-                    failed += 1;
-                }
-                print(failures.iter().map(|failure| format!("{file}: {failure}\n")).collect::<String>())?;
+        let target = target.watched_by(host);
+        // A whole model from the cache would hide which files it is made of.
+        let source = if self.watch { Source::Grammar(&target.files) } else { target.source() };
+        // A mistake in a file of tests waits until the grammar has been read, so that its files are watched too.
+        let tests: Vec<_> = files.iter().map(|file| self.read(file)).collect();
+        let model = open(&target.compiler, source, &questions(tests.iter().flatten()))?.model;
+        let (mut passed, mut failed) = (0, 0);
+        for file in tests {
+            let file = file.map_err(Failure::Message)?;
+            let (name, verdict) = (&file.name, file.run(&model)?);
+            print(verdict.failures.iter().map(|failure| format!("{name}: {failure}\n")).collect::<String>())?;
+            if verdict.seems_swapped {
+                tell(format_args!("note: {name} seems to have its columns swapped; the analysis comes first\n"));
             }
-            if passed == passed_before && expectations::are_swapped(&model, &expected)? {
-                tell(format_args!("note: {file} seems to have its columns swapped; the analysis comes first\n"));
-            }
+            passed += verdict.passed;
+            failed += verdict.failed;
         }
         print(format!("{passed} passed, {failed} failed\n"))?;
         if failed > 0 || passed == 0 { Err(Failure::Reported) } else { Ok(()) }

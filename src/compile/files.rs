@@ -8,11 +8,11 @@ use hashbrown::HashMap;
 use indexmap::{IndexMap, IndexSet};
 
 use super::Options;
-use crate::Error;
 use crate::diagnostic::{FileId, Report, Reported, Source, Span};
 use crate::plan::NodeId;
 use crate::support::atomic::folder_of;
 use crate::support::fingerprint::Fingerprint;
+use crate::{Encoding, Error};
 
 /// Spans count with 32 bits, and decoding can make a text three times as long.
 const MAX_FILE_BYTES: u64 = u32::MAX as u64 / 4;
@@ -63,6 +63,8 @@ pub struct Files {
     pub read: IndexMap<PathBuf, u128>,
     /// Where a file was looked for before it was found elsewhere.
     pub absent: IndexSet<PathBuf>,
+    /// Whether the result depends on the encoding that the user gave, or on there being none.
+    pub needs_encoding: bool,
     /// The real paths of the sources that no script may overwrite.
     protected: Vec<PathBuf>,
     /// The networks that a script has saved. It reads them back from here, without waiting for their values.
@@ -84,6 +86,7 @@ impl Files {
             openings: 0,
             read: IndexMap::new(),
             absent: IndexSet::new(),
+            needs_encoding: false,
             protected: Vec::new(),
             saved: HashMap::new(),
             written: IndexMap::new(),
@@ -105,6 +108,12 @@ impl Files {
         }
         self.read.insert(path.to_owned(), Fingerprint::of(&bytes));
         Ok(bytes)
+    }
+
+    /// For a file that does not tell its own.
+    pub fn given_encoding(&mut self) -> Option<Encoding> {
+        self.needs_encoding = true;
+        self.options.encoding
     }
 
     pub fn protect(&mut self, path: &Path) {

@@ -97,6 +97,10 @@ impl Grammar {
         self.files.absent.iter().cloned().collect()
     }
 
+    pub fn needs_encoding(&self) -> bool {
+        self.files.needs_encoding
+    }
+
     /// What the scripts have printed since this was last asked.
     pub fn take_printed(&mut self) -> String {
         self.effects.take_printed()

@@ -74,10 +74,21 @@ pub fn companion(lowering: &mut Lowering, text: &Text, extension: &str) -> Repor
 }
 
 /// A text whose bytes were kept, in the encoding that it names. One that is UTF-8 throughout stays as it is.
-pub fn decoded(lowering: &mut Lowering, text: &Text, encoding: Option<Encoding>) -> Reported<Text> {
+///
+/// If it names none, the one that the user gave counts, or else `usual`.
+pub fn decoded(
+    lowering: &mut Lowering,
+    text: &Text,
+    named: Option<Encoding>,
+    usual: Option<Encoding>,
+) -> Reported<Text> {
     if first_kept_byte(&text.content).is_none() {
         return Ok(text.clone());
     }
+    // Its bytes have shown that it is not UTF-8, whoever says so.
+    let is_possible = |encoding: &Encoding| encoding.0 != encoding_rs::UTF_8;
+    let given = || lowering.files.given_encoding().filter(is_possible);
+    let encoding = named.filter(is_possible).or_else(given).or(usual);
     let content = decode(original_bytes(&text.content), encoding);
     let content = content.map_err(|problem| undecodable(lowering, text.path.clone(), problem))?;
     Ok(lowering.add_text(text.path.clone(), Arc::new(content)))
@@ -188,17 +199,28 @@ fn interpret(lowering: &mut Lowering, path: PathBuf, bytes: Vec<u8>, named_at: O
         let networks = read.into_iter().map(|transducer| import(lowering, transducer, span)).collect();
         return Ok(Content::Compiled(networks, several, span));
     }
-    let with_bytes = (lowering.names_encoding(&path) && str::from_utf8(&bytes).is_err()).then(|| keeping_bytes(&bytes));
-    let content = match (decode(bytes, lowering.options.encoding), with_bytes) {
-        (Ok(content), _) => content,
-        (Err(problem), Some(content)) if problem.is_text => content,
-        (Err(problem), _) => return Err(undecodable(lowering, path, problem)),
+    let content = match text_in(lowering, &path, bytes) {
+        Ok(content) => content,
+        Err(problem) => return Err(undecodable(lowering, path, problem)),
     };
     let text = lowering.add_text(path, Arc::new(content));
     if lowering.language_of(&text).role != Role::Data {
         lowering.files.protect(&text.path);
     }
     Ok(Content::Text(text))
+}
+
+/// A file that names its own encoding keeps its bytes, for its language to decode.
+fn text_in(lowering: &mut Lowering, path: &Path, bytes: Vec<u8>) -> Result<String, Undecodable> {
+    let is_utf8 = simdutf8::basic::from_utf8(&bytes).is_ok();
+    let may_be_utf16 = bytes.iter().take(1024).any(|&byte| byte == 0);
+    let with_bytes = (!is_utf8 && lowering.names_encoding(path)).then(|| keeping_bytes(&bytes));
+    let encoding = if may_be_utf16 || (!is_utf8 && with_bytes.is_none()) {
+        lowering.files.given_encoding()
+    } else {
+        lowering.options.encoding.filter(|given| !given.0.is_ascii_compatible())
+    };
+    decode(bytes, encoding).or_else(|problem| with_bytes.filter(|_| problem.is_text).ok_or(problem))
 }
 
 fn undecodable(lowering: &mut Lowering, path: PathBuf, problem: Undecodable) -> Box<Report> {

@@ -21,6 +21,7 @@ pub struct Options {
     pub dialect: Option<Dialect>,
     /// Texts that are found before the host is asked.
     pub sources: IndexMap<PathBuf, Arc<String>>,
+    /// For the files that do not tell their own. The lowering asks `Files::given_encoding` for it.
     pub encoding: Option<Encoding>,
     pub limits: Limits,
     pub uses_cache: bool,
@@ -80,7 +81,62 @@ impl Default for Options {
     }
 }
 
+/// The options that decide which model the same files give. It is hashed into the keys of cached models.
+#[derive(Hash)]
+pub struct Meaning<'a> {
+    dialect: Option<Dialect>,
+    sources: Vec<(&'a PathBuf, &'a Arc<String>)>,
+    /// Only an encoding such as UTF-16, which changes how even ASCII is read. Another counts where a file needs it.
+    encoding: Option<&'static str>,
+    script_effects: bool,
+    allow_system: bool,
+    inverts: bool,
+    resolves_conflicts: bool,
+    alternative: Option<&'a str>,
+    variant: Option<&'a str>,
+    is_textbook: bool,
+}
+
 impl Options {
+    pub fn meaning(&self) -> Meaning<'_> {
+        // Every field is named, so that a new option does not compile until it has been judged.
+        let Options {
+            dialect,
+            sources,
+            encoding,
+            script_effects,
+            allow_system,
+            inverts,
+            resolves_conflicts,
+            alternative,
+            variant,
+            is_textbook,
+            host: _,
+            limits: _,
+            uses_cache: _,
+            write_anywhere: _,
+            save_format: _,
+            progress: _,
+            cancellation: _,
+            is_checking: _,
+            keeps_entries: _,
+            keeps_alternatives: _,
+            keeps_states: _,
+        } = self;
+        Meaning {
+            dialect: *dialect,
+            sources: sources.iter().collect(),
+            encoding: encoding.filter(|given| !given.0.is_ascii_compatible()).map(|given| given.0.name()),
+            script_effects: *script_effects,
+            allow_system: *allow_system,
+            inverts: *inverts,
+            resolves_conflicts: *resolves_conflicts,
+            alternative: alternative.as_deref(),
+            variant: variant.as_deref(),
+            is_textbook: *is_textbook,
+        }
+    }
+
     pub fn cache(&self) -> Option<Cache> {
         if self.uses_cache { self.host.cache() } else { None }
     }

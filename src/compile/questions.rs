@@ -23,6 +23,8 @@ pub struct Questions<'a> {
 }
 
 impl Questions<'_> {
+    pub const ANY: &'static Questions<'static> = &Questions { analyses: Vec::new(), forms: Vec::new() };
+
     fn by_side(&self) -> impl Iterator<Item = (Side, &[&str])> {
         let both = [(Side::Upper, &self.analyses[..]), (Side::Lower, &self.forms[..])];
         both.into_iter().filter(|(_, words)| !words.is_empty())

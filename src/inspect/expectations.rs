@@ -9,10 +9,52 @@ use crate::syntax::yaml::{self, Yaml};
 use crate::{Error, Model};
 
 /// The forms of each analysis. One that begins with `~` must not be generated.
-pub type Expected = IndexMap<String, BTreeSet<String>>;
+type Expected = IndexMap<String, BTreeSet<String>>;
+
+/// A file of tests.
+pub struct TestFile {
+    pub name: String,
+    expected: Expected,
+}
+
+/// What the tests of one file came to. Each analysis is one test.
+#[derive(Default)]
+pub struct Verdict {
+    pub passed: usize,
+    pub failed: usize,
+    /// What is wrong with those that failed, of which each may have several.
+    pub failures: Vec<String>,
+    /// Whether none passed, and some would with the two columns the other way round.
+    pub seems_swapped: bool,
+}
+
+impl TestFile {
+    /// The name tells the format, and which way the tests hold. An error names the file and the line.
+    pub fn parse(name: &str, text: &str) -> Result<TestFile, String> {
+        let is_yaml = name.ends_with(".yaml") || name.ends_with(".yml");
+        let expected = if is_yaml { from_yaml(text) } else { from_tsv(text) };
+        Ok(TestFile { name: name.to_owned(), expected: expected.map_err(|mistake| format!("{name}:{mistake}"))? })
+    }
+
+    pub fn run(&self, model: &Model) -> Result<Verdict, Error> {
+        let tested = Tested::by_name(&self.name);
+        let mut verdict = Verdict::default();
+        for (analysis, forms) in &self.expected {
+            let failures = failures(model, analysis, forms, tested)?;
+            if failures.is_empty() {
+                verdict.passed += 1;
+            } else {
+                verdict.failed += 1;
+            }
+            verdict.failures.extend(failures);
+        }
+        verdict.seems_swapped = verdict.passed == 0 && are_swapped(model, &self.expected)?;
+        Ok(verdict)
+    }
+}
 
 /// Rows of analysis and form. `+?` for the form says that there is none.
-pub fn from_tsv(text: &str) -> Result<Expected, String> {
+fn from_tsv(text: &str) -> Result<Expected, String> {
     let mut expected = Expected::new();
     for (line, number) in text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty() && !line.starts_with("# ")) {
         let mut cells = crate::syntax::table::cells(line);
@@ -27,7 +69,7 @@ pub fn from_tsv(text: &str) -> Result<Expected, String> {
 
 /// GiellaLT's files: under `Tests`, groups that map an analysis to a form or a list of them. Many published ones are not
 /// quite YAML, and those are read line by line.
-pub fn from_yaml(text: &str) -> Result<Expected, String> {
+fn from_yaml(text: &str) -> Result<Expected, String> {
     let strict =
         yaml::parse(text).map_err(|(line, cause)| format!("{line}: {cause}")).and_then(|tree| from_tree(&tree));
     strict.or_else(|mistake| Some(from_yaml_lines(text)).filter(|expected| !expected.is_empty()).ok_or(mistake))
@@ -84,14 +126,14 @@ fn from_yaml_lines(text: &str) -> Expected {
 
 /// Which way a file of tests holds. GiellaLT says so in its name.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Tested {
+enum Tested {
     Both,
     Analysis,
     Generation,
 }
 
 impl Tested {
-    pub fn by_name(file: &str) -> Tested {
+    fn by_name(file: &str) -> Tested {
         match file.rsplit('.').nth(1) {
             Some("ana") => Tested::Analysis,
             Some("gen") => Tested::Generation,
@@ -100,10 +142,10 @@ impl Tested {
     }
 }
 
-/// All that `failures` and `are_swapped` ask of a model.
-pub fn questions<'a>(files: impl Iterator<Item = &'a Expected>) -> Questions<'a> {
+/// All that running these files asks of a model.
+pub fn questions<'a>(files: impl Iterator<Item = &'a TestFile>) -> Questions<'a> {
     let mut questions = Questions::default();
-    for (analysis, forms) in files.flatten() {
+    for (analysis, forms) in files.flat_map(|file| &file.expected) {
         questions.analyses.push(analysis);
         questions.forms.extend(forms.iter().chain([analysis]).map(String::as_str));
     }
@@ -111,7 +153,7 @@ pub fn questions<'a>(files: impl Iterator<Item = &'a Expected>) -> Questions<'a>
 }
 
 /// Whether some row would hold with its two columns the other way round.
-pub fn are_swapped(model: &Model, expected: &Expected) -> Result<bool, Error> {
+fn are_swapped(model: &Model, expected: &Expected) -> Result<bool, Error> {
     for (first, seconds) in expected {
         if model.analyze(first)?.iter().any(|answer| answer.output != first && seconds.contains(answer.output)) {
             return Ok(true);
@@ -121,7 +163,7 @@ pub fn are_swapped(model: &Model, expected: &Expected) -> Result<bool, Error> {
 }
 
 /// What is wrong with one analysis. A form may have other analyses too.
-pub fn failures(model: &Model, analysis: &str, forms: &BTreeSet<String>, tested: Tested) -> Result<Vec<String>, Error> {
+fn failures(model: &Model, analysis: &str, forms: &BTreeSet<String>, tested: Tested) -> Result<Vec<String>, Error> {
     let generated = model.generate(analysis)?;
     let has_only_bans = !forms.is_empty() && forms.iter().all(|form| form.starts_with('~'));
     let is_extra = |form: &str| if has_only_bans { forms.contains(&format!("~{form}")) } else { !forms.contains(form) };

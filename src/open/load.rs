@@ -1,21 +1,30 @@
-//! Opens whatever names a model: a `.lmt` file, a name in the catalog, or a source, which is compiled once and cached.
+//! The one way to a model: a `.lmt` file is mapped, and anything else is compiled once and then kept in the cache.
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use super::builtin;
+use super::catalog::{self, Choice};
+use super::model_cache::{Ingredients, ModelCache};
 use crate::compile::Questions;
 use crate::model::binary::MAGIC;
-use crate::open::builtin;
-use crate::open::catalog::{self, Choice};
-use crate::support::cache::Cache;
 use crate::support::fingerprint::Fingerprint;
 use crate::{Compiler, Diagnostic, Error, Model};
 
-/// The files that a cached model was made from, each with the hash of its bytes, and those that must still be missing.
-type Ingredients = Vec<(PathBuf, Option<String>)>;
-
 /// Sources that stay unchanged for more lookups than this are no longer being edited, and are built whole.
 const MOST_PARTIAL_BUILDS: usize = 3;
+
+/// Where a model comes from.
+#[derive(Clone, Copy)]
+pub enum Source<'a> {
+    /// What a user typed: a built-in model, an installed one, or else a file.
+    Name(&'a Path),
+    /// A `.lmt` file or any file that the compiler reads. It is never taken for the name of a language.
+    File(&'a Path),
+    /// Files that are being worked on. They are read on every call, so that their warnings are given each time and the
+    /// compiler's host hears of each. Only costly steps come from the cache.
+    Grammar(&'a [PathBuf]),
+}
 
 pub struct Loaded {
     pub model: Model,
@@ -27,6 +36,95 @@ pub struct Loaded {
     pub choice: Option<Choice>,
 }
 
+impl Loaded {
+    fn new(model: Model, files: Vec<PathBuf>) -> Loaded {
+        Loaded { model, warnings: Vec::new(), files, choice: None }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Loader<'a> {
+    /// Says how sources are read, and whether there is a cache.
+    compiler: &'a Compiler,
+    questions: &'a Questions<'a>,
+}
+
+impl<'a> Loader<'a> {
+    pub fn new(compiler: &'a Compiler) -> Loader<'a> {
+        Loader { compiler, questions: Questions::ANY }
+    }
+
+    /// Unless the whole model is at hand, `open` may then give only the part that answers `questions`.
+    pub fn for_questions(self, questions: &'a Questions<'a>) -> Loader<'a> {
+        Loader { questions, ..self }
+    }
+
+    pub fn open(self, source: Source) -> Result<Loaded, Error> {
+        match source {
+            Source::Name(name) if builtin::is_built_in(name) => self.open_built_in(name),
+            Source::Name(name) => match catalog::choose(name) {
+                Some(choice) => self.open_installed(choice?),
+                None => self.open(Source::File(name)),
+            },
+            Source::File(path) if is_model_file(path) && !self.compiler.options.inverts => {
+                Ok(Loaded::new(Model::open(path)?, vec![path.to_owned()]))
+            }
+            Source::File(path) => self.cached_or_compiled(path, || (self.compiler.clone(), vec![path.to_owned()])),
+            Source::Grammar(files) => {
+                let built = self.compiler.build_for(files, self.questions)?;
+                let loaded = Loaded::new(self.compiler.model_of(&built.transducer)?, Ingredients::of(&built).paths());
+                Ok(Loaded { warnings: built.warnings, ..loaded })
+            }
+        }
+    }
+
+    /// The user's dialect and limits are for the user's own grammars.
+    fn open_built_in(self, name: &Path) -> Result<Loaded, Error> {
+        let mut compiler = Compiler::new().cache(self.compiler.options.uses_cache);
+        compiler.options.host = self.compiler.options.host.clone();
+        // The whole model is kept, so its steps need not be.
+        let sources = || builtin::resolve(&Compiler::new(), vec![name.to_owned()]);
+        // The key must differ from that of a file of the same name.
+        Loader { compiler: &compiler, ..self }.cached_or_compiled(&Path::new("\0built in").join(name), sources)
+    }
+
+    fn open_installed(self, choice: Choice) -> Result<Loaded, Error> {
+        let loaded = Loader::new(self.compiler).open(Source::File(&choice.path))?;
+        let key = Fingerprint::of(("told", choice.to_string()));
+        let cache = self.compiler.options.cache();
+        if cache.as_ref().is_some_and(|cache| cache.find(key).is_some()) {
+            return Ok(loaded);
+        }
+        cache.inspect(|cache| cache.store(key, b"told"));
+        // The user did not write an installed dictionary, and cannot mend it.
+        Ok(Loaded { choice: Some(choice), warnings: Vec::new(), ..loaded })
+    }
+
+    /// `sources` is only asked if the cache has no model for `name`.
+    fn cached_or_compiled(
+        self,
+        name: &Path,
+        sources: impl FnOnce() -> (Compiler, Vec<PathBuf>),
+    ) -> Result<Loaded, Error> {
+        let cache = ModelCache::new(name, &self.compiler.options);
+        if let Some((model, ingredients)) = cache.as_ref().and_then(ModelCache::find) {
+            return Ok(Loaded::new(model, ingredients.paths()));
+        }
+        let (compiler, files) = sources();
+        let partial_builds = cache.as_ref().map_or(0, ModelCache::partial_builds);
+        let questions = if partial_builds < MOST_PARTIAL_BUILDS { self.questions } else { Questions::ANY };
+        let built = compiler.build_for(&files, questions)?;
+        let model = compiler.model_of(&built.transducer)?;
+        let ingredients = Ingredients::of(&built);
+        match cache {
+            Some(cache) if built.is_whole => cache.keep(&model, &ingredients, built.needs_encoding),
+            Some(cache) => cache.note_partial_builds(partial_builds + 1, &ingredients),
+            None => {}
+        }
+        Ok(Loaded { warnings: built.warnings, ..Loaded::new(model, ingredients.paths()) })
+    }
+}
+
 impl Model {
     /// Opens a `.lmt` file, any file that the compiler reads, or one of the [`named_models`](crate::named_models), such
     /// as `en` or `de`. A source is compiled on first use, and then kept in the user's cache folder until it changes.
@@ -36,7 +134,26 @@ impl Model {
     /// # Ok::<(), lemmaton::Error>(())
     /// ```
     pub fn load(name: impl AsRef<Path>) -> Result<Model, Error> {
-        Ok(Compiler::new().cache(true).load(name.as_ref())?.model)
+        Ok(Loader::new(&Compiler::new().cache(true)).open(Source::Name(name.as_ref()))?.model)
+    }
+}
+
+impl Compiler {
+    /// For the tools that look at sources and not at a model: the compiler and the files to use for `files`, whose
+    /// first may be the name of a model.
+    pub(crate) fn resolve(&self, mut files: Vec<PathBuf>) -> Result<(Compiler, Vec<PathBuf>), Error> {
+        // A browser has no installed models, and the built-in ones would double the download.
+        if cfg!(target_family = "wasm") {
+            return Ok((self.clone(), files));
+        }
+        if let Some(first) = files.first_mut()
+            && !self.options.sources.contains_key(first)
+            && !builtin::is_built_in(first)
+            && let Some(choice) = catalog::choose(first)
+        {
+            *first = choice?.path;
+        }
+        Ok(builtin::resolve(self, files))
     }
 }
 
@@ -47,116 +164,4 @@ fn is_model_file(path: &Path) -> bool {
     }
     let mut start = [0; MAGIC.len()];
     std::fs::File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok() && start == MAGIC
-}
-
-impl Compiler {
-    pub(crate) fn load(&self, name: &Path) -> Result<Loaded, Error> {
-        self.load_for(name, &Questions::default())
-    }
-
-    /// Unless the whole model is at hand, perhaps only the part that answers `questions`.
-    pub(crate) fn load_for(&self, name: &Path, questions: &Questions) -> Result<Loaded, Error> {
-        let Some(choice) = choice_for(name)? else { return self.load_file(name, questions) };
-        let loaded = self.load_file(&choice.path, &Questions::default())?;
-        let key = Fingerprint::of(("told", choice.to_string()));
-        let cache = self.options.cache();
-        if cache.as_ref().is_some_and(|cache| cache.find(key).is_some()) {
-            return Ok(loaded);
-        }
-        cache.inspect(|cache| cache.store(key, b"told"));
-        // The user did not write an installed dictionary, and cannot mend it.
-        Ok(Loaded { choice: Some(choice), warnings: Vec::new(), ..loaded })
-    }
-
-    /// The compiler and the files to use for `files`, whose first may be the name of a model.
-    pub(crate) fn resolve(&self, mut files: Vec<PathBuf>) -> Result<(Compiler, Vec<PathBuf>), Error> {
-        // A browser has no installed models, and the built-in ones would double the download.
-        if cfg!(target_family = "wasm") {
-            return Ok((self.clone(), files));
-        }
-        if let Some(first) = files.first_mut().filter(|first| !self.options.sources.contains_key(*first))
-            && let Some(choice) = choice_for(first)?
-        {
-            *first = choice.path;
-        }
-        Ok(builtin::resolve(self, files))
-    }
-
-    fn load_file(&self, name: &Path, questions: &Questions) -> Result<Loaded, Error> {
-        let is_built_in = builtin::is_built_in(name);
-        if !is_built_in && is_model_file(name) && !self.options.inverts {
-            return Ok(Loaded {
-                model: Model::open(name)?,
-                warnings: Vec::new(),
-                files: vec![name.to_owned()],
-                choice: None,
-            });
-        }
-        let options = &self.options;
-        let settings =
-            (options.dialect, options.encoding, options.resolves_conflicts, &options.alternative, &options.variant);
-        let key_anywhere = Fingerprint::of((name, settings, options.inverts, options.is_textbook));
-        // A script finds its files from the working folder.
-        let key_here = Fingerprint::of((key_anywhere, std::env::current_dir().ok()));
-        let cache = options.cache();
-        if let Some(loaded) =
-            cache.as_ref().and_then(|cache| cached(cache, key_anywhere).or_else(|| cached(cache, key_here)))
-        {
-            return Ok(loaded);
-        }
-        // The user's dialect and limits are for the user's own grammars.
-        let compiler = if is_built_in { &Compiler::new() } else { self };
-        let (compiler, files) = builtin::resolve(compiler, vec![name.to_owned()]);
-        let key_of_count = Fingerprint::of((key_here, "partial builds"));
-        let count = cache.as_ref().and_then(|cache| partial_builds(cache, key_of_count)).unwrap_or(0);
-        let built = if count < MOST_PARTIAL_BUILDS {
-            compiler.build_for(&files, questions)?
-        } else {
-            compiler.build(&files)?
-        };
-        let model = compiler.model_of(&built.transducer)?;
-        let mut inputs: Ingredients =
-            built.inputs.into_iter().map(|(path, hash)| (path, Some(hash.to_string()))).collect();
-        inputs.extend(built.absent.into_iter().map(|path| (path, None)));
-        match cache {
-            Some(cache) if built.is_whole => {
-                let key = if inputs.iter().all(|(path, _)| path.is_absolute()) { key_anywhere } else { key_here };
-                if let Ok(listing) = serde_json::to_vec(&inputs) {
-                    cache.store(Fingerprint::of((key, &inputs)), model.as_bytes());
-                    cache.store(key, &listing);
-                }
-            }
-            Some(cache) => cache.store(key_of_count, &serde_json::to_vec(&(count + 1, &inputs)).unwrap_or_default()),
-            None => {}
-        }
-        Ok(Loaded { model, warnings: built.warnings, files: paths(inputs), choice: None })
-    }
-}
-
-fn choice_for(name: &Path) -> Result<Option<Choice>, Error> {
-    if builtin::is_built_in(name) { Ok(None) } else { catalog::choose(name).transpose() }
-}
-
-fn is_unchanged((path, hash): &(PathBuf, Option<String>)) -> bool {
-    std::fs::read(path).ok().map(|bytes| Fingerprint::of(bytes).to_string()) == *hash
-}
-
-/// How many there have been since the sources last changed.
-fn partial_builds(cache: &Cache, key: u128) -> Option<usize> {
-    let (count, inputs): (usize, Ingredients) = serde_json::from_slice(&cache.load(key)?).ok()?;
-    inputs.iter().all(is_unchanged).then_some(count)
-}
-
-fn cached(cache: &Cache, key: u128) -> Option<Loaded> {
-    let inputs: Ingredients = serde_json::from_slice(&cache.load(key)?).ok()?;
-    if !inputs.iter().all(is_unchanged) {
-        return None;
-    }
-    let model = Model::open(cache.find(Fingerprint::of((key, &inputs)))?).ok()?;
-    model.verify().ok()?;
-    Some(Loaded { model, warnings: Vec::new(), files: paths(inputs), choice: None })
-}
-
-fn paths(inputs: Ingredients) -> Vec<PathBuf> {
-    inputs.into_iter().map(|(path, _)| path).collect()
 }

@@ -1,10 +1,11 @@
 //! From a name to a model.
 //!
-//! `load` opens whatever names one: a file, a `builtin` model, or one of the `catalog` of installed ones. A `project`
-//! names the files of a grammar.
+//! `load` has the `Loader`, which opens whatever names one: a file, a `builtin` model, or one of the `catalog` of
+//! installed ones. What it compiles is kept in the `model_cache`. A `project` names the files of a grammar.
 
 pub mod builtin;
 pub mod catalog;
 pub mod load;
+mod model_cache;
 #[cfg(feature = "cli")]
 pub mod project;

@@ -3,7 +3,6 @@
 //! It is only ever a short cut. Any failure to read or write it is a miss, and its readers check what they get.
 
 use std::fs::{self, File};
-use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -11,6 +10,7 @@ use std::time::SystemTime;
 
 use hashbrown::HashSet;
 
+use super::atomic::write_atomically;
 use super::fingerprint::Fingerprint;
 
 /// Beyond this, the entries that were used longest ago are removed.
@@ -30,8 +30,10 @@ fn key_of(path: &Path) -> Option<u128> {
     u128::from_str_radix(name, 16).ok().filter(|_| name.len() == 32)
 }
 
+/// Where the system has no nameless files, a killed writer leaves its own behind.
 fn is_leftover(path: &Path) -> bool {
-    path.file_name().is_some_and(|name| name.to_string_lossy().starts_with(".part-"))
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    name.starts_with(".lemmaton-") || name.starts_with(".part-")
 }
 
 impl Cache {
@@ -66,14 +68,9 @@ impl Cache {
         fs::read(self.find(hash)?).ok()
     }
 
-    /// An entry appears whole, by renaming.
+    /// An entry appears whole or not at all.
     pub fn store(&self, hash: u128, bytes: &[u8]) {
-        let write = || -> std::io::Result<File> {
-            fs::create_dir_all(&self.folder)?;
-            let mut file = tempfile::Builder::new().prefix(".part-").tempfile_in(&self.folder)?;
-            file.write_all(bytes)?;
-            Ok(file.persist(self.path(hash))?)
-        };
+        let write = || fs::create_dir_all(&self.folder).and_then(|()| write_atomically(&self.path(hash), bytes));
         self.has_grown.fetch_or(write().is_ok(), Ordering::Relaxed);
     }
 

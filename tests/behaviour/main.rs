@@ -11,6 +11,7 @@ mod examples;
 mod foreign;
 mod formats;
 mod limits;
+mod loading;
 mod projects;
 mod slips;
 mod streams;

@@ -11,6 +11,7 @@ use crate::cli::streams::{Problems, is_standard_output};
 use crate::corpus::{AnswerFormat, AnswerStyle, CohortStyle, Corpus, Destination, Formless, StreamOptions};
 use crate::corpus::{Task, TextSource, TokenFormat, TokenStyle, WordJob, documents};
 use crate::interop::hfst::is_optimized;
+use crate::open::load::{Loader, Source};
 use crate::support::inputs::Inputs;
 use crate::transducer::Transducer;
 use crate::{Direction, Error, Lookup, Model};
@@ -34,11 +35,9 @@ fn input_direction(path: &Path) -> Outcome<Direction> {
 }
 
 fn load(call: &Call, path: &Path, inverts: bool) -> Outcome<Model> {
-    // Without this, a file that is not there would be taken for the name of a language.
-    std::fs::metadata(path).map_err(|cause| Error::reading(path, cause))?;
     let mut compiler = call.compiler()?.cache(true);
     compiler.options.inverts = inverts;
-    Ok(compiler.load(path)?.model)
+    Ok(Loader::new(&compiler).open(Source::File(path))?.model)
 }
 
 fn style(call: &Call, format: AnswerFormat) -> Outcome<AnswerStyle> {

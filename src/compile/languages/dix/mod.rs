@@ -49,7 +49,7 @@ pub fn lower(lowering: &mut Lowering, input: &Input) -> Reported<Vec<NodeId>> {
 
 fn in_declared_encoding(lowering: &mut Lowering, text: &Text) -> Reported<Text> {
     let declared = dix::declared_encoding(&text.content).and_then(|name| name.parse().ok());
-    open::decoded(lowering, text, declared)
+    open::decoded(lowering, text, declared, None)
 }
 
 /// From the `.acx` file that is named after the dictionary, or else from the one of its own name.

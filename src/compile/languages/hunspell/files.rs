@@ -19,8 +19,10 @@ pub fn open(lowering: &mut Lowering, input: &Input) -> Reported<Files> {
     let affixes = part(lowering, input, "aff")?;
     let words = part(lowering, input, "dic")?;
     let Some(name) = declared_encoding(&affixes.content) else {
-        let is_utf8 = is_utf8(&words);
-        return decoded(lowering, &affixes, &words, if is_utf8 { None } else { "latin1".parse().ok() });
+        if is_utf8(&words) {
+            return Ok(Files { affixes, words, is_utf8: true });
+        }
+        return decoded(lowering, &affixes, &words, None);
     };
     let span = affixes.source().span(name);
     let encoding: Encoding =
@@ -29,10 +31,10 @@ pub fn open(lowering: &mut Lowering, input: &Input) -> Reported<Files> {
                 .help("`SET` takes a name such as UTF-8 or ISO8859-2")
         })?;
     if encoding.0 == encoding_rs::UTF_8 {
-        return decoded(lowering, &affixes, &words, None);
+        return Ok(Files { affixes, words, is_utf8: true });
     }
-    let is_given_as_text = lowering.options.sources.contains_key(&words.path) || lowering.options.encoding.is_some();
-    if is_utf8(&words) && !is_given_as_text {
+    let is_given_as_text = lowering.options.sources.contains_key(&words.path);
+    if is_utf8(&words) && !is_given_as_text && lowering.files.given_encoding().is_none() {
         let message = format!("this says {name}, but {} is in UTF-8", words.path.display());
         return Err(Report::error(span, message).help("write `SET UTF-8`"));
     }
@@ -43,11 +45,10 @@ fn is_utf8(text: &Text) -> bool {
     !text.content.is_ascii() && first_kept_byte(&text.content).is_none()
 }
 
-/// `None` stands for UTF-8.
-fn decoded(lowering: &mut Lowering, affixes: &Text, words: &Text, encoding: Option<Encoding>) -> Reported<Files> {
-    let mut decode =
-        |text: &Text| if encoding.is_some() { open::decoded(lowering, text, encoding) } else { Ok(text.clone()) };
-    Ok(Files { affixes: decode(affixes)?, words: decode(words)?, is_utf8: encoding.is_none() })
+/// Without `SET`, Hunspell takes a dictionary for Latin-1.
+fn decoded(lowering: &mut Lowering, affixes: &Text, words: &Text, named: Option<Encoding>) -> Reported<Files> {
+    let mut decode = |text: &Text| open::decoded(lowering, text, named, "latin1".parse().ok());
+    Ok(Files { affixes: decode(affixes)?, words: decode(words)?, is_utf8: false })
 }
 
 /// The file with this extension: one that was named, or else the one beside the first.

@@ -13,7 +13,7 @@ use crate::diagnostic::{Report, Reported, Source, Span};
 use crate::operators::{Binary, Unary};
 use crate::plan::NodeId;
 use crate::support::fingerprint::Fingerprint;
-use crate::syntax::lexd::{Alias, Lexicon, Atom, Column, Filter, Item, Regex, Segment, Spelling, Tree};
+use crate::syntax::lexd::{Alias, Atom, Column, Filter, Item, Lexicon, Regex, Segment, Spelling, Tree};
 
 /// Roughly what one morph of a chain takes while it is built.
 const BYTES_A_MORPH: usize = 128;
