@@ -59,6 +59,8 @@ mod open;
 mod operators;
 #[cfg(feature = "compiler")]
 mod plan;
+#[cfg(feature = "cli")]
+mod toolbox;
 #[cfg(feature = "compiler")]
 mod train;
 #[cfg(feature = "compiler")]

@@ -100,6 +100,10 @@ impl Transducer {
         })
     }
 
+    pub fn has_one_sided_flags(&self) -> bool {
+        self.fst.all_arcs().iter().any(|arc| arc.upper != arc.lower && (arc.upper.is_flag() || arc.lower.is_flag()))
+    }
+
     /// Whether most of its `<tags>` are on the lower side, where they do not belong.
     pub fn has_tags_below(&self) -> bool {
         let is_tag =

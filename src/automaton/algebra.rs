@@ -22,11 +22,14 @@ pub struct Algebra {
     pub max_bytes: usize,
     /// Whether one operand's `?` covers the flag diacritics of another, as in foma.
     pub wildcards_match_flags: bool,
+    /// Whether a result is left as it was built, if determinising would make it many times as large. It is then no
+    /// operand for intersection or subtraction, and no model can be made of it.
+    pub is_thrifty: bool,
 }
 
 impl Default for Algebra {
     fn default() -> Self {
-        Algebra { max_bytes: 2 << 30, wildcards_match_flags: true }
+        Algebra { max_bytes: 2 << 30, wildcards_match_flags: true, is_thrifty: false }
     }
 }
 
@@ -43,8 +46,16 @@ impl Algebra {
         Algebra { wildcards_match_flags, ..self }
     }
 
+    pub fn thrifty(self) -> Algebra {
+        Algebra { is_thrifty: true, ..self }
+    }
+
     /// The minimal deterministic form of any transducer.
     pub fn optimize(self, fst: Fst) -> Outcome {
+        if self.is_thrifty {
+            let (Ok(result) | Err(result)) = self.try_determinize(fst).map(Fst::minimized);
+            return Ok(result);
+        }
         let trim = fst.trimmed();
         let deterministic = self.determinize(trim)?;
         Ok(deterministic.minimized())
@@ -57,12 +68,18 @@ impl Algebra {
 
     /// The same, unless that would make it many times as large. Composition can do without.
     pub fn deterministic_if_cheap(self, fst: Fst) -> Fst {
+        let (Ok(result) | Err(result)) = self.try_determinize(fst);
+        result
+    }
+
+    /// The error is the transducer without its useless states.
+    fn try_determinize(self, fst: Fst) -> Result<Fst, Fst> {
         const GROWTH: usize = 8;
         let trim = fst.trimmed();
         if trim.is_deterministic() {
-            return trim;
+            return Ok(trim);
         }
         let budget = Algebra { max_bytes: self.max_bytes.min(GROWTH * trim.bytes() + (1 << 20)), ..self };
-        budget.determinize(trim.clone()).unwrap_or(trim)
+        budget.determinize(trim.clone()).map_err(|_| trim)
     }
 }

@@ -1,4 +1,4 @@
-//! Removal of ε arcs that carry a weight (after Mohri 2002). Those without one are left to subset construction.
+//! Removal of ε arcs (after Mohri 2002). Subset construction needs it only for those that carry a weight.
 //!
 //! The weight moves on to the next arc that has a symbol, or to the end of the word. Cost: one shortest-distance
 //! search for each state that has such an arc.
@@ -14,14 +14,23 @@ fn is_weighted_epsilon(arc: &Arc) -> bool {
 }
 
 impl Algebra {
+    pub fn without_epsilons(self, fst: Fst) -> Outcome {
+        Ok(self.remove_epsilons_where(fst, Arc::is_epsilon)?.trimmed())
+    }
+
     pub(super) fn remove_weighted_epsilons(self, fst: Fst) -> Outcome {
-        if !fst.arcs.iter().any(is_weighted_epsilon) {
+        self.remove_epsilons_where(fst, is_weighted_epsilon)
+    }
+
+    /// A state with an arc that `must_go` loses all its ε arcs.
+    fn remove_epsilons_where(self, fst: Fst, must_go: impl Fn(&Arc) -> bool + Copy) -> Outcome {
+        if !fst.arcs.iter().any(must_go) {
             return Ok(fst);
         }
         let mut result = FstBuilder::new(fst.alphabet.clone());
         for state in fst.states() {
             let mut final_weight = fst.final_weight(state);
-            if fst.arcs(state).iter().any(is_weighted_epsilon) {
+            if fst.arcs(state).iter().any(must_go) {
                 for (member, (distance, _)) in distances(&fst, state) {
                     result
                         .extend(fst.arcs(member).iter().filter(|arc| !arc.is_epsilon()).map(|arc| arc.plus(distance)));

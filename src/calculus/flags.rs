@@ -25,6 +25,26 @@ impl Test {
     }
 }
 
+/// If both operands have flags, the two with their features renamed to `F_1` and `F_2`, as in HFST, so that neither
+/// tests what the other sets.
+pub fn flags_set_apart(first: &Fst, second: &Fst, symbols: &mut SymbolTable) -> Option<[Fst; 2]> {
+    let flags_of =
+        |fst: &Fst| Vec::from_iter(fst.alphabet().symbols().iter().copied().filter(|symbol| symbol.is_flag()));
+    if flags_of(first).is_empty() || flags_of(second).is_empty() {
+        return None;
+    }
+    Some([(first, "_1"), (second, "_2")].map(|(fst, suffix)| {
+        let mut renamed = symbols.all().to_vec();
+        for flag in flags_of(fst) {
+            // The feature begins after `@P.`, and ends at a dot or at the last `@`.
+            let name = symbols.name(flag);
+            let end = name[3..].find('.').map_or(name.len() - 1, |length| 3 + length);
+            renamed[flag.index()] = symbols.intern(&[&name[..end], suffix, &name[end..]].concat());
+        }
+        fst.renamed(|symbol| renamed[symbol.index()])
+    }))
+}
+
 impl Algebra {
     /// Turns every flag into ε without obeying it.
     pub fn strip_flags(self, fst: &Fst) -> Outcome {

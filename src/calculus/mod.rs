@@ -13,6 +13,7 @@ mod interleave;
 mod merge;
 mod priority;
 mod quotient;
+mod realign;
 pub mod replace;
 mod reshape;
 mod restrict;
@@ -20,6 +21,7 @@ mod reweight;
 mod substitute;
 pub mod two_level;
 
+pub use flags::flags_set_apart;
 pub use reshape::LoopsAt;
 pub use reweight::Reweighting;
 pub use substitute::Relabelling;

@@ -6,7 +6,10 @@ use super::languages::{LANGUAGES, Script};
 use super::lowering::Lowering;
 use super::open::{self, Content};
 use super::{Options, combine};
-use crate::diagnostic::{Diagnostic, Report, Span};
+use crate::diagnostic::{Diagnostic, Report, Reported, Source, Span};
+use crate::syntax::LEFT_TO_THE_PEERS;
+use crate::syntax::regex::Context;
+use crate::syntax::script::Reader;
 use crate::{Dialect, Error};
 
 /// It needs a stack of `Limits::stack_bytes`.
@@ -43,7 +46,9 @@ impl Conversation {
         let text = lowering.add_text("(typed)".into(), commands.to_owned().into());
         script.run(lowering, &text);
         if !lowering.reports.has_errors() {
-            if script.stack != old_stack && !script.stack.nodes.is_empty() {
+            if lowering.options.voice.reports_sizes {
+                lowering.effects.reported.clone_from(&script.stack.nodes);
+            } else if script.stack != old_stack && !script.stack.nodes.is_empty() {
                 let size = lowering.add_text("(typed)".into(), "print size".to_owned().into());
                 script.run(lowering, &size);
             }
@@ -82,19 +87,47 @@ impl Conversation {
         Ok(())
     }
 
-    /// After an error, nothing is written.
+    /// Carries out all that has been queued. After an error, nothing is written.
     pub fn finish(&mut self) -> Result<Reply, Error> {
-        let Lowering { plan, files, reports, effects, .. } = &mut self.lowering;
-        if !reports.has_errors() {
-            let no_result = plan.nothing(Span::default());
-            let done = effects.run_last(no_result, plan, files, reports);
-            reports.recover(done);
+        self.carry_out(|Lowering { plan, files, reports, effects, .. }| {
+            effects.run_last(plan.nothing(Span::default()), plan, files, reports).map(drop)
+        })
+    }
+
+    /// The same, but what has been built is kept for the commands that may follow.
+    pub fn catch_up(&mut self) -> Result<Reply, Error> {
+        self.carry_out(Lowering::run_effects)
+    }
+
+    fn carry_out(&mut self, run: impl FnOnce(&mut Lowering) -> Reported<()>) -> Result<Reply, Error> {
+        let lowering = &mut self.lowering;
+        if !lowering.reports.has_errors() {
+            lowering.effects.reported.clone_from(&self.script.stack.nodes);
+            let done = run(lowering);
+            lowering.reports.recover(done);
         }
-        if reports.has_errors() {
-            return Err(Error::of_grammar(reports.take()));
+        if lowering.reports.has_errors() {
+            return Err(Error::of_grammar(lowering.reports.take()));
         }
-        files.flush()?;
-        Ok(Reply { printed: effects.take_printed(), diagnostics: reports.take() })
+        lowering.files.flush()?;
+        Ok(Reply { printed: lowering.effects.take_printed(), diagnostics: lowering.reports.take() })
+    }
+
+    /// Whether `commands` can be carried out without seeing what follows them.
+    pub fn awaits_answer(&self, commands: &str) -> bool {
+        let Lowering { options, definitions, .. } = &self.lowering;
+        let source = Source { file: Span::default().file, text: commands, max_depth: options.limits.depth };
+        let mut context = Context { dialect: self.lowering.dialect(), scope: definitions, warnings: Vec::new() };
+        Reader::new(source).ends_with_whole_command(&mut context)
+    }
+
+    /// Where the queued commands have something that only the peers can carry out, and what that is.
+    pub fn first_unfollowed(&self) -> Option<String> {
+        self.lowering.reports.first_with_help(LEFT_TO_THE_PEERS)
+    }
+
+    pub fn has_run_a_program(&self) -> bool {
+        self.lowering.effects.has_run_a_program
     }
 
     pub fn has_quit(&self) -> bool {

@@ -97,7 +97,7 @@ impl Lowering {
             definitions: Definitions::default(),
             symbol_use: SymbolUse::default(),
             variables: Variables::default(),
-            effects: Effects::new(options.script_effects, options.save_format),
+            effects: Effects::new(options.script_effects),
             origins: Origins::default(),
             attachments: Vec::new(),
         }

@@ -32,6 +32,6 @@ mod variables;
 pub use conversation::Conversation;
 pub use grammar::{Cost, CostMeter, Grammar};
 pub use limits::Limits;
-pub use options::{Meaning, Options};
+pub use options::{Meaning, Options, Voice};
 pub use origins::{Form, Origins, OwnStates, Production, TracedEntry, TracedLexicon};
 pub use questions::Questions;

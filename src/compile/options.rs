@@ -14,6 +14,15 @@ use crate::support::system::System;
 use crate::{Dialect, Encoding};
 use std::sync::atomic::AtomicBool;
 
+/// How a script prints.
+#[derive(Clone, Copy, Default)]
+pub struct Voice {
+    /// The tool whose lines are copied, for the Makefiles that read them.
+    pub peer: Option<Dialect>,
+    /// Whether it tells the size of each network that it has to build anyway.
+    pub reports_sizes: bool,
+}
+
 #[derive(Clone)]
 pub struct Options {
     pub host: Arc<dyn Host>,
@@ -51,6 +60,9 @@ pub struct Options {
     pub keeps_states: bool,
     /// Whether expressions and `.gram` files are written as courses write them.
     pub is_textbook: bool,
+    /// Whether a combining mark in lexd is a symbol of its own.
+    pub splits_marks: bool,
+    pub voice: Voice,
 }
 
 impl Default for Options {
@@ -77,6 +89,8 @@ impl Default for Options {
             keeps_alternatives: false,
             keeps_states: false,
             is_textbook: false,
+            splits_marks: false,
+            voice: Voice::default(),
         }
     }
 }
@@ -95,6 +109,7 @@ pub struct Meaning<'a> {
     alternative: Option<&'a str>,
     variant: Option<&'a str>,
     is_textbook: bool,
+    splits_marks: bool,
 }
 
 impl Options {
@@ -111,6 +126,8 @@ impl Options {
             alternative,
             variant,
             is_textbook,
+            splits_marks,
+            voice: _,
             host: _,
             limits: _,
             uses_cache: _,
@@ -134,6 +151,7 @@ impl Options {
             alternative: alternative.as_deref(),
             variant: variant.as_deref(),
             is_textbook: *is_textbook,
+            splits_marks: *splits_marks,
         }
     }
 

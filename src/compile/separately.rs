@@ -19,7 +19,23 @@ use crate::transducer::Transducer;
 use crate::{Dialect, Error};
 
 /// What becomes of the weights of all lines.
-pub type Adjustment = dyn Fn(&mut [f32]) + Sync;
+#[derive(Clone, Copy)]
+pub struct WeightScale {
+    /// Whether each is divided by their sum.
+    pub is_share: bool,
+    /// If given, each then becomes its negative logarithm.
+    pub logarithm_base: Option<f64>,
+}
+
+impl WeightScale {
+    fn apply(self, weights: &mut [f32]) {
+        let total: f64 = if self.is_share { weights.iter().copied().map(f64::from).sum() } else { 1.0 };
+        for weight in weights {
+            let share = f64::from(*weight) / total;
+            *weight = self.logarithm_base.map_or(share, |base| -share.log(base)) as f32;
+        }
+    }
+}
 
 pub enum Kind {
     Lexc,
@@ -31,7 +47,7 @@ pub enum Kind {
     RegexStatements,
     Att,
     Prolog,
-    Strings(Notation, Box<Adjustment>),
+    Strings(Notation, WeightScale),
 }
 
 pub struct Request {
@@ -80,7 +96,7 @@ impl Request {
             Kind::Att => return att::read(input.source(), Dialect::Hfst, lowering.variables.get("att-epsilon")),
             Kind::Prolog => return prolog::read(input.source(), Dialect::Hfst),
             Kind::TwoLevel => return rules(lowering, input),
-            Kind::Strings(notation, adjust) => return self.strings(lowering, input, notation, adjust),
+            Kind::Strings(notation, scale) => return self.strings(lowering, input, notation, *scale),
         };
         if lowering.reports.has_errors() {
             return Ok(Vec::new());
@@ -101,7 +117,7 @@ impl Request {
         lowering: &mut Lowering,
         input: &Input,
         notation: &Notation,
-        adjust: &Adjustment,
+        scale: WeightScale,
     ) -> Reported<Vec<Transducer>> {
         let mut sides = Vec::new();
         let mut weights = Vec::new();
@@ -113,7 +129,7 @@ impl Request {
             sides.push((symbols(&line.upper), symbols(&line.lower), text));
             weights.push(line.weight.unwrap_or(0.0));
         }
-        adjust(&mut weights);
+        scale.apply(&mut weights);
         let mut lists = Vec::from_iter(self.unites.then(Lexicons::default));
         for ((upper, lower, text), weight) in sides.into_iter().zip(weights) {
             if !weight.is_finite() {

@@ -42,6 +42,12 @@ impl Reports {
         self.of_certain_dialect.push(file);
     }
 
+    /// The place and the message of the first report that gives this help.
+    pub fn first_with_help(&self, help: &str) -> Option<String> {
+        let report = self.all.iter().find(|report| report.help.as_deref() == Some(help))?;
+        Some(format!("{} ({})", self.sources.locate(report.span), report.message))
+    }
+
     pub fn has_errors(&self) -> bool {
         self.error_count > 0
     }

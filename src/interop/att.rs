@@ -11,6 +11,10 @@ use crate::transducer::Transducer;
 
 const SPELT_OUT: [(&str, &str); 3] = [("@_SPACE_@", " "), ("@_TAB_@", "\t"), ("@_COLON_@", ":")];
 
+pub fn is_spelt_out(name: &str) -> bool {
+    SPELT_OUT.iter().any(|(long, _)| name.contains(long))
+}
+
 /// The symbol that foma or HFST means by `name`.
 pub fn symbol(name: &str, symbols: &mut SymbolTable) -> Symbol {
     match name {

@@ -38,7 +38,7 @@ impl Plan {
         Plan {
             symbols: SymbolTable::default(),
             dialect,
-            algebra: Algebra { max_bytes, wildcards_match_flags: dialect == Dialect::Foma },
+            algebra: Algebra { max_bytes, ..Algebra::default().matching_flags(dialect == Dialect::Foma) },
             resources,
 
             rule_names: HashMap::new(),

@@ -32,6 +32,10 @@ pub mod foreign;
 pub mod digits;
 
 #[cfg(feature = "cli")]
+pub mod bursts;
+#[cfg(feature = "cli")]
+pub mod handover;
+#[cfg(feature = "cli")]
 pub mod interrupt;
 
 #[cfg(feature = "cli")]

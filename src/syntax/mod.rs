@@ -36,5 +36,8 @@ pub mod twolc;
 #[cfg(feature = "compiler")]
 pub use scan::unescape;
 
+/// The help of each report on a script that foma or HFST may well run. The toolbox hands such a script over to them.
+pub const LEFT_TO_THE_PEERS: &str = "if foma or HFST has this, only they can carry it out";
+
 #[cfg(feature = "cli")]
 pub mod yaml;

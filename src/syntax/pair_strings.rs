@@ -28,7 +28,7 @@ enum Piece {
 impl Notation {
     pub fn parse(&self, source: Source, line: &str) -> Reported<Line> {
         let tab = line.match_indices('\t').map(|(at, _)| at).find(|&at| !line[..at].ends_with('\\'));
-        let weight = tab.map(|at| &line[at + 1..]).map(|cell| {
+        let weight = tab.map(|at| &line[at + 1..]).filter(|cell| !cell.trim().is_empty()).map(|cell| {
             let weight = cell.trim().parse::<f32>().ok().filter(|weight| weight.is_finite());
             weight.ok_or_else(|| Report::error(source.span(cell), format!("expected a weight, found `{cell}`")))
         });

@@ -1,6 +1,6 @@
 //! The peers' commands. The right values are those of HFST 3.16 and foma 0.10.
 
-use crate::Sandbox;
+use crate::{Ran, Sandbox, finish};
 
 const LEXICON: &str = "Multichar_Symbols +Pl\nLEXICON Root\ncity+Pl:citys # ;\ncity # \"weight: 2\" ;\n";
 const RULES: &str = "Alphabet c i t y s y:i ;\nRules\n\"y to i\" y:i <=> _ s .#. ;\n";
@@ -15,6 +15,13 @@ fn piped(sandbox: &Sandbox, input: &str, commands: &str) -> String {
         bytes = ran.bytes;
     }
     String::from_utf8(bytes).unwrap()
+}
+
+/// Runs a command with only the sandbox's folder `peers` on the path.
+fn with_own_peers(sandbox: &Sandbox, command: &str, input: &str) -> Ran {
+    let mut command = sandbox.command(&format!("toolbox run {command}"));
+    command.env("PATH", sandbox.path("peers"));
+    finish(command, input.as_bytes())
 }
 
 fn sorted(lines: &str) -> String {
@@ -72,6 +79,9 @@ fn each_operation() {
         ("a \"@P.X.Y@\"", "hfst-compose - any", ""),
         ("a \"@P.X.Y@\"", "hfst-compose -x ON - any", "a\t0"),
         ("b \"@P.X.Y@\"", "hfst-compose -F - other", "b:x\t0"),
+        ("a:0 0:b c:0", "hfst-realign | hfst-substitute -f a:b -t x:y", "xc:y\t0"),
+        ("a:b", "hfst-project -p out", "b\t0"),
+        ("a \"@P.X.Y@\"", "hfst-concatenate -F other", "ab:ax\t0 ac\t0"),
         ("c a", "hfst-compose-intersect - heavy", "ca:cb\t1"),
         ("x", "hfst-compose-intersect -I - other", "b:x\t0"),
         ("a | b \"@R.X.Y@\"", "hfst-eliminate-flags", "a\t0"),
@@ -95,6 +105,8 @@ fn strings_in_and_out() {
         ("ab:c\t1.5\na\\:", "hfst-strings2fst -j | hfst-fst2strings -w", "a:\t0 ab:c\t1.5"),
         ("c:da+N:@0@", "hfst-strings2fst -p -m symbols | hfst-fst2strings -X print-pairs -X print-space", "c:d a +N:"),
         ("<n> a:0", "hfst-strings2fst -S -e 0 | hfst-fst2strings -X print-pairs -X print-space", "<n>: a:"),
+        ("a:b\t", "hfst-strings2fst | hfst-fst2strings", "a:b"),
+        ("PATTERNS\n[a\u{331}]", "lexd -U | hfst-txt2fst | hfst-fst2strings -X print-space", "a \u{331}"),
         ("a+ b", "hfst-regexp2fst | hfst-fst2strings -c 1", "aab ab"),
         ("[a::3 | b::1 | c::2]+", "hfst-regexp2fst | hfst-fst2strings -N 3", "b bb c"),
         ("{ab} | {ac} | {bc}", "hfst-regexp2fst | hfst-fst2strings -p a -U c", "ab"),
@@ -128,7 +140,9 @@ fn scripts_save_in_their_own_tools_format() {
 fn a_failure_is_named_and_leaves_no_output() {
     let sandbox = Sandbox::new().with("a.lexc", "LEXICON Root\na Missing ;\nb # ;\n");
     sandbox.fails("toolbox run hfst-lexc --Werror a.lexc -o out", "", 1, "a.lexc:2");
-    sandbox.fails("toolbox run hfst-twolc -D -o out", RULES, 1, "--dont-resolve-right");
+    let refused = with_own_peers(&sandbox, "hfst-twolc -D -o out", RULES);
+    assert!(refused.status == Some(1) && refused.err.contains("--dont-resolve-right"), "{refused:?}");
+    sandbox.fails("toolbox run hfst-lexc --Werror", "LEXICON Root\na # ;\nLEXICON Root\nb # ;", 1, "defined again");
     sandbox.fails("toolbox run hfst-strings2fst -o out", "a\na:b:c", 1, "standard input:2");
     sandbox.fails("toolbox run hfst-xfst", "regex a ;\nsave stack out\nregex [ ;", 1, "standard input:3");
     let whole = sandbox.run("toolbox run hfst-lexc a.lexc", "").bytes;
@@ -153,4 +167,79 @@ fn links_answer_to_their_names_and_replace_nothing_else() {
     assert!(String::from_utf8(version).unwrap().contains("(hfst 3.16.0)\nLemmaton"));
     sandbox.fails("toolbox taken", "", 1, "another program");
     assert_eq!(crate::entries(sandbox.path("taken")).len(), 1);
+}
+
+#[cfg(unix)]
+#[test]
+fn what_is_not_followed_goes_to_the_original_with_its_input() {
+    use std::os::unix::fs::PermissionsExt;
+    let sandbox = Sandbox::new();
+    for name in ["peers/hfst-twolc", "peers/foma"] {
+        sandbox.write(name, "#!/bin/sh\necho \"$*\"; while read -r line; do echo \"$line\"; done; exit 3\n");
+        std::fs::set_permissions(sandbox.path(name), PermissionsExt::from_mode(0o755)).unwrap();
+    }
+    let script = "regex a ;\nsave stack out\napply med a\n";
+    for (command, input, expected) in [
+        ("hfst-twolc -D --max-memory 9", "rules\n", "-D\nrules\n".to_owned()),
+        ("hfst-twolc --newer-flag", "", "--newer-flag\n".to_owned()),
+        ("foma -q", script, format!("-q\n{script}")),
+    ] {
+        let ran = with_own_peers(&sandbox, command, input);
+        assert_eq!((ran.status, ran.out, ran.err.lines().count()), (Some(3), expected, 1), "{command}: {}", ran.err);
+    }
+    assert!(!sandbox.path("out").exists());
+    // A mistake is ours to report, and after `system` it is too late.
+    assert_eq!(with_own_peers(&sandbox, "foma", "regex [ ;\n").status, Some(1));
+    std::os::unix::fs::symlink("/bin/sh", sandbox.path("peers/sh")).unwrap();
+    assert_eq!(with_own_peers(&sandbox, "foma -q", "system echo once\nregex a ;\napply med a\n").out, "once\n");
+}
+
+#[test]
+fn harmonised_operands_keep_their_flags_apart() {
+    let sandbox = Sandbox::new();
+    let (first, second) = ("\"@P.K.ON@\" a", "a:b \"@D.K.ON@\"");
+    piped(&sandbox, second, "hfst-regexp2fst -o second");
+    let list = "hfst-fst2strings -X obey-flags";
+    assert_eq!(piped(&sandbox, first, &format!("hfst-regexp2fst | hfst-compose -F second | {list}")), "a:b\n");
+    assert_eq!(piped(&sandbox, &format!("{first} .o. {second}"), &format!("hfst-regexp2fst -F | {list}")), "a:b\n");
+}
+
+#[test]
+fn an_operation_does_not_determinise_at_any_cost() {
+    // Repeated, this has to remember twenty letters.
+    let commands = "toolbox run hfst-repeat -f 1 -t 2 once -o twice";
+    let sandbox = Sandbox::new();
+    piped(&sandbox, "[a|b]^20 c:d | a [a|b]* a", "hfst-regexp2fst -o once");
+    sandbox.ok(commands, "");
+    assert!(sandbox.read("twice").len() < 4 * sandbox.read("once").len());
+    let word = format!("aba{}", "b".repeat(20));
+    let paths = piped(&sandbox, &format!("{{{word}c}}"), "hfst-regexp2fst | hfst-compose twice | hfst-fst2strings");
+    assert_eq!(paths, format!("{word}c:{word}d\n"));
+}
+
+#[test]
+fn scripts_print_as_their_own_tools_do() {
+    let sandbox = Sandbox::new().with("words", "lum\nx\n");
+    let printed = piped(&sandbox, "regex l u:o m (0:s) ;\nwords\napply down < words > answers\n", "foma");
+    assert_eq!(printed.split_once(". ").unwrap().1, "5 states, 4 arcs, 2 paths.\nlu:om\nlu:om0:s\n");
+    assert_eq!(sandbox.read("answers"), b"\nlum\nlom\nloms\n\nx\n???\n");
+    assert_eq!(piped(&sandbox, "regex a:b::2 ;\ndown a\nlookup-optimize\nss a\n", "hfst-xfst -q -w"), "b\t2.00000\n");
+    assert_eq!(piped(&sandbox, "", "hfst-edit-metadata --print=type a"), "HFST_OLW\n");
+}
+
+#[test]
+fn foma_answers_through_a_pipe_that_stays_open() {
+    use std::io::{BufRead, BufReader, Write};
+    let sandbox = Sandbox::new();
+    let mut child = sandbox.command("toolbox run foma -q").spawn().unwrap();
+    let mut input = child.stdin.take().unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
+    input.write_all(b"regex a:b\n").unwrap();
+    std::thread::sleep(std::time::Duration::from_millis(200));
+    for (commands, answer) in [("| c:d ;\ndown a\n", "b"), ("up d\n", "c")] {
+        input.write_all(commands.as_bytes()).unwrap();
+        assert_eq!(lines.next().unwrap(), answer);
+    }
+    drop(input);
+    assert!(child.wait().unwrap().success());
 }

@@ -24,7 +24,7 @@ pub fn install(folder: &Path, names: &[&str]) -> Outcome<usize> {
 }
 
 /// Under Python, the running program is the interpreter, and the command is a script beside it or on the path.
-fn program() -> io::Result<std::path::PathBuf> {
+pub fn program() -> io::Result<std::path::PathBuf> {
     let running = std::env::current_exe()?;
     if !running.file_name().is_some_and(|name| name.to_string_lossy().starts_with("python")) {
         return Ok(running);
@@ -39,9 +39,11 @@ fn program() -> io::Result<std::path::PathBuf> {
 }
 
 /// A link to this program, or to a Lemmaton that has since moved, or a copy of it.
-fn is_ours(path: &Path, program: &Path) -> bool {
+pub fn is_ours(path: &Path, program: &Path) -> bool {
+    let length = |path: &Path| path.metadata().ok().map(|file| file.len());
     match fs::read_link(path) {
         Ok(target) => target == program || target.file_stem().is_some_and(|name| name == "lemmaton"),
+        Err(_) if length(path) != length(program) => false,
         Err(_) => fs::read(path).is_ok_and(|bytes| fs::read(program).is_ok_and(|own| own == bytes)),
     }
 }

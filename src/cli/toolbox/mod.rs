@@ -1,18 +1,22 @@
 //! `lemmaton toolbox`: the commands of foma, HFST and lexd, under their own names.
 //!
-//! `table` has a row for each, with its flags, and `call` parses those. The work is done by `compilers`, `scripts`,
-//! `operations`, `files`, `printing` and `running`, which read and write through `archive`. `links` installs the names.
+//! `table` has a `tool` for each. Its flags are a struct in `compilers`, `scripts`, `operations`, `files`, `printing` or
+//! `running`, with the `shared` ones flattened into it, and the work is that of the library's `toolbox/`. A `call` reads
+//! and writes the files. What is not followed goes to the `original` command. `links` installs the names.
 
-mod archive;
 mod call;
 mod compilers;
 mod files;
 mod links;
 mod operations;
+mod original;
 mod printing;
 mod running;
 mod scripts;
+mod shared;
+mod stop;
 mod table;
+mod tool;
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -21,7 +25,7 @@ use clap::Args;
 
 use super::failure::{Failure, Outcome};
 use super::streams::print;
-use table::{TOOLS, tool_named};
+use table::tools;
 
 #[derive(Args)]
 #[command(
@@ -55,13 +59,14 @@ impl Arguments {
 }
 
 fn names() -> Vec<&'static str> {
-    TOOLS.iter().flat_map(|tool| tool.names.split(' ')).collect()
+    tools().iter().flat_map(|tool| tool.names()).collect()
 }
 
 /// `None` unless the first of `arguments` is the name or the path of a peer's command.
 pub fn run_by_name(arguments: &[OsString]) -> Option<Outcome> {
-    let tool = tool_named(Path::new(arguments.first()?).file_stem()?.to_str()?)?;
-    Some(match tool.run(arguments) {
+    let name = Path::new(arguments.first()?).file_stem()?.to_str()?;
+    let tool = tools().into_iter().find(|tool| tool.names().any(|own| own == name))?;
+    Some(match tool.run(name, arguments) {
         // The peers have one status for all failures.
         Err(Failure::Usage(message)) => Err(Failure::Message(message)),
         outcome => outcome,

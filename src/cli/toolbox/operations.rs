@@ -1,15 +1,16 @@
 //! The commands that make transducers of transducers.
 
-use super::archive::text_of;
-use super::call::Call;
-use super::compilers::SWITCH;
-use crate::Dialect;
-use crate::automaton::{self, Algebra, Alphabet, FlagMode, Fst, Side, Symbol, SymbolTable, Towards};
-use crate::calculus::two_level::EDGE_NAME;
-use crate::calculus::{Relabelling, Reweighting};
-use crate::cli::failure::{Failure, Outcome};
-use crate::interop::att;
-use crate::interop::hfst::Stored;
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::call::{Call, name_of};
+use super::shared::{FlagsInComposition, OneInput, TwoInputs, choice};
+use super::stop::{Ran, Stop, failure};
+use crate::automaton::{Side, Towards};
+use crate::toolbox::change::{Change, WeightChange};
+use crate::toolbox::combine::{Combination, FlagsBetween, Operator, Rules};
+use crate::toolbox::labels::{Substitution, SymbolWeight};
 
 type Function = fn(f32) -> f32;
 
@@ -33,259 +34,253 @@ const FUNCTIONS: &[(Function, &str)] = &[
     (f32::tanh, "tanh"),
 ];
 
-/// Changes each transducer of the input, as its file has it. `verb` goes into the name of the result.
-fn each(call: &Call, verb: &str, change: impl Fn(Fst, &mut SymbolTable, Algebra) -> Outcome<Fst>) -> Outcome {
-    let mut changed = Vec::new();
-    for mut stored in call.read_input()? {
-        let transducer = &mut stored.transducer;
-        transducer.fst =
-            change(std::mem::replace(&mut transducer.fst, Fst::empty()), &mut transducer.symbols, call.algebra()?)?;
-        transducer.name = format!("{verb}({})", transducer.name);
-        changed.push(stored);
+/// Changes each transducer of the input.
+pub fn each(files: &OneInput, call: &Call, change: &Change) -> Ran {
+    let mut all = files.read(call)?;
+    if matches!(change, Change::Reweight(_)) && all.iter().any(|stored| !stored.backend.is_weighted()) {
+        files.verbosity.note("this back end has no weights, so the new ones are lost");
     }
-    call.write(&changed)
-}
-
-/// Likewise with an operation of the algebra.
-fn each_operand(
-    call: &Call,
-    verb: &str,
-    operation: impl Fn(&Fst, &SymbolTable, Algebra) -> automaton::Outcome,
-) -> Outcome {
-    each(call, verb, |fst, symbols, algebra| Ok(operation(&algebra.deterministic(fst)?, symbols, algebra)?))
-}
-
-pub fn invert(call: &Call) -> Outcome {
-    each(call, "invert", |fst, _, _| Ok(fst.inverted()))
-}
-
-pub fn reverse(call: &Call) -> Outcome {
-    each(call, "reverse", |fst, _, _| Ok(fst.mirrored()))
-}
-
-pub fn minimize(call: &Call) -> Outcome {
-    each(call, "minimize", |fst, _, algebra| Ok(algebra.optimize(fst)?))
-}
-
-/// It also removes ε arcs.
-pub fn determinize(call: &Call) -> Outcome {
-    each(call, "determinize", |fst, _, algebra| Ok(algebra.deterministic(fst)?))
-}
-
-pub fn project(call: &Call) -> Outcome {
-    let sides = [(Side::Upper, "upper input first analysis"), (Side::Lower, "lower output second generation")];
-    let side = call.choice("project", &sides)?.unwrap_or(Side::Lower);
-    each_operand(call, "project", |fst, _, algebra| algebra.project(fst, side))
-}
-
-pub fn repeat(call: &Call) -> Outcome {
-    let least = call.number::<f64>("from")?.unwrap_or(0.0);
-    let most = call.number::<f64>("to")?.unwrap_or(f64::INFINITY);
-    if !(0.0..=most).contains(&least) || least.is_infinite() {
-        return Err(Failure::Usage(format!("cannot repeat from {least} to {most} times")));
+    for stored in &mut all {
+        change.apply(&mut stored.transducer, call.algebra())?;
     }
-    each_operand(call, "repeat", |fst, _, algebra| {
-        algebra.repeat(fst, least as usize, most.is_finite().then_some(most as usize))
-    })
+    files.write(&all)
 }
 
-pub fn push_weights(call: &Call) -> Outcome {
-    let towards = call.choice("push", &[(Towards::Start, "start initial begin"), (Towards::End, "end final")])?;
-    let no_least = || Failure::Message("a cycle has a negative weight, so the weights cannot be pushed".to_owned());
-    each(call, "push", |fst, _, _| fst.trimmed().pushed(towards.unwrap_or(Towards::End)).ok_or_else(no_least))
+#[derive(Args)]
+pub struct Project {
+    #[command(flatten)]
+    files: OneInput,
+    /// The side to keep; the start of its name will do
+    #[arg(short, long, value_name = "SIDE", default_value = "lower")]
+    project: String,
 }
 
-pub fn prune_alphabet(call: &Call) -> Outcome {
-    each(call, "prune-alphabet", |fst, _, _| {
-        let used = fst.used_symbols();
-        Ok(if fst.has_wildcards() && !call.has("force") { fst } else { fst.with_alphabet(used) })
-    })
-}
-
-pub fn eliminate_flags(call: &Call) -> Outcome {
-    let only = call.text("flag");
-    each_operand(call, "eliminate-flags", |fst, symbols, algebra| {
-        algebra.eliminate_flags(fst, only.as_deref(), symbols, Dialect::Hfst)
-    })
-}
-
-/// The two columns of each line of a file, with the place of that line.
-fn rows_of(call: &Call, flag: &str) -> Outcome<Vec<(String, String, String)>> {
-    let Some(path) = call.path(flag) else { return Ok(Vec::new()) };
-    let mut rows = Vec::new();
-    for (line, number) in text_of(&path)?.lines().zip(1..) {
-        let place = format!("{}:{number}", path.display());
-        match line.split_once('\t') {
-            _ if line.trim().is_empty() || (line.starts_with('#') && flag == "tsv-file") => {}
-            Some((first, rest)) => {
-                rows.push((first.to_owned(), rest.split('\t').next().unwrap_or(rest).to_owned(), place))
-            }
-            None if line.starts_with('#') => {}
-            None => return Err(Failure::Message(format!("{place}: expected two columns with a tab between them"))),
-        }
-    }
-    Ok(rows)
-}
-
-pub fn reweight(call: &Call) -> Outcome {
-    let rows = rows_of(call, "tsv-file")?;
-    each(call, "reweight", |fst, symbols, _| {
-        let mut symbol = |flag: &str| call.text(flag).map(|name| att::symbol(&name, symbols));
-        let given = Reweighting {
-            addend: call.number("addition")?.unwrap_or(0.0),
-            factor: call.number("multiplier")?.unwrap_or(1.0),
-            function: call.choice("function", FUNCTIONS)?.unwrap_or(std::convert::identity),
-            bounds: call.number("lower-bound")?.unwrap_or(0.0)..=call.number("upper-bound")?.unwrap_or(f32::MAX),
-            changes_arcs: !call.has("end-states-only"),
-            changes_finals: !call.has("arcs-only"),
-            upper: symbol("input-symbol"),
-            lower: symbol("output-symbol"),
-            either: symbol("symbol"),
+impl Project {
+    pub fn run(&self, call: &Call) -> Ran {
+        // As in HFST, the first letter decides.
+        let side = match self.project.chars().next().map(|letter| letter.to_ascii_lowercase()) {
+            Some('u' | 'i' | 'f' | 'a') => Side::Upper,
+            Some('l' | 'o' | 's' | 'g') => Side::Lower,
+            _ => return Err(Stop::NotFollowed(format!("`--project {}`", self.project))),
         };
-        let mut changes = Vec::from_iter((!call.has("tsv-file")).then(|| given.clone()));
-        for (name, amount, place) in &rows {
-            let number = amount
-                .trim()
-                .parse()
-                .map_err(|_| Failure::Message(format!("{place}: expected a number, found `{amount}`")))?;
-            let (addend, factor) = if amount.starts_with('+') { (number, 1.0) } else { (0.0, number) };
-            changes.push(Reweighting { addend, factor, either: Some(att::symbol(name, symbols)), ..given.clone() });
-        }
-        fst.reweighted_by(&changes)
-            .ok_or_else(|| Failure::Message("a weight becomes infinite, or no number".to_owned()))
-    })
-}
-
-/// The two sides of `a:b`; `None` for a single symbol.
-fn label(text: &str, symbols: &mut SymbolTable) -> Option<(Symbol, Symbol)> {
-    let is_separator = |&at: &usize| at > 0 && at + 1 < text.len() && !text[..at].ends_with('\\');
-    let at = text.match_indices(':').map(|(at, _)| at).find(is_separator)?;
-    Some((symbol(&text[..at], symbols), symbol(&text[at + 1..], symbols)))
-}
-
-fn symbol(text: &str, symbols: &mut SymbolTable) -> Symbol {
-    att::symbol(&text.replace("\\:", ":"), symbols)
-}
-
-fn label_or_symbol(text: &str, symbols: &mut SymbolTable) -> (Symbol, Symbol) {
-    label(text, symbols).unwrap_or_else(|| (symbol(text, symbols), symbol(text, symbols)))
-}
-
-pub fn substitute(call: &Call) -> Outcome {
-    if let Some((old, path)) = call.text("from-label").zip(call.path("to-transducer")) {
-        let new = call.read_deterministic(&path)?.swap_remove(0).transducer;
-        return each(call, "substitute", |fst, symbols, algebra| {
-            Ok(algebra.substitute_label(&fst, label_or_symbol(&old, symbols), &new.fst_over(symbols))?)
-        });
+        each(&self.files, call, &Change::Project(side))
     }
-    let mut rows = rows_of(call, "from-file")?;
-    rows.extend(call.text("from-label").zip(call.text("to-label")).map(|(old, new)| (old, new, String::new())));
-    if rows.is_empty() && !call.has("from-file") {
-        return Err(Failure::Usage("give `-f` with `-t` or `-T`, or give `-F`".to_owned()));
-    }
-    each(call, "substitute", |fst, symbols, _| {
-        let mut changes = Vec::new();
-        for (old, new, _) in &rows {
-            changes.push(match label(old, symbols).zip(label(new, symbols)) {
-                Some((old, new)) => Relabelling::Label(old, new),
-                None => Relabelling::Symbol(symbol(old, symbols), symbol(new, symbols)),
-            });
+}
+
+#[derive(Args)]
+pub struct Repeat {
+    #[command(flatten)]
+    files: OneInput,
+    #[arg(short, long, value_name = "N", default_value_t = 0.0)]
+    from: f64,
+    #[arg(short, long, value_name = "N", default_value_t = f64::INFINITY)]
+    to: f64,
+}
+
+impl Repeat {
+    pub fn run(&self, call: &Call) -> Ran {
+        let Repeat { from, to, .. } = *self;
+        if !(0.0..=to).contains(&from) || from.is_infinite() {
+            return Err(failure(format!("cannot repeat from {from} to {to} times")));
         }
-        let at_once = if call.has("in-order") { 1 } else { changes.len().max(1) };
-        Ok(changes.chunks(at_once).fold(fst, |fst, changes| fst.relabelled(changes)))
-    })
-}
-
-/// The transducers of two files in pairs. A lone one goes with each of the other file's.
-pub fn in_pairs<'a>(
-    first: &'a [Stored],
-    second: &'a [Stored],
-) -> Outcome<impl Iterator<Item = (&'a Stored, &'a Stored)>> {
-    if first.len() != second.len() && first.len() > 1 && second.len() > 1 {
-        return Err(Failure::Message(format!(
-            "the first file has {} transducers, and the second {}",
-            first.len(),
-            second.len()
-        )));
+        each(&self.files, call, &Change::Repeat { least: from as usize, most: to.is_finite().then_some(to as usize) })
     }
-    Ok(first.iter().cycle().zip(second.iter().cycle()).take(first.len().max(second.len())))
 }
 
-fn pairwise(call: &Call, verb: &str, operation: impl Fn(&Fst, &Fst, Algebra) -> automaton::Outcome) -> Outcome {
-    let (firsts, seconds) = call.read_both()?;
-    let mut results = Vec::new();
-    for (first, second) in in_pairs(&firsts, &seconds)? {
-        let mut transducer = first.transducer.clone();
-        let mut other = second.transducer.fst_over(&mut transducer.symbols);
-        if call.has("do-not-harmonize") {
-            let both = Alphabet::of_all([&transducer.fst, &other]);
-            transducer.fst = transducer.fst.with_alphabet(both.clone());
-            other = other.with_alphabet(both);
-        }
-        transducer.fst = operation(&transducer.fst, &other, call.algebra()?)?;
-        transducer.name = format!("{verb}({}, {})", transducer.name, second.transducer.name);
-        results.push(Stored::new(transducer, first.backend));
+#[derive(Args)]
+pub struct PushWeights {
+    #[command(flatten)]
+    files: OneInput,
+    #[arg(short, long, value_name = "initial|final")]
+    push: Option<String>,
+}
+
+impl PushWeights {
+    pub fn run(&self, call: &Call) -> Ran {
+        let ends = [(Towards::Start, "start initial begin"), (Towards::End, "end final")];
+        each(&self.files, call, &Change::PushWeights(choice("--push", &self.push, &ends)?.unwrap_or(Towards::End)))
     }
-    call.write(&results)
 }
 
-/// With `-F`, each operand lets the other's flags stand anywhere.
-fn harmonized(call: &Call, verb: &str, operation: fn(Algebra, &Fst, &Fst) -> automaton::Outcome) -> Outcome {
-    pairwise(call, verb, |first, second, algebra| {
-        if !call.has("harmonize-flags") {
-            return operation(algebra, first, second);
+#[derive(Args)]
+pub struct PruneAlphabet {
+    #[command(flatten)]
+    files: OneInput,
+    #[arg(short, long, overrides_with = "_safe")]
+    force: bool,
+    #[arg(short = 'S', long = "safe")]
+    _safe: bool,
+}
+
+impl PruneAlphabet {
+    pub fn run(&self, call: &Call) -> Ran {
+        each(&self.files, call, &Change::PruneAlphabet { is_forced: self.force })
+    }
+}
+
+#[derive(Args)]
+pub struct EliminateFlags {
+    #[command(flatten)]
+    files: OneInput,
+    #[arg(short = 'F', long, value_name = "FEATURE")]
+    flag: Option<String>,
+}
+
+impl EliminateFlags {
+    pub fn run(&self, call: &Call) -> Ran {
+        each(&self.files, call, &Change::EliminateFlags(self.flag.clone()))
+    }
+}
+
+#[derive(Args)]
+pub struct Reweight {
+    #[command(flatten)]
+    files: OneInput,
+    #[arg(short, long, default_value_t = 0.0)]
+    addition: f32,
+    #[arg(short = 'b', long, default_value_t = 1.0)]
+    multiplier: f32,
+    #[arg(short = 'F', long)]
+    function: Option<String>,
+    #[arg(short, long, default_value_t = 0.0)]
+    lower_bound: f32,
+    #[arg(short, long)]
+    upper_bound: Option<f32>,
+    #[arg(short = 'I', long)]
+    input_symbol: Option<String>,
+    #[arg(short = 'O', long)]
+    output_symbol: Option<String>,
+    #[arg(short = 'S', long)]
+    symbol: Option<String>,
+    #[arg(short, long)]
+    end_states_only: bool,
+    #[arg(short = 'A', long)]
+    arcs_only: bool,
+    #[arg(short = 'T', long, value_name = "FILE")]
+    tsv_file: Option<PathBuf>,
+}
+
+impl Reweight {
+    pub fn run(&self, call: &Call) -> Ran {
+        let table = match &self.tsv_file {
+            Some(path) => Some(SymbolWeight::all_in(&name_of(path), &call.text_of(path)?)?),
+            None => None,
+        };
+        let change = WeightChange {
+            addend: self.addition,
+            factor: self.multiplier,
+            function: choice("--function", &self.function, FUNCTIONS)?.unwrap_or(std::convert::identity),
+            bounds: self.lower_bound..=self.upper_bound.unwrap_or(f32::MAX),
+            changes_arcs: !self.end_states_only,
+            changes_finals: !self.arcs_only,
+            upper: self.input_symbol.clone(),
+            lower: self.output_symbol.clone(),
+            either: self.symbol.clone(),
+            table,
+        };
+        each(&self.files, call, &Change::Reweight(Box::new(change)))
+    }
+}
+
+#[derive(Args)]
+pub struct Substitute {
+    #[command(flatten)]
+    files: OneInput,
+    #[arg(short, long, value_name = "LABEL")]
+    from_label: Option<String>,
+    #[arg(short, long, value_name = "LABEL")]
+    to_label: Option<String>,
+    #[arg(short = 'T', long, value_name = "FILE")]
+    to_transducer: Option<PathBuf>,
+    #[arg(short = 'F', long, value_name = "FILE")]
+    from_file: Option<PathBuf>,
+    #[arg(short = 'R', long)]
+    in_order: bool,
+}
+
+impl Substitute {
+    pub fn run(&self, call: &Call) -> Ran {
+        if let (Some(label), Some(path)) = (self.from_label.clone(), &self.to_transducer) {
+            let new = Box::new(call.read(path)?.swap_remove(0).transducer);
+            return each(&self.files, call, &Change::Splice { label, new });
         }
-        operation(algebra, &algebra.admitting_flags_of(first, second)?, &algebra.admitting_flags_of(second, first)?)
-    })
+        let given = self.from_label.clone().zip(self.to_label.clone()).map(|(old, new)| Substitution { old, new });
+        let mut substitutions = match &self.from_file {
+            Some(path) => Substitution::all_in(&name_of(path), &call.text_of(path)?)?,
+            None if given.is_none() => return Err(failure("give `-f` with `-t` or `-T`, or give `-F`")),
+            None => Vec::new(),
+        };
+        substitutions.extend(given);
+        each(&self.files, call, &Change::Relabel { substitutions, is_in_order: self.in_order })
+    }
 }
 
-pub fn disjunct(call: &Call) -> Outcome {
-    harmonized(call, "union", |algebra, first, second| algebra.union(&[first, second]))
+#[derive(Args)]
+pub struct Combine {
+    #[command(flatten)]
+    files: TwoInputs,
+    #[arg(short = 'H', long)]
+    do_not_harmonize: bool,
+    #[arg(short = 'F', long)]
+    harmonize_flags: bool,
 }
 
-pub fn concatenate(call: &Call) -> Outcome {
-    harmonized(call, "concatenate", |algebra, first, second| algebra.concat(&[first, second]))
+impl Combine {
+    pub fn run(&self, call: &Call, operator: Operator) -> Ran {
+        let combination = Combination {
+            operator,
+            harmonizes_symbols: !self.do_not_harmonize,
+            harmonizes_flags: self.harmonize_flags,
+        };
+        let (firsts, seconds) = self.files.read(call)?;
+        self.files.write(&combination.of_all(firsts, seconds, call.algebra())?)
+    }
 }
 
-pub fn conjunct(call: &Call) -> Outcome {
-    harmonized(call, "intersect", Algebra::intersect)
+#[derive(Args)]
+pub struct Compose {
+    #[command(flatten)]
+    operands: Combine,
+    #[command(flatten)]
+    flags: FlagsInComposition,
 }
 
-pub fn subtract(call: &Call) -> Outcome {
-    harmonized(call, "subtract", Algebra::subtract)
+impl Compose {
+    pub fn run(&self, call: &Call) -> Ran {
+        let flags = match (self.flags.are_epsilon()?, self.flags.is_xerox()?) {
+            (true, _) => FlagsBetween::Skipped,
+            (false, Some(true)) => FlagsBetween::Matched,
+            (false, _) => FlagsBetween::Plain,
+        };
+        self.operands.run(call, Operator::Compose(flags))
+    }
 }
 
-pub fn compose(call: &Call) -> Outcome {
-    let skips_flags = call.has("harmonize-flags") || !call.variables("flag-is-epsilon")?.is_empty();
-    let is_xerox = call.choice("xerox-composition", SWITCH)?.unwrap_or(false);
-    pairwise(call, "compose", |first, second, algebra| match (skips_flags, is_xerox) {
-        (true, _) => algebra.compose(first, second, FlagMode::Skipped),
-        (false, true) => algebra.compose(first, second, FlagMode::Matched),
-        (false, false) => algebra.compose_with_plain_flags(first, second),
-    })
+#[derive(Args)]
+pub struct ComposeIntersect {
+    #[command(flatten)]
+    files: TwoInputs,
+    /// Apply the rules to the upper side
+    #[arg(short = 'I', long)]
+    invert: bool,
+    #[arg(short = 'a', long)]
+    harmonize: bool,
 }
 
-pub fn compose_intersect(call: &Call) -> Outcome {
-    let algebra = call.algebra()?;
-    let (mut lexicons, rules) = call.read_both_with(|fst| Ok(fst.trimmed()))?;
-    for Stored { transducer, .. } in &mut lexicons {
-        let mut fsts: Vec<Fst> = rules.iter().map(|rule| rule.transducer.fst_over(&mut transducer.symbols)).collect();
-        if call.has("harmonize") {
-            let all = Alphabet::of_all(fsts.iter().chain([&transducer.fst]));
-            for rule in &mut fsts {
-                let known = all
-                    .symbols()
-                    .iter()
-                    .copied()
-                    .filter(|&symbol| !symbol.is_flag() || rule.alphabet().contains(symbol));
-                *rule = algebra.widen(rule, &all)?.into_owned().with_alphabet(known.collect());
+impl ComposeIntersect {
+    pub fn run(&self, call: &Call) -> Ran {
+        let (mut lexicons, rules) = self.files.read(call)?;
+        let side = if self.invert { Side::Upper } else { Side::Lower };
+        let rules = Rules { rules: &rules, side, harmonizes: self.harmonize };
+        for lexicon in &mut lexicons {
+            let unknown = rules.unknown_symbols(&lexicon.transducer);
+            if !unknown.is_empty() {
+                self.files
+                    .verbosity
+                    .note(&format!("no rule knows these symbols of the lexicon: {}", unknown.join(" ")));
             }
+            rules.apply(&mut lexicon.transducer, call.algebra())?;
         }
-        let side = if call.has("invert") { Side::Upper } else { Side::Lower };
-        let edge = transducer.symbols.intern(EDGE_NAME);
-        let lexicon = std::mem::replace(&mut transducer.fst, Fst::empty());
-        transducer.fst = algebra.compose_intersect_as_given(lexicon, fsts, edge, side)?;
-        transducer.name = format!("compose({}, intersect(rules))", transducer.name);
+        self.files.write(&lexicons)
     }
-    call.write(&lexicons)
 }

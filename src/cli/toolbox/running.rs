@@ -1,149 +1,252 @@
 //! The commands that look words up. A file is converted to a model on first use, and then comes from the cache.
 
-use std::io::Read;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use super::archive::text_of;
-use super::call::Call;
-use crate::automaton::{Algebra, Side};
-use crate::cli::failure::{Failure, Outcome};
+use clap::Args;
+
+use super::call::{Call, write_bytes};
+use super::shared::{OneInput, Toggles, Verbosity, choice};
+use super::stop::{Ran, failure};
+use crate::automaton::Side;
 use crate::cli::streams::{Problems, is_standard_output};
 use crate::corpus::{AnswerFormat, AnswerStyle, CohortStyle, Corpus, Destination, Formless, StreamOptions};
 use crate::corpus::{Task, TextSource, TokenFormat, TokenStyle, WordJob, documents};
 use crate::interop::hfst::is_optimized;
 use crate::open::load::{Loader, Source};
 use crate::support::inputs::Inputs;
-use crate::transducer::Transducer;
+use crate::toolbox::combine::first_that_answers;
 use crate::{Direction, Error, Lookup, Model};
 
 /// The peers cut no answers that are finite in number.
 const MOST_ANSWERS: usize = 100_000;
 
-fn first_file(call: &Call) -> Outcome<PathBuf> {
-    call.path("input")
-        .or(call.files().into_iter().next())
-        .ok_or_else(|| Failure::Usage("name a file of transducers".to_owned()))
+/// A file of transducers. It is read once, since it may be a pipe.
+struct Network<'a> {
+    path: &'a Path,
+    bytes: Vec<u8>,
 }
 
-/// The direction in which a file's model reads what HFST calls the input side.
-fn input_direction(path: &Path) -> Outcome<Direction> {
-    let mut start = Vec::new();
-    std::fs::File::open(path)
-        .and_then(|file| file.take(1 << 17).read_to_end(&mut start))
-        .map_err(|cause| Error::reading(path, cause))?;
-    Ok(if is_optimized(&start) { Direction::Analyze } else { Direction::Generate })
-}
+impl<'a> Network<'a> {
+    fn read(call: &Call, path: &'a Path) -> Ran<Network<'a>> {
+        Ok(Network { path, bytes: call.with_bytes_of(path, <[u8]>::to_vec)? })
+    }
 
-fn load(call: &Call, path: &Path, inverts: bool) -> Outcome<Model> {
-    let mut compiler = call.compiler()?.cache(true);
-    compiler.options.inverts = inverts;
-    Ok(Loader::new(&compiler).open(Source::File(path))?.model)
-}
+    /// The direction in which its model reads what HFST calls the input side.
+    fn input_direction(&self) -> Direction {
+        if is_optimized(&self.bytes) { Direction::Analyze } else { Direction::Generate }
+    }
 
-fn style(call: &Call, format: AnswerFormat) -> Outcome<AnswerStyle> {
-    Ok(AnswerStyle {
-        format,
-        cohorts: CohortStyle::default(),
-        beam: call.number("beam")?.unwrap_or(f32::INFINITY),
-        echoes_input: !call.has("x"),
-        separator: call.text("s").unwrap_or_else(|| "\t".to_owned()),
-        word_separator: call.text("w").unwrap_or_else(|| "\n".to_owned()),
-    })
-}
-
-fn look_up(call: &Call, model: &Model, direction: Direction, style: AnswerStyle, best: Option<usize>) -> Outcome {
-    let job = WordJob {
-        model,
-        direction,
-        style,
-        remembers: true,
-        max_answers: best.unwrap_or(MOST_ANSWERS),
-        expects_cuts: best.is_some(),
-        max_word_bytes: Lookup::MAX_WORD_BYTES,
-    };
-    let mut problems = Problems::default();
-    let listener = &mut |file: &str, problem| problems.hear(file, problem);
-    match call.path("input-strings") {
-        None if is_standard_output(&call.output()) => job.run_on_standard_input(None, None, listener)?,
-        words => {
-            let text = text_of(&words.unwrap_or_else(|| "-".into()))?;
-            call.write_bytes(&job.answers_to(text.lines(), "the words", listener)?)?;
+    fn into_model(self, call: &Call, inverts: bool) -> Ran<Model> {
+        let mut compiler = call.compiler().cache(true);
+        compiler.options.inverts = inverts;
+        if self.path.is_file() {
+            drop(self.bytes);
+            return Ok(Loader::new(&compiler).open(Source::File(self.path))?.model);
         }
+        let copy = tempfile::NamedTempFile::new().and_then(|mut file| file.write_all(&self.bytes).map(|()| file));
+        let copy = copy.map_err(|cause| Error::reading(self.path, cause))?;
+        Ok(Loader::new(&compiler).open(Source::Grammar(&[copy.path().to_owned()]))?.model)
     }
-    problems.finish()
 }
 
-pub fn lookup(call: &Call) -> Outcome {
-    call.variables("obey-flags")?;
-    call.choice("input-format", &[((), "text")])?;
-    call.choice("cascade", &[((), "union")])?;
-    let formats = [(AnswerFormat::Hfst, "xerox"), (AnswerFormat::Cg, "cg"), (AnswerFormat::Apertium, "apertium")];
-    let style = style(call, call.choice("output-format", &formats)?.unwrap_or(AnswerFormat::Hfst))?;
-    let path = first_file(call)?;
-    look_up(call, &load(call, &path, false)?, input_direction(&path)?, style, call.number("max-number")?)
+/// Where the words come from and the answers go, and how those are printed.
+struct WordRun<'a> {
+    style: AnswerStyle,
+    /// How many answers to a word are wanted.
+    best: Option<usize>,
+    words: Option<&'a Path>,
+    output: &'a Path,
 }
 
-pub fn optimized_lookup(call: &Call) -> Outcome {
-    let style =
-        style(call, if call.has("show-weights") { AnswerFormat::WeightedOptimized } else { AnswerFormat::Optimized })?;
-    let path = first_file(call)?;
-    look_up(call, &load(call, &path, false)?, input_direction(&path)?, style, call.number("analyses")?)
-}
-
-pub fn flookup(call: &Call) -> Outcome {
-    let path = first_file(call)?;
-    let (direction, side) =
-        if call.has("i") { (Direction::Generate, Side::Upper) } else { (Direction::Analyze, Side::Lower) };
-    let model = if call.has("a") { first_that_answers(call, &path, side)? } else { load(call, &path, false)? };
-    look_up(call, &model, direction, style(call, AnswerFormat::Xerox)?, None)
-}
-
-fn first_that_answers(call: &Call, path: &Path, side: Side) -> Outcome<Model> {
-    let algebra = Algebra { wildcards_match_flags: true, ..call.algebra()? };
-    let all = call.read_deterministic(path)?;
-    let mut symbols = all[0].transducer.symbols.clone();
-    let mut fst = all[0].transducer.obeying_flags()?;
-    for later in &all[1..] {
-        let later = later.transducer.with_fst(later.transducer.obeying_flags()?).fst_over(&mut symbols);
-        fst = algebra.priority_union(&fst, &later, side)?;
+impl WordRun<'_> {
+    fn new(format: AnswerFormat, beam: Option<f32>) -> Self {
+        let style = AnswerStyle {
+            format,
+            cohorts: CohortStyle::default(),
+            beam: beam.unwrap_or(f32::INFINITY),
+            echoes_input: true,
+            separator: "\t".to_owned(),
+            word_separator: "\n".to_owned(),
+        };
+        WordRun { style, best: None, words: None, output: Path::new("-") }
     }
-    Ok(call.compiler()?.model_of(&Transducer::canonical(&fst, &symbols, all[0].transducer.dialect))?)
+
+    fn on_input_side(self, call: &Call, network: Network) -> Ran {
+        let direction = network.input_direction();
+        self.run(call, &network.into_model(call, false)?, direction)
+    }
+
+    fn run(self, call: &Call, model: &Model, direction: Direction) -> Ran {
+        let job = WordJob {
+            model,
+            direction,
+            style: self.style,
+            remembers: true,
+            max_answers: self.best.unwrap_or(MOST_ANSWERS),
+            expects_cuts: self.best.is_some(),
+            max_word_bytes: Lookup::MAX_WORD_BYTES,
+        };
+        let mut problems = Problems::default();
+        let listener = &mut |file: &str, problem| problems.hear(file, problem);
+        if self.words.is_none() && is_standard_output(self.output) {
+            job.run_on_standard_input(None, None, listener)?;
+        } else {
+            let text = call.text_of(self.words.unwrap_or(Path::new("-")))?;
+            write_bytes(self.output, &job.answers_to(text.lines(), "the words", listener)?)?;
+        }
+        Ok(problems.finish()?)
+    }
 }
 
-pub fn proc(call: &Call) -> Outcome {
-    let modes = [
-        ("generation", Formless::MarkedLemma),
-        ("non-marked-gen", Formless::Lemma),
-        ("debugged-gen", Formless::MarkedAnalysis),
-    ];
-    let stream = StreamOptions {
-        dictionary_case: call.has("dictionary-case"),
-        most_analyses: call.number("analyses")?.unwrap_or(usize::MAX),
-        most_weights: call.number("weight-classes")?.unwrap_or(usize::MAX),
-    };
-    let style = TokenStyle { format: TokenFormat::Apertium, shows_all: true, cohorts: CohortStyle::default() };
-    let (task, direction) = match modes.iter().find(|(flag, _)| call.has(flag)) {
-        Some(&(_, formless)) => (Task::Generate(formless), Direction::Generate),
-        None => (Task::Analyze { style, is_tokenized: false, stream }, Direction::Analyze),
-    };
-    let path = first_file(call)?;
-    let model = load(call, &path, input_direction(&path)? != direction)?;
-    let files = call.files();
-    let output = files.get(2).filter(|path| !is_standard_output(path));
-    let corpus = Corpus {
-        documents: &documents(files.get(1..2).unwrap_or_default(), None)?,
-        text_source: TextSource::WholeFile,
-        id_source: None,
-        // NUL characters would otherwise be a sign of UTF-16.
-        encoding: "utf-8".parse().ok(),
-        by_line: false,
-        keeps_going: false,
-        threads: None,
-        destination: output.map_or(Destination::StandardOutput, |file| Destination::File(file)),
-        inputs: &Inputs::new(files.iter().take(2)),
-        advance: &|_| {},
-    };
-    let mut problems = Problems::default();
-    let outcome = corpus.run(&model, &task, &mut |file, problem| problems.hear(file, problem));
-    problems.finish().and(outcome.map_err(Failure::from))
+#[derive(Args)]
+pub struct HfstLookup {
+    #[command(flatten)]
+    files: OneInput,
+    #[arg(short = 'I', long, value_name = "FILE")]
+    input_strings: Option<PathBuf>,
+    #[arg(short = 'O', long, value_name = "xerox|cg|apertium")]
+    output_format: Option<String>,
+    #[arg(short = 'F', long, value_name = "text")]
+    input_format: Option<String>,
+    #[command(flatten)]
+    toggles: Toggles,
+    #[arg(short = 'n', long, value_name = "N")]
+    max_number: Option<usize>,
+    #[arg(short, long)]
+    beam: Option<f32>,
+    #[arg(short = 'C', long, value_name = "union")]
+    cascade: Option<String>,
+}
+
+impl HfstLookup {
+    pub fn run(&self, call: &Call) -> Ran {
+        self.toggles.of(["obey-flags"])?;
+        choice("--input-format", &self.input_format, &[((), "text")])?;
+        choice("--cascade", &self.cascade, &[((), "union")])?;
+        let formats = [(AnswerFormat::Hfst, "xerox"), (AnswerFormat::Cg, "cg"), (AnswerFormat::Apertium, "apertium")];
+        let format = choice("--output-format", &self.output_format, &formats)?.unwrap_or(AnswerFormat::Hfst);
+        let path = self.files.input()?;
+        if path == Path::new("-") && self.input_strings.is_none() {
+            return Err(failure("name a file of transducers"));
+        }
+        let (words, output) = (self.input_strings.as_deref(), &self.files.output);
+        WordRun { best: self.max_number, words, output, ..WordRun::new(format, self.beam) }
+            .on_input_side(call, Network::read(call, &path)?)
+    }
+}
+
+#[derive(Args)]
+pub struct OptimizedLookup {
+    #[command(flatten)]
+    _verbosity: Verbosity,
+    #[arg(short = 'w', long)]
+    show_weights: bool,
+    #[arg(short = 'n', long, value_name = "N")]
+    analyses: Option<usize>,
+    #[arg(short, long)]
+    beam: Option<f32>,
+    file: PathBuf,
+}
+
+impl OptimizedLookup {
+    pub fn run(&self, call: &Call) -> Ran {
+        let format = if self.show_weights { AnswerFormat::WeightedOptimized } else { AnswerFormat::Optimized };
+        WordRun { best: self.analyses, ..WordRun::new(format, self.beam) }
+            .on_input_side(call, Network::read(call, &self.file)?)
+    }
+}
+
+#[derive(Args)]
+pub struct Flookup {
+    /// Take the answers of the first network that has any
+    #[arg(short)]
+    alternatives: bool,
+    /// Apply down
+    #[arg(short)]
+    inverse: bool,
+    #[arg(short, default_value = "\t", hide_default_value = true)]
+    separator: String,
+    #[arg(short, default_value = "\n", hide_default_value = true)]
+    word_separator: String,
+    #[arg(short = 'x')]
+    no_echo: bool,
+    file: PathBuf,
+}
+
+impl Flookup {
+    pub fn run(&self, call: &Call) -> Ran {
+        let (direction, side) =
+            if self.inverse { (Direction::Generate, Side::Upper) } else { (Direction::Analyze, Side::Lower) };
+        let model = if self.alternatives {
+            call.compiler().model_of(&first_that_answers(&call.read(&self.file)?, side, call.algebra())?)?
+        } else {
+            Network::read(call, &self.file)?.into_model(call, false)?
+        };
+        let mut words = WordRun::new(AnswerFormat::Xerox, None);
+        words.style.echoes_input = !self.no_echo;
+        words.style.separator = self.separator.clone();
+        words.style.word_separator = self.word_separator.clone();
+        words.run(call, &model, direction)
+    }
+}
+
+#[derive(Args)]
+pub struct HfstProc {
+    #[arg(short, long)]
+    generation: bool,
+    #[arg(short, long)]
+    non_marked_gen: bool,
+    #[arg(short, long)]
+    debugged_gen: bool,
+    #[arg(short = 'N', long, value_name = "N")]
+    analyses: Option<usize>,
+    #[arg(short = 'l', long, value_name = "N")]
+    weight_classes: Option<usize>,
+    #[arg(short = 'w', long)]
+    dictionary_case: bool,
+    transducer: PathBuf,
+    input: Option<PathBuf>,
+    output: Option<PathBuf>,
+}
+
+impl HfstProc {
+    pub fn run(&self, call: &Call) -> Ran {
+        let modes = [
+            (self.generation, Formless::MarkedLemma),
+            (self.non_marked_gen, Formless::Lemma),
+            (self.debugged_gen, Formless::MarkedAnalysis),
+        ];
+        let stream = StreamOptions {
+            dictionary_case: self.dictionary_case,
+            most_analyses: self.analyses.unwrap_or(usize::MAX),
+            most_weights: self.weight_classes.unwrap_or(usize::MAX),
+        };
+        let style = TokenStyle { format: TokenFormat::Apertium, shows_all: true, cohorts: CohortStyle::default() };
+        let (task, direction) = match modes.into_iter().find(|&(is_given, _)| is_given) {
+            Some((_, formless)) => (Task::Generate(formless), Direction::Generate),
+            None => (Task::Analyze { style, is_tokenized: false, stream }, Direction::Analyze),
+        };
+        let network = Network::read(call, &self.transducer)?;
+        let inverts = network.input_direction() != direction;
+        let model = network.into_model(call, inverts)?;
+        let output = self.output.as_ref().filter(|path| !is_standard_output(path));
+        let corpus = Corpus {
+            documents: &documents(self.input.as_slice(), None)?,
+            text_source: TextSource::WholeFile,
+            id_source: None,
+            // NUL characters would otherwise be a sign of UTF-16.
+            encoding: "utf-8".parse().ok(),
+            by_line: false,
+            keeps_going: false,
+            threads: None,
+            destination: output.map_or(Destination::StandardOutput, |file| Destination::File(file)),
+            inputs: &Inputs::new(self.input.iter().chain([&self.transducer])),
+            advance: &|_| {},
+        };
+        let mut problems = Problems::default();
+        let outcome = corpus.run(&model, &task, &mut |file, problem| problems.hear(file, problem));
+        problems.finish()?;
+        Ok(outcome?)
+    }
 }

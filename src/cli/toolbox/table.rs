@@ -1,205 +1,116 @@
-//! The commands, each with the flags of its manual. `Tool` says how those are written.
+//! The commands. The flags that each follows are in its struct, and the others are here, written as `Tool` says.
 
-use super::call::{Call, Tool};
+use super::operations::{Combine, each};
+use super::shared::OneInput;
+use super::tool::{Family, Tool};
 use super::{compilers, files, operations, printing, running, scripts};
-use crate::cli::failure::Outcome;
+use crate::toolbox::change::Change;
+use crate::toolbox::combine::Operator;
 
-const OF_ALL: &str = "V|version v|verbose q|quiet s|silent d|debug |colour=? |color=?";
-const WITH_ONE_INPUT: &str = "V|version v|verbose q|quiet s|silent d|debug |colour=? |color=? i|input= o|output=";
-const WITH_TWO_INPUTS: &str =
-    "V|version v|verbose q|quiet s|silent d|debug |colour=? |color=? 1|input1= 2|input2= o|output= C|do-not-convert";
-const HARMONIZING: &str = "H|do-not-harmonize F|harmonize-flags";
-
-const fn unary(names: &'static str, about: &'static str, flags: &'static str, work: fn(&Call) -> Outcome) -> Tool {
-    Tool { names, about, common: WITH_ONE_INPUT, flags, accepted: "", refused: "", work }
+pub fn tools() -> Vec<Tool> {
+    [compilers(), changes(), combinations(), files(), lookups()].into_iter().flatten().collect()
 }
 
-const fn binary(names: &'static str, about: &'static str, flags: &'static str, work: fn(&Call) -> Outcome) -> Tool {
-    Tool { common: WITH_TWO_INPUTS, ..unary(names, about, flags, work) }
+fn compilers() -> Vec<Tool> {
+    vec![
+        Tool::new("hfst-lexc", "Compile lexc files", compilers::Lexc::run)
+            .accepting("A|alignStrings E|encode-weights F|withFlags M|minimizeFlags R|renameFlags"),
+        Tool::new("hfst-twolc", "Compile two-level rules", compilers::Twolc::run).refusing("D|dont-resolve-right"),
+        Tool::new("hfst-xfst", "Run a script in HFST's dialect", scripts::Xfst::run)
+            .accepting("p|pipe-mode=? r|no-readline"),
+        Tool::new("hfst-regexp2fst", "Compile regular expressions", compilers::Regexp::run)
+            .accepting("E|encode-weights M|do-not-minimize")
+            .refusing("e|epsilon= H|do-not-harmonize"),
+        Tool::new("hfst-strings2fst", "Compile pairs of strings", compilers::Strings::run),
+        Tool::new("hfst-txt2fst", "Compile AT&T or Prolog text", compilers::Text::run)
+            .accepting("C|check-negative-epsilon-cycles"),
+        Tool::new("lexd", "Compile a lexd file to AT&T text", compilers::Lexd::run)
+            .of(Family::Lexd)
+            .accepting("a|align c|compress f|flags m|minimize t|tags v|verbose x|statistics")
+            .refusing("b|bin"),
+        Tool::new("foma", "Run a script in foma's dialect", scripts::Foma::run).of(Family::Foma).accepting("p| r|"),
+    ]
 }
 
-pub fn tool_named(name: &str) -> Option<&'static Tool> {
-    TOOLS.iter().find(|tool| tool.names.split(' ').any(|own| own == name))
+fn changes() -> Vec<Tool> {
+    let plain = Tool::new::<OneInput>;
+    vec![
+        plain("hfst-invert", "Swap the two sides", |files, call| each(files, call, &Change::Invert)),
+        plain("hfst-reverse", "Reverse the paths", |files, call| each(files, call, &Change::Reverse)),
+        plain("hfst-minimize hfst-minimise", "Minimise", |files, call| each(files, call, &Change::Minimize))
+            .accepting("E|encode-weights"),
+        plain("hfst-determinize hfst-determinise", "Determinise", |files, call| {
+            each(files, call, &Change::Determinize)
+        })
+        .accepting("E|encode-weights"),
+        plain("hfst-remove-epsilons", "Remove empty arcs", |files, call| each(files, call, &Change::RemoveEpsilons)),
+        plain("hfst-realign", "Move symbols towards the start", |files, call| each(files, call, &Change::Realign))
+            .refusing("b|boundary="),
+        Tool::new("hfst-project", "Keep one side", operations::Project::run),
+        Tool::new("hfst-repeat", "Repeat a transducer", operations::Repeat::run),
+        Tool::new("hfst-reweight", "Change weights", operations::Reweight::run),
+        Tool::new("hfst-push-weights", "Move weights along their paths", operations::PushWeights::run),
+        Tool::new("hfst-substitute", "Relabel arcs", operations::Substitute::run)
+            .accepting("C|do-not-convert 9|compose"),
+        Tool::new("hfst-prune-alphabet", "Forget unused symbols", operations::PruneAlphabet::run),
+        Tool::new("hfst-eliminate-flags", "Compile flag diacritics away", operations::EliminateFlags::run),
+    ]
 }
 
-#[rustfmt::skip]
-pub const TOOLS: &[Tool] = &[
-    Tool {
-        accepted: "A|alignStrings E|encode-weights F|withFlags M|minimizeFlags R|renameFlags",
-        ..unary("hfst-lexc", "Compile lexc files", "f|format= x|xerox-composition= X|xfst= W|Werror", compilers::lexc)
-    },
-    Tool {
-        refused: "D|dont-resolve-right",
-        ..unary("hfst-twolc", "Compile two-level rules", "f|format= R|resolve", compilers::twolc)
-    },
-    Tool {
-        names: "hfst-xfst",
-        about: "Run a script in HFST's dialect",
-        common: OF_ALL,
-        flags: "e|execute= E|execute-and-quit= f|format= F|scriptfile= l|startupfile= R|restricted-mode",
-        accepted: "p|pipe-mode=? r|no-readline w|print-weight",
-        refused: "",
-        work: scripts::xfst,
-    },
-    Tool {
-        accepted: "l|line E|encode-weights M|do-not-minimize",
-        refused: "e|epsilon= H|do-not-harmonize",
-        ..unary(
-            "hfst-regexp2fst",
-            "Compile regular expressions",
-            "f|format= j|disjunct S|semicolon x|xerox-composition= X|xfst= F|harmonize-flags",
-            compilers::regexp,
-        )
-    },
-    unary(
-        "hfst-strings2fst",
-        "Compile pairs of strings",
-        "f|format= j|disjunct-strings |norm |log |log10 p|pairstrings S|has-spaces e|epsilon= m|multichar-symbols=",
-        compilers::strings,
-    ),
-    Tool {
-        accepted: "C|check-negative-epsilon-cycles",
-        ..unary("hfst-txt2fst", "Compile AT&T or Prolog text", "f|format= e|epsilon= p|prolog j|disjunct", compilers::text)
-    },
-    Tool {
-        names: "lexd",
-        about: "Compile a lexd file to AT&T text",
-        common: "V|version",
-        flags: "",
-        accepted: "a|align c|compress f|flags m|minimize t|tags v|verbose x|statistics",
-        refused: "b|bin U|no-combine",
-        work: compilers::lexd,
-    },
-    Tool {
-        names: "foma",
-        about: "Run a script in foma's dialect",
-        common: "v|version q|quiet",
-        flags: "e|= f|= l|= s|",
-        accepted: "p| r|",
-        refused: "",
-        work: scripts::foma,
-    },
+fn combinations() -> Vec<Tool> {
+    let binary = Tool::new::<Combine>;
+    vec![
+        Tool::new("hfst-compose", "Compose two transducers", operations::Compose::run),
+        Tool::new("hfst-compose-intersect", "Apply two-level rules", operations::ComposeIntersect::run)
+            .accepting("f|fast e|encode-weights"),
+        binary("hfst-disjunct hfst-union", "Unite", |flags, call| flags.run(call, Operator::Union)),
+        binary("hfst-conjunct hfst-intersect", "Intersect", |flags, call| flags.run(call, Operator::Intersect)),
+        binary("hfst-subtract hfst-minus", "Subtract", |flags, call| flags.run(call, Operator::Subtract)),
+        binary("hfst-concatenate", "Concatenate", |flags, call| flags.run(call, Operator::Concatenate)),
+    ]
+}
 
-    binary(
-        "hfst-compose",
-        "Compose two transducers",
-        "H|do-not-harmonize F|harmonize-flags x|xerox-composition= X|xfst=",
-        operations::compose,
-    ),
-    Tool {
-        accepted: "f|fast e|encode-weights",
-        ..binary("hfst-compose-intersect", "Apply two-level rules", "I|invert a|harmonize", operations::compose_intersect)
-    },
-    binary("hfst-disjunct hfst-union", "Unite two transducers", HARMONIZING, operations::disjunct),
-    binary("hfst-conjunct hfst-intersect", "Intersect two transducers", HARMONIZING, operations::conjunct),
-    binary("hfst-subtract hfst-minus", "Subtract one transducer from another", HARMONIZING, operations::subtract),
-    binary("hfst-concatenate", "Concatenate two transducers", HARMONIZING, operations::concatenate),
-    unary("hfst-invert", "Swap the two sides", "", operations::invert),
-    unary("hfst-reverse", "Reverse the paths", "", operations::reverse),
-    unary("hfst-project", "Keep one side", "p|project=", operations::project),
-    Tool { accepted: "E|encode-weights", ..unary("hfst-minimize hfst-minimise", "Minimise", "", operations::minimize) },
-    Tool {
-        accepted: "E|encode-weights",
-        ..unary("hfst-determinize hfst-determinise", "Determinise", "", operations::determinize)
-    },
-    unary("hfst-remove-epsilons", "Remove the arcs that have no symbol", "", operations::determinize),
-    unary("hfst-repeat", "Repeat a transducer", "f|from= t|to=", operations::repeat),
-    unary(
-        "hfst-reweight",
-        "Change weights",
-        "a|addition= b|multiplier= F|function= l|lower-bound= u|upper-bound= I|input-symbol= O|output-symbol= \
-         S|symbol= e|end-states-only A|arcs-only T|tsv-file=",
-        operations::reweight,
-    ),
-    unary("hfst-push-weights", "Move weights along their paths", "p|push=", operations::push_weights),
-    Tool {
-        accepted: "C|do-not-convert 9|compose",
-        ..unary(
-            "hfst-substitute",
-            "Relabel arcs",
-            "f|from-label= t|to-label= T|to-transducer= F|from-file= R|in-order",
-            operations::substitute,
-        )
-    },
-    unary("hfst-prune-alphabet", "Forget unused symbols", "f|force S|safe", operations::prune_alphabet),
-    unary("hfst-eliminate-flags", "Compile flag diacritics away", "F|flag=", operations::eliminate_flags),
+fn files() -> Vec<Tool> {
+    vec![
+        Tool::new("hfst-fst2fst", "Convert to another back end", files::Convert::run)
+            .accepting("Q|quick")
+            .refusing("x|xfsm"),
+        Tool::new("hfst-fst2txt", "Print as text", printing::Text::run),
+        Tool::new("hfst-fst2strings hfst-expand", "Print the paths", printing::Paths::run),
+        Tool::new("hfst-compare", "Say whether two transducers are equal", printing::Compare::run)
+            .refusing("H|do-not-harmonize"),
+        Tool::new("hfst-summarize hfst-summarise", "Print sizes and properties", printing::summarize)
+            .refusing("S|print-symbol-pair-statistics=?"),
+        Tool::new("hfst-head", "Keep the first transducers of a file", files::Head::run),
+        Tool::new("hfst-tail", "Keep the last transducers of a file", files::Tail::run),
+        Tool::new("hfst-split", "Write a file for each transducer", files::Split::run),
+        Tool::new("hfst-name", "Set or print names", files::Name::run),
+        Tool::new("hfst-edit-metadata", "Set or print properties", files::EditMetadata::run),
+    ]
+}
 
-    Tool {
-        accepted: "Q|quick",
-        refused: "x|xfsm",
-        ..unary(
-            "hfst-fst2fst",
-            "Convert to another back end",
-            "f|format= b|use-backend-format S|sfst F|foma t|openfst-tropical l|openfst-log \
-             O|optimized-lookup-unweighted w|optimized-lookup-weighted",
-            files::convert,
-        )
-    },
-    unary("hfst-fst2txt", "Print as text", "w|print-weights D|do-not-print-weights f|format=", printing::text),
-    unary(
-        "hfst-fst2strings hfst-expand",
-        "Print the paths",
-        "n|max-strings= N|nbest= r|random= c|cycles= w|print-weights S|print-separator e|epsilon-format= X|xfst= b|beam= \
-         l|max-in-length= L|max-out-length= p|in-prefix= P|out-prefix= u|in-exclude= U|out-exclude=",
-        printing::strings,
-    ),
-    Tool {
-        refused: "H|do-not-harmonize",
-        ..binary("hfst-compare", "Say whether two transducers are equal", "e|eliminate-flags", printing::compare)
-    },
-    Tool {
-        refused: "S|print-symbol-pair-statistics=?",
-        ..unary("hfst-summarize hfst-summarise", "Print sizes and properties", "", printing::summarize)
-    },
-    unary("hfst-head", "Keep the first transducers of a file", "n|n-first=", files::head),
-    unary("hfst-tail", "Keep the last transducers of a file", "n|n-last=", files::tail),
-    unary("hfst-split", "Write a file for each transducer", "p|prefix= e|extension=", files::split),
-    unary("hfst-name", "Set or print names", "n|name= p|print-name t|truncate_length=", files::name),
-    unary("hfst-edit-metadata", "Set or print properties", "a|add= p|print=? t|truncate_length=", files::edit_metadata),
-
-    Tool {
-        accepted: "p|pipe-mode=? c|cycles= t|time-cutoff= P|progress",
-        refused: "e|epsilon-format= x|statistics",
-        ..unary(
-            "hfst-lookup",
-            "Look words up",
-            "I|input-strings= O|output-format= F|input-format= X|xfst= n|max-number= b|beam= C|cascade=",
-            running::lookup,
-        )
-    },
-    Tool {
-        names: "hfst-optimized-lookup hfst-optimised-lookup",
-        about: "Look words up",
-        common: OF_ALL,
-        flags: "w|show-weights n|analyses= b|beam=",
-        accepted: "u|unique t|time-cutoff= x|xerox f|fast p|pipe-mode=?",
-        refused: "e|echo",
-        work: running::optimized_lookup,
-    },
-    Tool {
-        names: "hfst-proc hfst-apertium-proc",
-        about: "Analyse or generate an Apertium stream",
-        common: "V|version v|verbose q|quiet s|silent",
-        flags: "g|generation n|non-marked-gen d|debugged-gen N|analyses= |weight-classes= w|dictionary-case",
-        accepted: "a|analysis p|apertium z|null-flush k|keep-compounds",
-        refused: "t|tokenize C|cg x|xerox e|do-compounds W|show-weights r|show-raw-in-cg c|case-sensitive X|raw",
-        work: running::proc,
-    },
-    Tool {
-        names: "flookup",
-        about: "Look words up",
-        common: "v|version",
-        flags: "a| i| s|= w|= x|",
-        accepted: "b| I|= q|",
-        refused: "S| A|= P|=",
-        work: running::flookup,
-    },
-];
+fn lookups() -> Vec<Tool> {
+    vec![
+        Tool::new("hfst-lookup", "Look words up", running::HfstLookup::run)
+            .accepting("p|pipe-mode=? c|cycles= t|time-cutoff= P|progress")
+            .refusing("e|epsilon-format= x|statistics"),
+        Tool::new("hfst-optimized-lookup hfst-optimised-lookup", "Look words up", running::OptimizedLookup::run)
+            .accepting("u|unique t|time-cutoff= x|xerox f|fast p|pipe-mode=?")
+            .refusing("e|echo"),
+        Tool::new("hfst-proc hfst-apertium-proc", "Analyse or generate an Apertium stream", running::HfstProc::run)
+            .accepting("v|verbose q|quiet s|silent a|analysis p|apertium z|null-flush k|keep-compounds")
+            .refusing("t|tokenize C|cg x|xerox e|do-compounds W|show-weights r|show-raw-in-cg c|case-sensitive X|raw"),
+        Tool::new("flookup", "Look words up", running::Flookup::run)
+            .of(Family::Flookup)
+            .accepting("b| I|= q|")
+            .refusing("S| A|= P|="),
+    ]
+}
 
 #[cfg(test)]
 mod tests {
     #[test]
     fn no_two_flags_of_a_command_clash() {
-        super::TOOLS.iter().for_each(|tool| tool.command().debug_assert());
+        super::tools().iter().for_each(|tool| tool.command().debug_assert());
     }
 }

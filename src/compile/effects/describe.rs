@@ -4,12 +4,12 @@ use std::fmt::Write;
 
 use indexmap::IndexSet;
 
-use crate::automaton::{Algebra, Arc, Fst, Outcome, Side, Symbol, SymbolTable};
+use super::style::{Style, in_columns};
+use crate::automaton::{Algebra, Fst, Outcome, Side, Symbol, SymbolTable};
 use crate::interop::{att, dot, prolog};
-use crate::support::host::Host;
 use crate::syntax::script::{Tapes, Topic, Way};
 use crate::transducer::Transducer;
-use crate::{Error, Model};
+use crate::{Dialect, Error, Model};
 
 /// How many words are listed, unless all of a finite list go to a file.
 const LISTED: usize = 100;
@@ -22,9 +22,8 @@ pub enum Extent {
     Whole,
 }
 
-/// What `apply up` or `apply down` prints for each line of `words`.
-pub fn answers(transducer: &Transducer, way: Way, words: &str, host: &dyn Host) -> Result<String, Error> {
-    let model = Model::of(transducer, host)?;
+/// What `apply up` or `apply down` prints for each line of `words`. If it `echoes`, each word comes before its answers.
+pub fn answers(model: &Model, way: Way, words: &str, echoes: bool, style: Style) -> Result<String, Error> {
     let mut lookup = match way {
         Way::Up => model.analyzer(),
         Way::Down => model.generator(),
@@ -32,51 +31,60 @@ pub fn answers(transducer: &Transducer, way: Way, words: &str, host: &dyn Host) 
     let mut text = String::new();
     for word in words.lines().filter(|word| !word.is_empty()) {
         let answers = lookup.lookup(word)?;
+        if echoes {
+            text.extend(["\n", word, "\n"]);
+        }
         if answers.is_empty() {
             text += "???\n";
         }
         for answer in answers.iter() {
-            text.extend([answer.output, "\n"]);
+            style.line(answer.output, answer.weight, &mut text);
         }
     }
     Ok(text)
 }
 
-pub fn topic(topic: Topic, transducer: &Transducer, algebra: Algebra, extent: Extent) -> Outcome<String> {
+pub fn topic(topic: Topic, transducer: &Transducer, algebra: Algebra, extent: Extent, style: Style) -> Outcome<String> {
     let Transducer { fst, symbols, dialect, .. } = transducer;
     let names = |wanted: fn(&Symbol) -> bool| -> Vec<&str> {
         fst.alphabet().symbols().iter().copied().filter(wanted).map(|symbol| symbols.name(symbol)).collect()
     };
     let on_tapes = |tapes: Tapes| {
         let obeying = algebra.eliminate_flags(fst, None, symbols, *dialect)?;
-        match tapes {
-            Tapes::Upper => algebra.language(&obeying, Side::Upper),
-            Tapes::Lower => algebra.language(&obeying, Side::Lower),
-            Tapes::Both => Ok(obeying),
-        }
+        let side = match tapes {
+            Tapes::Upper => Side::Upper,
+            Tapes::Lower => Side::Lower,
+            Tapes::Both => return Ok(obeying),
+        };
+        if style.decimals.is_some() { algebra.project(&obeying, side) } else { algebra.language(&obeying, side) }
     };
     let shortest = || Ok(on_tapes(Tapes::Upper)?.shortest_paths().next().map(|path| path.arcs));
-    Ok(match topic {
-        Topic::Words(tapes) => {
-            let words = on_tapes(tapes)?;
-            let count = match words.path_count() {
-                Some(count) if extent == Extent::Whole => count.try_into().unwrap_or(usize::MAX),
-                _ => LISTED,
-            };
-            algebra.allow(count.saturating_mul(256))?;
-            words.shortest_paths().take(count).map(|path| spell(&path.arcs, symbols) + "\n").collect()
+    // HFST lists all the words of a finite language.
+    let is_whole = extent == Extent::Whole || style.peer == Some(Dialect::Hfst);
+    let list = |words: Fst, style: Style| {
+        let count = match words.path_count() {
+            Some(count) if is_whole => count.try_into().unwrap_or(usize::MAX),
+            _ => LISTED,
+        };
+        algebra.allow(count.saturating_mul(256))?;
+        let mut text = String::new();
+        for path in words.shortest_paths().take(count) {
+            style.line(&style.word(&path.arcs, symbols), path.weight, &mut text);
         }
+        Outcome::Ok(text)
+    };
+    Ok(match topic {
+        Topic::Words(tapes) => list(on_tapes(tapes)?, style)?,
+        Topic::Pairs => list(on_tapes(Tapes::Both)?, Style { peer: None, ..style })?,
         Topic::Random(tapes) => {
             let words = on_tapes(tapes)?;
             let distinct: IndexSet<String> =
-                words.random_paths(0).take(RANDOM_WORDS).map(|path| spell(&path.arcs, symbols) + "\n").collect();
+                words.random_paths(0).take(RANDOM_WORDS).map(|path| style.word(&path.arcs, symbols) + "\n").collect();
             distinct.into_iter().collect()
         }
-        Topic::ShortestString => shortest()?.map(|arcs| spell(&arcs, symbols) + "\n").unwrap_or_default(),
+        Topic::ShortestString => shortest()?.map(|arcs| in_columns(&arcs, symbols) + "\n").unwrap_or_default(),
         Topic::ShortestSize => shortest()?.map(|arcs| format!("{}\n", arcs.len())).unwrap_or_default(),
-        Topic::Sigma => {
-            format!("Sigma: {}{}\n", if fst.has_wildcards() { "? " } else { "" }, names(|_| true).join(" "))
-        }
+        Topic::Sigma => style.sigma(fst, symbols),
         Topic::Flags => format!("Flags: {}\n", names(|symbol| symbol.is_flag()).join(" ")),
         Topic::Labels => {
             let labels: Vec<String> =
@@ -87,19 +95,8 @@ pub fn topic(topic: Topic, transducer: &Transducer, algebra: Algebra, extent: Ex
         Topic::Att => att::write(transducer),
         Topic::Prolog => prolog::write(transducer),
         Topic::Dot => dot::write(transducer),
-        Topic::Size | Topic::Stack | Topic::Defined | Topic::Variables => {
-            let paths = fst.path_count().map_or("cyclic".to_owned(), |count| format!("{count} paths"));
-            format!("{} states, {} arcs, {paths}.\n", fst.state_count(), fst.all_arcs().len())
-        }
+        Topic::Size | Topic::Stack | Topic::Defined | Topic::Variables => style.size(fst),
     })
-}
-
-/// `word`, or `upper⇥lower` if the sides differ.
-fn spell(arcs: &[Arc], symbols: &SymbolTable) -> String {
-    let name = |symbol: Symbol| if symbol.is_wildcard() { "?" } else { symbols.name(symbol) };
-    let [upper, lower]: [String; 2] =
-        [Side::Upper, Side::Lower].map(|side| arcs.iter().map(|arc| name(arc.on(side))).collect());
-    if upper == lower { upper } else { format!("{upper}\t{lower}") }
 }
 
 fn states(fst: &Fst, symbols: &SymbolTable) -> String {

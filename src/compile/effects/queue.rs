@@ -3,8 +3,11 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use hashbrown::HashSet;
+
 use super::describe::{self, Extent};
 use super::properties::holds;
+use super::style::{Style, size_report};
 use crate::automaton::{Fst, Outcome};
 use crate::compile::files::{Files, Network};
 use crate::diagnostic::{Lint, Report, Reported, Reports, Span};
@@ -12,16 +15,24 @@ use crate::interop::SaveFormat;
 use crate::plan::{Keep, NodeId, Plan};
 use crate::syntax::script::{Property, Topic, Way};
 use crate::transducer::Transducer;
+use crate::{Dialect, Model};
 
 pub enum Action {
     Text(String),
-    Save,
-    Print(Topic),
+    Save(SaveFormat),
+    Print(Topic, Style),
+    /// As a peer does after each command. It is left out unless the network is built anyway.
+    ReportSize(Dialect),
     Test(Property),
     /// A test whose failure is an error.
     Assert(Property),
     /// With a word on each line.
-    Apply(Way, String),
+    Apply {
+        way: Way,
+        words: String,
+        echoes: bool,
+        style: Style,
+    },
     /// Warns of the symbols in the network, whose optional replacements foma leaves out.
     WarnOfLoss,
 }
@@ -37,14 +48,22 @@ pub struct Effect {
 pub struct Effects {
     /// If not, only those are carried out that could change the result or the reports.
     are_wanted: bool,
-    save_format: SaveFormat,
+    pub has_run_a_program: bool,
+    /// The networks that are built for the sake of their size reports, which are those left on the stack.
+    pub reported: Vec<NodeId>,
     waiting: Vec<Effect>,
     printed: String,
 }
 
 impl Effects {
-    pub fn new(are_wanted: bool, save_format: SaveFormat) -> Effects {
-        Effects { are_wanted, save_format, waiting: Vec::new(), printed: String::new() }
+    pub fn new(are_wanted: bool) -> Effects {
+        Effects {
+            are_wanted,
+            has_run_a_program: false,
+            reported: Vec::new(),
+            waiting: Vec::new(),
+            printed: String::new(),
+        }
     }
 
     pub fn push(&mut self, effect: Effect) {
@@ -67,9 +86,18 @@ impl Effects {
         std::mem::take(&mut self.printed)
     }
 
+    fn take_waiting(&mut self) -> Vec<Effect> {
+        let mut effects = std::mem::take(&mut self.waiting);
+        let is_report = |effect: &Effect| matches!(effect.action, Action::ReportSize(_));
+        let needed = effects.iter().filter(|effect| !is_report(effect)).flat_map(|effect| &effect.networks);
+        let built: HashSet<NodeId> = needed.map(|network| network.node).chain(self.reported.drain(..)).collect();
+        effects.retain(|effect| !is_report(effect) || built.contains(&effect.networks[0].node));
+        effects
+    }
+
     /// In the middle of a script, which may read back what it has written.
     pub fn run_early(&mut self, plan: &mut Plan, files: &mut Files, reports: &mut Reports) -> Reported<()> {
-        let mut effects = std::mem::take(&mut self.waiting);
+        let mut effects = self.take_waiting();
         effects.retain(|effect| self.are_wanted || effect.may_report() || effect.path.is_some());
         let values = plan.evaluate(&nodes_of(&effects), Keep::Definitions)?;
         self.carry_out(effects, &values, plan, files, reports)
@@ -83,7 +111,7 @@ impl Effects {
         files: &mut Files,
         reports: &mut Reports,
     ) -> Reported<Arc<Fst>> {
-        let mut effects = std::mem::take(&mut self.waiting);
+        let mut effects = self.take_waiting();
         effects.retain(|effect| self.are_wanted || effect.may_report());
         let roots = plan.regrouped(&[vec![root], nodes_of(&effects)].concat());
         let values = plan.evaluate(&roots, Keep::Roots)?;
@@ -103,7 +131,7 @@ impl Effects {
         let mut values = values.iter().map(|fst| &**fst);
         for effect in effects {
             let fsts: Vec<&Fst> = values.by_ref().take(effect.networks.len()).collect();
-            let output = effect.output(&fsts, self.save_format, plan, reports)?;
+            let output = effect.output(&fsts, plan, reports)?;
             match effect.path {
                 Some(path) => _ = files.written.insert(path, output),
                 None => self.print(&output),
@@ -122,17 +150,21 @@ impl Effect {
         matches!(self.action, Action::Assert(_) | Action::WarnOfLoss)
     }
 
-    fn output(&self, fsts: &[&Fst], save_format: SaveFormat, plan: &Plan, reports: &mut Reports) -> Reported<Vec<u8>> {
+    fn output(&self, fsts: &[&Fst], plan: &Plan, reports: &mut Reports) -> Reported<Vec<u8>> {
         let too_large = |_| plan.too_large(self.span);
         let names = self.networks.iter().map(|network| network.name.as_str());
         let named: Vec<(&str, &Fst)> = names.zip(fsts.iter().copied()).collect();
         let text = match &self.action {
-            Action::Save => return save_format.write(&named, &plan.symbols, &*plan.resources.host).map_err(too_large),
+            Action::Save(format) => {
+                return format.write(&named, &plan.symbols, &*plan.resources.host).map_err(too_large);
+            }
             Action::Text(text) => text.clone(),
-            Action::Print(topic) => self.describe(*topic, &named, plan).map_err(too_large)?,
-            Action::Apply(way, words) => {
+            Action::Print(topic, style) => self.describe(*topic, *style, &named, plan).map_err(too_large)?,
+            Action::ReportSize(peer) => size_report(*peer, named[0].0, fsts[0]),
+            Action::Apply { way, words, echoes, style } => {
                 let top = Transducer::canonical(fsts[0], &plan.symbols, plan.dialect);
-                describe::answers(&top, *way, words, &*plan.resources.host)
+                Model::of(&top, &*plan.resources.host)
+                    .and_then(|model| describe::answers(&model, *way, words, *echoes, *style))
                     .map_err(|error| Report::error(self.span, error.to_string()))?
             }
             Action::Test(property) | Action::Assert(property) => {
@@ -153,7 +185,7 @@ impl Effect {
         Ok(text.into_bytes())
     }
 
-    fn describe(&self, topic: Topic, named: &[(&str, &Fst)], plan: &Plan) -> Outcome<String> {
+    fn describe(&self, topic: Topic, style: Style, named: &[(&str, &Fst)], plan: &Plan) -> Outcome<String> {
         let extent = if self.path.is_some() { Extent::Whole } else { Extent::Screenful };
         let mut text = String::new();
         for (name, fst) in named {
@@ -161,7 +193,7 @@ impl Effect {
                 text.extend([name, "\t"]);
             }
             let transducer = Transducer::canonical(fst, &plan.symbols, plan.dialect);
-            text += &describe::topic(topic, &transducer, plan.algebra, extent)?;
+            text += &describe::topic(topic, &transducer, plan.algebra, extent, style)?;
         }
         Ok(text)
     }

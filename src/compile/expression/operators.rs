@@ -5,11 +5,12 @@ use super::replace;
 use super::symbols::{named, quoted};
 use crate::Dialect;
 use crate::automaton::Symbol;
+use crate::calculus::flags_set_apart;
 use crate::compile::combine;
 use crate::compile::lowering::Lowering;
 use crate::diagnostic::{Report, Reported, Span};
 use crate::operators::Binary;
-use crate::plan::{NodeId, Op};
+use crate::plan::{Keep, NodeId, Op};
 use crate::syntax::regex::{Expr, Kind};
 
 /// Calls may nest this many times as deep as the text of one expression.
@@ -67,9 +68,15 @@ fn node_of(lowering: &mut Lowering, expr: &Expr) -> Reported<NodeId> {
 
 /// Applies `op` from the left, as the script's variables and lists would have it.
 pub fn chain(lowering: &mut Lowering, op: Binary, operands: Vec<NodeId>, span: Span) -> NodeId {
+    if let (Binary::Compose, [first, rest @ ..]) = (op, &operands[..])
+        && lowering.variables.is_on("harmonize-flags")
+    {
+        let composed = rest.iter().try_fold(*first, |left, &right| compose_harmonized(lowering, left, right, span));
+        return lowering.or_nothing(composed, span);
+    }
     let Lowering { plan, variables, definitions, .. } = lowering;
     match (op, operands.split_first()) {
-        (Binary::Compose, Some((&first, rest))) if variables.composes_past_flags() => {
+        (Binary::Compose, Some((&first, rest))) if variables.is_on("flag-is-epsilon") => {
             rest.iter().fold(first, |left, &right| plan.add(Op::ComposePastFlags, vec![left, right], span))
         }
         (Binary::Compose, Some((&first, rest))) if !variables.is_on("xerox-composition") => {
@@ -81,6 +88,19 @@ pub fn chain(lowering: &mut Lowering, op: Binary, operands: Vec<NodeId>, span: S
         }),
         _ => plan.chain(op, operands, span),
     }
+}
+
+/// The operands' flags may get new names, and symbols cannot be made while the plan runs. So they are built at once.
+fn compose_harmonized(lowering: &mut Lowering, left: NodeId, right: NodeId, span: Span) -> Reported<NodeId> {
+    let Lowering { plan, reports, .. } = lowering;
+    let mut operands = vec![left, right];
+    if plan.symbols.all().iter().any(|symbol| symbol.is_flag()) && !reports.has_errors() {
+        let values = plan.evaluate(&operands, Keep::Definitions)?;
+        if let Some(renamed) = flags_set_apart(&values[0], &values[1], &mut plan.symbols) {
+            operands = renamed.map(|fst| plan.given(fst, span)).into();
+        }
+    }
+    Ok(plan.add(Op::ComposePastFlags, operands, span))
 }
 
 fn call(lowering: &mut Lowering, name: &str, arguments: &[Expr], span: Span) -> Reported<NodeId> {

@@ -7,6 +7,8 @@ use crate::interop::foma;
 use crate::transducer::Transducer;
 
 const MAGIC: &[u8] = b"HFST\0";
+/// How the error begins for a file whose back end is not read.
+pub const OTHER_BACKEND: &str = "it has HFST's back end";
 /// The length of a header has 16 bits, and the name of a result holds those of its operands.
 const LONGEST_NAME: usize = 1000;
 
@@ -90,7 +92,7 @@ fn read_first(rest: &mut &[u8]) -> Result<Stored, String> {
         "HFST_OLW" => (Backend::WeightedOptimized, optimized::read(rest)),
         other => {
             let other = other.escape_debug();
-            return Err(format!("it has HFST's back end {other}, which HFST's own `hfst-fst2fst -t` converts"));
+            return Err(format!("{OTHER_BACKEND} {other}, which HFST's own `hfst-fst2fst -t` converts"));
         }
     };
     let transducer = Transducer { name, dialect: Dialect::Hfst, ..transducer.ok_or_else(damaged)? };

@@ -9,4 +9,4 @@ mod container;
 mod openfst;
 mod optimized;
 
-pub use container::{Backend, Stored, is_container, is_optimized, read, write, write_bare};
+pub use container::{Backend, OTHER_BACKEND, Stored, is_container, is_optimized, read, write, write_bare};

@@ -209,7 +209,8 @@ impl<'a, 'p, 'c> Parser<'a, 'p, 'c> {
             Token::Mark(token::LOGIC) => Report::error(
                 self.next_span,
                 format!("`{found}` belongs to foma's first-order logic, which is not supported"),
-            ),
+            )
+            .help(crate::syntax::LEFT_TO_THE_PEERS),
             Token::Mark("\"" | "{") => {
                 Report::error(self.next_span, format!("this `{found}` is not closed on its line"))
                     .help(format!("write `%{found}` for the character itself"))

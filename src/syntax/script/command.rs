@@ -41,7 +41,10 @@ pub enum Command {
     },
     Test(Property),
     Assert(Property),
-    Apply(Way, WordSource),
+    /// With the file that the answers go to, if any.
+    Apply(Way, WordSource, Option<String>),
+    /// Whether HFST is to save the stack in its format for lookup.
+    OptimizeForLookup(bool),
     System(String),
     Quit,
     /// Asks for a form that every network already has, such as `minimize net`.
@@ -82,6 +85,7 @@ pub enum Tapes {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Topic {
     Words(Tapes),
+    Pairs,
     Random(Tapes),
     ShortestString,
     ShortestSize,

@@ -3,6 +3,7 @@
 use super::{Command, Property, Substituted, Tapes, Topic, Way};
 use crate::diagnostic::{Report, Reported, Source};
 use crate::operators::{Binary, Rebuild, Unary};
+use crate::syntax::LEFT_TO_THE_PEERS;
 use crate::syntax::regex::{FileFormat, Scope};
 use crate::syntax::scan::{skip_blank, split_line};
 
@@ -86,7 +87,8 @@ const KEYWORDS: &[(&str, Keyword)] = &[
     ("ambiguous (upper)", Plain(Command::Function("_ambdom"))),
     ("extract ambiguous, examb", Plain(Command::Function("_ambpart"))),
     ("extract unambiguous, exunamb", Plain(Command::Function("_unambpart"))),
-    ("lookup-optimize, lookup-optimise, remove-optimization, remove-optimisation", Plain(Command::AlreadyDone)),
+    ("lookup-optimize, lookup-optimise", Plain(Command::OptimizeForLookup(true))),
+    ("remove-optimization, remove-optimisation", Plain(Command::OptimizeForLookup(false))),
     (
         "(apply) med, read cmatrix, print cmatrix, export cmatrix, help, apropos, inspect (net)",
         WithLine(|_| Command::NotShown),
@@ -107,7 +109,8 @@ const KEYWORDS: &[(&str, Keyword)] = &[
     ("substitute defined", Keyword::Substitute(Substituted::Defined)),
     ("(apply) up", Apply(Way::Up)),
     ("(apply) down", Apply(Way::Down)),
-    ("(print) words, (print) pairs", Print(Topic::Words(Tapes::Both))),
+    ("(print) words", Print(Topic::Words(Tapes::Both))),
+    ("(print) pairs", Print(Topic::Pairs)),
     ("(print) upper-words", Print(Topic::Words(Tapes::Upper))),
     ("(print) lower-words", Print(Topic::Words(Tapes::Lower))),
     ("(print) random-words, (print) random-pairs", Print(Topic::Random(Tapes::Both))),
@@ -208,5 +211,5 @@ pub fn keyword<'a>(source: Source, input: &'a str) -> Reported<(Keyword, &'a str
         return Err(Report::error(source.at(input), "expected a command such as `define` or `regex`"));
     }
     let report = Report::error(source.span(typed), format!("`{typed}` is not a command that Lemmaton knows"));
-    Err(report.suggest(typed, full.iter().map(String::as_str).chain(first_words())))
+    Err(report.help(LEFT_TO_THE_PEERS).suggest(typed, full.iter().map(String::as_str).chain(first_words())))
 }

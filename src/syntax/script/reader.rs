@@ -57,6 +57,24 @@ impl<'a> Reader<'a> {
         Some(command.map(|command| (command, self.span())))
     }
 
+    /// Whether the text ends where a command does, so that what may follow cannot change it.
+    pub fn ends_with_whole_command(mut self, context: &mut Context) -> bool {
+        let mut is_whole = true;
+        while let Some(command) = self.next(context) {
+            let has_semicolon = || self.start.trim_end().ends_with(';');
+            let is_statement = matches!(keyword(self.source, self.start), Ok((Keyword::Define | Keyword::Regex, _)));
+            is_whole = match command {
+                Ok((Command::ReadInline(_, lines) | Command::Apply(_, WordSource::Inline(lines), _), _)) => {
+                    (lines.end as usize) < self.source.text.len()
+                }
+                Ok((Command::Define(.., None), _)) => has_semicolon(),
+                Ok(_) => true,
+                Err(_) => !is_statement || has_semicolon(),
+            };
+        }
+        is_whole && self.source.text.ends_with('\n')
+    }
+
     fn span(&self) -> Span {
         self.source.between(self.start, self.rest)
     }
@@ -182,17 +200,18 @@ impl<'a> Reader<'a> {
     }
 
     fn apply(&mut self, direction: Way) -> Reported<Command> {
-        let input = if skip_spaces(self.rest).starts_with("< ") {
-            WordSource::File(self.path()?)
-        } else if split_line(self.rest).0.trim().is_empty() {
-            WordSource::Inline(self.block())
-        } else {
-            WordSource::Inline(self.source.span(skip_spaces(split_line(self.rest).0)))
-        };
-        if matches!(input, WordSource::Inline(span) if span.start >= self.source.span(self.rest).start) {
+        // Without the space, it may be an analysis that begins with a tag.
+        let line = skip_spaces(split_line(self.rest).0);
+        if line.starts_with("< ") {
+            let input = WordSource::File(self.path()?);
+            let output = skip_spaces(self.rest).starts_with('>').then(|| self.path()).transpose()?;
+            return Ok(Command::Apply(direction, input, output));
+        }
+        let words = if line.trim().is_empty() { self.block() } else { self.source.span(line) };
+        if words.start >= self.source.span(self.rest).start {
             self.line();
         }
-        Ok(Command::Apply(direction, input))
+        Ok(Command::Apply(direction, WordSource::Inline(words), None))
     }
 
     fn symbol(&mut self, wanted: &str) -> Reported<Label> {

@@ -77,8 +77,10 @@ impl LexcLexicon {
         let name = unescape(written, '%').into_owned();
         expression::warn_if_flag_differs(&mut lowering.reports, &name, span);
         if name != "0" {
+            // Only HFST has other names for white space.
+            let is_literal = lowering.dialect() == Dialect::Foma && att::is_spelt_out(&name);
             let symbols = &mut lowering.plan.symbols;
-            let symbol = att::symbol(&name, symbols);
+            let symbol = if is_literal { symbols.intern(&name) } else { att::symbol(&name, symbols) };
             if let Some(traced) = &mut self.entries.traced {
                 traced.declared.push((symbol, span));
             }

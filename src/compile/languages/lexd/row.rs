@@ -75,8 +75,8 @@ enum Position {
 impl<'l, 'g> Lexicons<'l, 'g> {
     pub fn new(lowering: &'l mut Lowering, source: Source, tree: &'g Tree<'g>) -> Reported<Self> {
         let pattern_names = tree.patterns.iter().map(|(name, _)| *name).collect();
-        let mut all =
-            Lexicons { lowering, text_hash: Fingerprint::of(source.text), lexicons: HashMap::new(), pattern_names };
+        let text_hash = Fingerprint::of((source.text, lowering.options.splits_marks));
+        let mut all = Lexicons { lowering, text_hash, lexicons: HashMap::new(), pattern_names };
         let mut aliases = tree.aliases.iter().peekable();
         // lexd refuses an alias that comes before its lexicon. Here it gets all the entries.
         let mut premature = Vec::new();
@@ -262,7 +262,7 @@ impl<'l, 'g> Lexicons<'l, 'g> {
         if !slot.filters.iter().any(|filter| filter.admits(&tags)) {
             return Ok(None);
         }
-        let mut intern = |names: &[&str]| names.iter().map(|name| self.lowering.plan.symbols.intern(name)).collect();
+        let mut intern = |names: &[&str]| symbols_of(self.lowering, names);
         Ok(Some(match (above.map(|segment| &segment.spelling), below.map(|segment| &segment.spelling)) {
             (Some(Spelling::Sides(upper, _)), Some(Spelling::Sides(_, lower))) => {
                 Morph::Pair(intern(upper), intern(lower))
@@ -283,17 +283,18 @@ impl<'l, 'g> Lexicons<'l, 'g> {
         match spelling {
             Spelling::Regex(regex) => self.regex(regex, span),
             Spelling::Sides(upper, lower) => {
-                let plan = &mut self.lowering.plan;
-                let [upper, lower] =
-                    [upper, lower].map(|side| side.iter().map(|name| plan.symbols.intern(name)).collect::<Vec<_>>());
-                plan.aligned(&upper, &lower, span)
+                let [upper, lower] = [upper, lower].map(|side| symbols_of(self.lowering, side));
+                self.lowering.plan.aligned(&upper, &lower, span)
             }
         }
     }
 
     fn regex(&mut self, regex: &Regex, span: Span) -> NodeId {
         let (op, parts) = match regex {
-            Regex::Symbol(name) => return self.lowering.plan.symbol(name, span),
+            Regex::Symbol(name) => {
+                let symbols = symbols_of(self.lowering, &[name]);
+                return self.lowering.plan.string(&symbols, span);
+            }
             Regex::Repeat(inner, least, most) => {
                 let inner = self.regex(inner, span);
                 return self.lowering.plan.unary(Unary::Repeat(*least, *most), inner, span);
@@ -305,6 +306,20 @@ impl<'l, 'g> Lexicons<'l, 'g> {
         let parts = parts.iter().map(|part| self.regex(part, span)).collect();
         self.lowering.plan.chain(op, parts, span)
     }
+}
+
+/// Each name is a tag, an archiphoneme, or a letter with its marks.
+fn symbols_of(lowering: &mut Lowering, names: &[&str]) -> Vec<Symbol> {
+    let table = &mut lowering.plan.symbols;
+    let mut symbols = Vec::with_capacity(names.len());
+    for name in names {
+        if lowering.options.splits_marks && !name.ends_with(['>', '}']) {
+            symbols.extend(table.letters(name));
+        } else {
+            symbols.push(table.intern(name));
+        }
+    }
+    symbols
 }
 
 /// The columns of lexicons that a token names: none, one or two.

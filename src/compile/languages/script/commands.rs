@@ -4,7 +4,7 @@ use super::stack::Stack;
 use super::{compile_replace, output};
 use crate::Dialect;
 use crate::compile::definitions::Function;
-use crate::compile::files::Text;
+use crate::compile::files::{Network, Text};
 use crate::compile::lowering::{Input, Lowering};
 use crate::compile::open::{self, Content};
 use crate::compile::{combine, expression};
@@ -12,7 +12,7 @@ use crate::diagnostic::{Lint, Report, Reported, Span};
 use crate::operators::Binary;
 use crate::plan::{NodeId, Op};
 use crate::syntax::script::{Command, Label, Reader, Substituted};
-use crate::syntax::unescape;
+use crate::syntax::{LEFT_TO_THE_PEERS, unescape};
 
 #[derive(Default)]
 pub struct Script {
@@ -26,9 +26,28 @@ impl Script {
         let mut reader = Reader::new(text.source());
         while !self.has_quit && !lowering.reports.has_too_many_errors() {
             let Some(parsed) = lowering.parse(|context| reader.next(context)) else { return };
-            let done = parsed.and_then(|(command, span)| self.execute(lowering, command, span, text));
+            let done = parsed.and_then(|(command, span)| self.execute_and_report(lowering, command, span, text));
             lowering.reports.recover(done);
         }
+    }
+
+    fn execute_and_report(
+        &mut self,
+        lowering: &mut Lowering,
+        command: Command,
+        span: Span,
+        text: &Text,
+    ) -> Reported<()> {
+        use Command::{
+            Binary, CompileReplace, EliminateFlag, Function, Read, ReadInline, Rebuild, Regex, Substitute, Unary,
+        };
+        let makes_top = matches!(command, Regex(_) | Read(..) | ReadInline(..) | Unary(_) | Binary(_) | Rebuild(_))
+            || matches!(command, EliminateFlag(_) | CompileReplace(_) | Substitute(..) | Function(_));
+        self.execute(lowering, command, span, text)?;
+        if let Some(&top) = self.stack.nodes.last().filter(|_| makes_top) {
+            output::report_size(lowering, Network::nameless(top), span);
+        }
+        Ok(())
     }
 
     fn execute(&mut self, lowering: &mut Lowering, command: Command, span: Span, text: &Text) -> Reported<()> {
@@ -39,6 +58,7 @@ impl Script {
                     None => self.stack.pop(lowering, name_span)?,
                 };
                 lowering.plan.name(node, &name);
+                output::report_size(lowering, Network { name: name.clone(), node }, span);
                 lowering.definitions.define(&unescape(&name, '%'), node);
             }
             Command::DefineFunction(name, parameters, body) => {
@@ -85,9 +105,10 @@ impl Script {
             Command::System(line) => output::system(lowering, &line, span)?,
             Command::Quit => self.has_quit = true,
             Command::AlreadyDone => {}
+            Command::OptimizeForLookup(is_on) => self.stack.set_optimized(is_on),
             Command::NotShown => {
                 let message = "this command changes no result, and is not carried out";
-                lowering.reports.add(Report::warning(Lint::IgnoredText, span, message));
+                lowering.reports.add(Report::warning(Lint::IgnoredText, span, message).help(LEFT_TO_THE_PEERS));
             }
             Command::Function(name) => {
                 let top = self.stack.pop(lowering, span)?;

@@ -8,9 +8,19 @@ use crate::plan::NodeId;
 pub struct Stack {
     /// The top is last.
     pub nodes: Vec<NodeId>,
+    /// Those that `lookup-optimize` found here.
+    optimized: Vec<NodeId>,
 }
 
 impl Stack {
+    pub fn set_optimized(&mut self, is_on: bool) {
+        self.optimized = if is_on { self.nodes.clone() } else { Vec::new() };
+    }
+
+    pub fn is_optimized(&self) -> bool {
+        self.nodes.iter().all(|node| self.optimized.contains(node))
+    }
+
     pub fn push(&mut self, node: NodeId) {
         self.nodes.push(node);
     }

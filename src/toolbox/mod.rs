@@ -1,0 +1,15 @@
+//! What the commands of foma, HFST and lttoolbox do, apart from their flags and streams, which `cli/toolbox/` has.
+//!
+//! They work on files of several transducers, each a `Stored`. `change` has the operations on one, and `combine` those
+//! on two; `labels` reads the symbols and tables that they are given. `archive` picks and names the transducers of a
+//! file. `paths` and `summary` say what one holds.
+
+pub mod archive;
+pub mod change;
+pub mod combine;
+mod error;
+pub mod labels;
+pub mod paths;
+pub mod summary;
+
+pub use error::ToolError;
