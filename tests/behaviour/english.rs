@@ -39,6 +39,37 @@ fn the_usual_form_is_generated_first() {
 }
 
 #[test]
+fn a_wrong_or_archaic_form_is_analysed_as_such_and_not_generated() {
+    let english = lemmaton::Model::load("en").unwrap();
+    let forms = |analysis: &str| crate::outputs(&english.generate(analysis).unwrap()).join(" ");
+    for (analysis, expected) in [
+        ("go+VERB+Number=Sing+Person=3+Tense=Pres+VerbForm=Fin", "goes"),
+        ("go+VERB+Tense=Past+VerbForm=Fin", "went"),
+        ("go+VERB+Tense=Past+VerbForm=Fin+Style=Nonstd", "goed"),
+        ("work+VERB+Tense=Past+VerbForm=Fin", "worked"),
+        ("work+VERB+Tense=Past+VerbForm=Fin+Style=Arch", "wrought"),
+        ("learn+VERB+Tense=Past+VerbForm=Fin", "learned learnt"),
+        ("show+VERB+Tense=Past+VerbForm=Part", "shown showed"),
+        ("prefer+VERB+VerbForm=Ger", "preferring"),
+        ("hero+NOUN+Number=Plur", "heroes"),
+        ("photo+NOUN+Number=Plur", "photos"),
+        ("news+NOUN+Number=Plur", ""),
+        ("advice+NOUN+Number=Plur", ""),
+        ("better+ADJ+Degree=Cmp", ""),
+        ("famous+ADJ+Degree=Cmp", ""),
+    ] {
+        assert_eq!(forms(analysis), expected, "{analysis}");
+    }
+}
+
+#[test]
+fn abbreviations_keep_their_stops_and_acronyms_their_capitals() {
+    let tokens = Sandbox::new().ok("tokenize en", "an M.B.A. or LL.M. a.k.a. a degree");
+    assert_eq!(tokens.split_whitespace().count(), 7, "{tokens}");
+    assert_eq!(Sandbox::new().ok("stem en", "the APIs and ETAs of cats"), "the API and ETA of cat");
+}
+
+#[test]
 fn porter_stems() {
     let words =
         "Caresses ponies feed agreed hopping filing falling happy sky relational adoption controlling rate cease";
