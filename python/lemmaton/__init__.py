@@ -6,7 +6,7 @@
 """
 
 from . import _native
-from ._native import Model, from_bytes, load, train
+from ._native import Model, from_bytes, get, load, train
 from .errors import Diagnostic, GrammarError, GrammarWarning, LemmatonError
 from .grammar import check, compile, why
 from .results import Accuracy, Comparison, Difference, Finding, Mistake, Pair, Score, Step, Suggestion
@@ -33,6 +33,7 @@ __all__ = [
     "check",
     "compile",
     "from_bytes",
+    "get",
     "load",
     "train",
     "why",

@@ -8,7 +8,7 @@ from .errors import _Fields
 from .results import Comparison, Finding, Pair, Score, Suggestion
 from .tokens import Reading, Token
 
-__all__ = ["VERSION", "Grammar", "Model", "from_bytes", "load", "run_command", "train"]
+__all__ = ["VERSION", "Grammar", "Model", "from_bytes", "get", "load", "run_command", "train"]
 
 VERSION: str
 
@@ -117,5 +117,8 @@ class Grammar:
 
 def load(name: _Path) -> Model: ...
 def from_bytes(data: bytes) -> Model: ...
+def get(
+    language: str, *, name: str | None = None, dictionary: bool = True, timeout: float = 30.0, quiet: bool = False
+) -> Model: ...
 def train(*treebanks: _Path, lexicons: Sequence[Model | _Path] = ...) -> Model: ...
 def run_command(arguments: Sequence[str]) -> int: ...

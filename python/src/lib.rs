@@ -2,6 +2,7 @@
 
 mod batch;
 mod errors;
+mod get;
 mod grammar;
 mod interrupt;
 mod model;
@@ -20,6 +21,8 @@ mod _native {
     use pyo3::prelude::*;
 
     use crate::errors::raised;
+    #[pymodule_export]
+    use crate::get::get;
     #[pymodule_export]
     use crate::grammar::Grammar;
     use crate::interrupt::interruptible;

@@ -18,6 +18,7 @@ mod explain;
 mod failure;
 mod find;
 mod generate;
+mod get;
 mod info;
 mod lookup;
 mod lsp;
@@ -95,6 +96,11 @@ enum Command {
     ///
     /// The line is read on the upper side, as replace rules read it, and the lightest answer is printed.
     Rewrite(rewrite::Arguments),
+    /// Download a language's treebank, train a model on it, and install that under the language's code
+    ///
+    /// This is the only command that uses the network. LEMMATON_TREEBANKS names another address or a folder to take
+    /// the treebanks of Universal Dependencies from.
+    Get(get::Arguments),
     /// Learn a language's lemmas, parts of speech and tokens from a treebank
     Train(train::Arguments),
     /// Measure a model's lemmas, tags, tokens and sentences on a treebank
@@ -163,6 +169,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Command::Terms(arguments) => arguments.run(),
         Command::Find(arguments) => arguments.run(),
         Command::Rewrite(arguments) => arguments.run(),
+        Command::Get(arguments) => arguments.run(),
         Command::Train(arguments) => arguments.run(),
         Command::Score(arguments) => arguments.run(),
         Command::Check(arguments) => arguments.run(),

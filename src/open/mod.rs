@@ -5,6 +5,8 @@
 
 pub mod builtin;
 pub mod catalog;
+#[cfg(feature = "get")]
+pub mod get;
 pub mod load;
 mod model_cache;
 #[cfg(feature = "cli")]

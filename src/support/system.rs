@@ -23,6 +23,10 @@ pub fn core_count() -> usize {
     thread::available_parallelism().map_or(1, usize::from)
 }
 
+pub fn pause(duration: Duration) {
+    thread::sleep(duration);
+}
+
 impl Host for System {
     fn read(&self, path: &Path, limit: u64) -> io::Result<Vec<u8>> {
         let file = File::open(path)?;

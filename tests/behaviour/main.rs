@@ -10,6 +10,7 @@ mod english;
 mod examples;
 mod foreign;
 mod formats;
+mod get;
 mod limits;
 mod loading;
 mod projects;

@@ -9,7 +9,7 @@ mod installed;
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use codes::language_of;
+pub use codes::language_of;
 pub use installed::{NamedModel, Origin, named_models};
 
 use crate::Error;
@@ -59,7 +59,9 @@ pub fn place_for(name: &str) -> Result<PathBuf, String> {
     }
     let folder = installed::own_folder().ok_or("this user has no data folder; name a file with `-o`")?;
     std::fs::create_dir_all(&folder).map_err(|cause| Error::writing(&folder, cause).to_string())?;
-    Ok(folder.join(format!("{name}.lmt")))
+    // `DE` and `de` are one name, so the file of either is replaced.
+    let earlier = named_models().into_iter().find(|model| model.origin == Origin::Own && same_name(&model.name, name));
+    Ok(earlier.map_or_else(|| folder.join(format!("{name}.lmt")), |model| model.path))
 }
 
 fn is_name(text: &str) -> bool {
