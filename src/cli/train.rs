@@ -60,6 +60,9 @@ impl Arguments {
         bar.inspect(|bar| bar.finish_and_clear());
         let model = model?;
         save(&output, model.as_bytes(), &inputs)?;
+        if model.attachment("training").is_some_and(|facts| facts.lines().any(|line| line.starts_with("lemmas\t"))) {
+            tell(format_args!("note: the treebank has no lemmas, so a word is its own unless `--lexicon` gives one\n"));
+        }
         if let Some(name) = &self.name {
             tell(format_args!("note: `{name}` is now {}\n", output.display()));
         }

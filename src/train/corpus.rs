@@ -1,5 +1,7 @@
 //! A treebank as numbers, and the inventory of what they stand for.
 
+use std::borrow::Cow;
+
 use hashbrown::DefaultHashBuilder;
 use indexmap::{IndexMap, IndexSet};
 
@@ -15,11 +17,16 @@ use crate::model::learned::spelling::{Casing, Spelling};
 const LEAST_FRONT_COUNT: usize = 8;
 const LEAST_FRONT_SHARE: f32 = 0.2;
 const MOST_FRONTS: usize = 16;
+/// Those of Finnish and of Estonian. One counts if one word in so many has it.
+const COMPOUND_MARKS: [char; 2] = ['#', '_'];
+const RAREST_COMPOUNDS: usize = 500;
 
 /// A form with a lemma and a tag.
 pub struct Entry<'a> {
     pub form: u32,
-    pub lemma: &'a str,
+    pub marked_lemma: &'a str,
+    /// Without the marks between the parts of a compound.
+    pub lemma: Cow<'a, str>,
     pub lemma_hash: Hash,
     pub tag: u32,
     pub rule: u32,
@@ -29,7 +36,9 @@ pub struct Entry<'a> {
 }
 
 pub struct Corpus<'a> {
+    pub treebank: &'a [Sentence],
     pub casing: Casing,
+    pub compound_mark: Option<char>,
     pub forms: Vec<Spelling>,
     pub entries: Vec<Entry<'a>>,
     /// The entry of each word.
@@ -43,6 +52,17 @@ pub struct Corpus<'a> {
 fn casing_of(sentences: &[Sentence]) -> Casing {
     let count = |letter: char| sentences.iter().map(|sentence| sentence.text.matches(letter).count()).sum::<usize>();
     if count('ı') * 10 > count('i') { Casing::Turkic } else { Casing::Usual }
+}
+
+/// Whether the lemma has the mark between two of its parts, where the word has nothing.
+fn is_marked(form: &str, lemma: &str, mark: char) -> bool {
+    lemma.contains(mark) && !form.contains([mark, ' ']) && lemma.split(mark).all(|part| !part.is_empty())
+}
+
+fn compound_mark_of(sentences: &[Sentence]) -> Option<char> {
+    let words = || sentences.iter().flat_map(|sentence| &sentence.words);
+    let count = |mark| words().filter(|word| is_marked(&word.form, &word.lemma, mark)).count();
+    COMPOUND_MARKS.into_iter().find(|&mark| count(mark) * RAREST_COMPOUNDS > words().count())
 }
 
 impl<'a> Corpus<'a> {
@@ -69,14 +89,21 @@ impl<'a> Corpus<'a> {
         let mut rules: IndexSet<(u32, u32), DefaultHashBuilder> = IndexSet::default();
         let mut fronts: IndexMap<Front, usize, DefaultHashBuilder> = IndexMap::default();
         let mut entries = Vec::new();
-        for (&(form, lemma, tag), &count) in &counts {
+        let compound_mark = compound_mark_of(treebank);
+        let unmarked = |&(form, lemma, _): &(u32, &'a str, u32)| match compound_mark {
+            Some(mark) if is_marked(&forms[form as usize].form, lemma, mark) => Cow::Owned(lemma.replace(mark, "")),
+            _ => Cow::Borrowed(lemma),
+        };
+        let lemmas: Vec<Cow<str>> = counts.keys().map(unmarked).collect();
+        for ((&(form, marked_lemma, tag), &count), lemma) in counts.iter().zip(&lemmas) {
             let edit = Edit::between(&forms[form as usize], lemma);
             *fronts.entry(edit.front).or_default() += 1;
             let mut rule_of = |edit| rules.insert_full((edits.insert_full(edit).0 as u32, tag)).0 as u32;
             let lower_rule = (edit.case == Case::Lower).then(|| rule_of(Edit { case: Case::AsWritten, ..edit }));
             entries.push(Entry {
                 form,
-                lemma,
+                marked_lemma,
+                lemma: lemma.clone(),
                 lemma_hash: Hash::of_text(lemma),
                 tag,
                 rule: rule_of(edit),
@@ -94,8 +121,9 @@ impl<'a> Corpus<'a> {
             list_of(&edits, write_edit),
             rules.iter().flat_map(|&(edit, tag)| [edit, tag]).flat_map(u32::to_le_bytes).collect(),
             list_of(&telling_fronts(fronts, &forms), write_front),
+            compound_mark.map(String::from).unwrap_or_default().into_bytes(),
         ]);
-        Corpus { casing, forms, entries, sentences, tags, inventory }
+        Corpus { treebank, casing, compound_mark, forms, entries, sentences, tags, inventory }
     }
 
     pub fn form_of(&self, entry: &Entry) -> &Spelling {

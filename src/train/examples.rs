@@ -8,10 +8,11 @@ use hashbrown::HashMap;
 use super::corpus::{Corpus, Entry};
 use super::counts;
 use crate::Model;
-use crate::model::learned::candidates::{OutsideReading, Proposal, Proposer};
+use crate::model::learned::candidates::Proposer;
 use crate::model::learned::features::{self, OF_EDGE};
 use crate::model::learned::hash::Hash;
 use crate::model::learned::inventory::Inventory;
+use crate::model::learned::proposal::Proposal;
 
 use crate::model::learned::map::Map;
 use crate::model::learned::weights::place_of;
@@ -59,8 +60,7 @@ pub struct Material<'a> {
     pub corpus: &'a Corpus<'a>,
     pub inventory: Inventory<'a>,
     pub lexicons: &'a [Model],
-    /// The analyses of each form by those.
-    pub outside: &'a [Vec<OutsideReading>],
+    pub outside: counts::Analyses<'a>,
 }
 
 pub const FOLDS: usize = 10;
@@ -126,7 +126,8 @@ impl Fold {
         for sentence in sentences {
             let mut word_of = |entry: &Entry| {
                 *numbers.entry(entry.form).or_insert_with(|| {
-                    proposer.propose(&corpus.form_of(entry).form, &mut outside);
+                    proposer.begin(&corpus.form_of(entry).form);
+                    proposer.add_readings(&mut outside);
                     fold.add_word(&proposer.proposal, &inventory, proposer.counts, hashed_count)
                 })
             };
@@ -146,12 +147,14 @@ impl Fold {
             if proposal.candidates.len() > 1 {
                 let mut add = |feature| self.features.push(place_of(feature, hashed_count) as u32);
                 let tag = inventory.tag(candidate.tag);
-                let lemma = features::of_lemma(proposal, candidate, tag.class(), counts, &mut add);
-                features::of_reading(proposal, &shared, candidate, tag, lemma, add);
+                features::of_edit(proposal, candidate.lemma, tag.class(), &mut add);
+                let lemma = features::of_lemma(proposal, candidate.lemma, tag.class(), counts, &mut add);
+                features::of_agreement(tag, lemma, &mut add);
+                features::of_reading(proposal, &shared, candidate, add);
             }
             word.readings.push(Reading {
                 tag: candidate.tag,
-                case_component: features::case_component(proposal, candidate),
+                case_component: features::case_component(proposal, candidate.lemma),
                 lemma: proposal.lemmas[candidate.lemma].hash,
                 features: start..self.features.len() as u32,
             });

@@ -1,17 +1,15 @@
-//! Turns the learnt weights into small integers, and ranks the treebank's words with them once and for all.
+//! Turns the learnt weights into small integers, and gathers the parts of the attachment.
 
 use super::chooser::{KEPT_FEATURES, KEPT_ROWS, Layout};
 use super::examples::{Examples, Material};
+use super::{guesses, ranked};
+use crate::model::binary::TAGGER_OF_VERSION_3;
 use crate::model::learned::inventory::List;
-use crate::model::learned::map::MapWriter;
 use crate::model::learned::tagger::{Part, Tagger};
 use crate::model::learned::weights::slots_of;
-use crate::text::OutsideLexicons;
 
 /// For the largest weight of a row. The sum of a word's rows must fit a byte too.
 const LARGEST: f32 = 66.0;
-/// The rarer forms are ranked when they are met, which keeps the file small.
-const MOST_RANKED: usize = 16_000;
 
 /// The parts of the attachment, as far as they are made.
 pub struct Parts(Vec<Vec<u8>>);
@@ -52,25 +50,23 @@ impl Parts {
         self.set(Part::ContextRows, rows(layout.context_rows, KEPT_ROWS));
     }
 
-    /// Needs the weights and the counts.
-    pub fn set_ranked(&mut self, material: Material) {
-        let mut ranked = MapWriter::default();
-        let so_far = List::write(&self.0);
-        let mut ranker = Tagger::new(&so_far).expect("all parts have been set").ranker();
-        let mut outside = OutsideLexicons::new(material.lexicons);
-        let mut by_count: Vec<_> = material.corpus.forms.iter().zip(material.corpus.form_counts()).collect();
-        by_count.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
-        for (spelling, _) in by_count.into_iter().take(MOST_RANKED) {
-            ranked.insert(spelling.hash, |value| {
-                value.0.extend_from_slice(ranker.work_out(&spelling.form, &mut outside))
-            });
+    /// The readings of the commonest words, and the guesses for the commonest endings. Needs all other parts.
+    pub fn set_ready_answers(&mut self, material: Material) {
+        let so_far = self.bytes();
+        let tagger = Tagger::new(&so_far).expect("all parts have been set");
+        self.set(Part::Ranked, ranked::table(&tagger, material));
+        if material.lexicons.is_empty() {
+            self.set(Part::Guesses, guesses::table(&tagger, material.corpus));
         }
-        self.set(Part::Ranked, ranked.finish());
     }
 
     pub fn finish(mut self, material: Material) -> Vec<u8> {
         self.0.extend(material.lexicons.iter().map(|lexicon| lexicon.as_bytes().to_vec()));
-        List::write(&self.0)
+        self.bytes()
+    }
+
+    fn bytes(&self) -> Vec<u8> {
+        [TAGGER_OF_VERSION_3, &List::write(&self.0)].concat()
     }
 }
 

@@ -31,6 +31,17 @@ pub fn files_of(folder: &Path, wanted: Part) -> Result<Vec<PathBuf>, Error> {
     Ok(files)
 }
 
+/// The code that the names of all the files begin with, if they are named as Universal Dependencies names them.
+pub fn language_of(files: &[PathBuf]) -> Option<&str> {
+    let mut codes = files.iter().map(|path| {
+        let (treebank, _) = path.file_name()?.to_str()?.split_once("-ud")?;
+        let code = treebank.split('_').next()?;
+        (matches!(code.len(), 2 | 3) && code.bytes().all(|byte| byte.is_ascii_lowercase())).then_some(code)
+    });
+    let first = codes.next()??;
+    codes.all(|code| code == Some(first)).then_some(first)
+}
+
 /// From the README's line `License: …`, or else the start of the licence file.
 pub fn licence_in(folder: &Path) -> Option<String> {
     const LONGEST: usize = 200;

@@ -7,7 +7,7 @@ use crate::Dialect;
 use crate::automaton::{Algebra, Continuation, Lexicons, Outcome, SymbolTable};
 use crate::transducer::Transducer;
 
-const FUNCTION_CLASSES: [&str; 7] = ["ADP", "AUX", "CCONJ", "DET", "PART", "PRON", "SCONJ"];
+pub const FUNCTION_CLASSES: [&str; 7] = ["ADP", "AUX", "CCONJ", "DET", "PART", "PRON", "SCONJ"];
 
 /// From `mouse+NOUN+Number=Plur` to `mice`. A weight is the negative logarithm of a reading's share of its form.
 pub fn transducer(corpus: &Corpus) -> Outcome<Transducer> {
@@ -17,7 +17,7 @@ pub fn transducer(corpus: &Corpus) -> Outcome<Transducer> {
     for entry in &corpus.entries {
         let ((class, features), _) = corpus.tags[entry.tag as usize];
         let lower = symbols.letters(&corpus.form_of(entry).form);
-        let mut upper = symbols.letters(entry.lemma);
+        let mut upper = symbols.letters(entry.marked_lemma);
         let tags = [class].into_iter().chain(features.split('|')).filter(|tag| !tag.is_empty());
         upper.extend(tags.map(|tag| symbols.intern(&format!("+{tag}"))));
         // In steps of a half, so that words share their endings.

@@ -3,7 +3,8 @@
 //! `treebank` reads the files, and `corpus` numbers their forms, `tags` and rules. `counts` makes the tables from which
 //! readings are proposed. `examples` proposes those of each sentence from the other nine tenths of the treebank, so that
 //! the `chooser` meets unknown words as often as it will later. `tokens` learns how the treebank cuts its text, and
-//! `lexicon` makes the transducer and the stop list. The `trainer` runs all that, and `score` measures a model.
+//! `lexicon` makes the transducer and the stop list. `export` gathers it all, with the words that are `ranked` and the
+//! `guesses` that are scored ahead of time. The `trainer` runs all that, and `score` measures a model.
 
 mod align;
 mod chooser;
@@ -12,8 +13,10 @@ mod counts;
 mod examples;
 mod export;
 mod folder;
+mod guesses;
 mod learner;
 mod lexicon;
+mod ranked;
 mod score;
 mod splits;
 mod tags;

@@ -191,7 +191,7 @@ impl Cut {
     }
 }
 
-/// The sentences of a paragraph have a space between them.
+/// The sentences of a paragraph have a space between them, unless the treebank says that they have none.
 fn on_raw_text(processor: &mut TextProcessor, sentences: &[Sentence]) -> Result<Score, Error> {
     let mut right = Cut::default();
     let mut given = Cut::default();
@@ -206,7 +206,10 @@ fn on_raw_text(processor: &mut TextProcessor, sentences: &[Sentence]) -> Result<
             }
             right.end_sentence();
         }
-        let text = paragraph.iter().map(|sentence| &*sentence.text).collect::<Vec<_>>().join(" ");
+        let text: String = paragraph
+            .iter()
+            .flat_map(|sentence| [&*sentence.text, if sentence.is_spaced { " " } else { "" }])
+            .collect();
         let words: Vec<TokenRef> = processor.scan(&text, Detail::Tags)?.collect();
         for token in words.chunk_by(|a, b| a.range() == b.range()) {
             given.add_token(token[0].text(), token.iter().map(word_of));

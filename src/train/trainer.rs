@@ -13,7 +13,7 @@ use super::treebank::{self, Sentence};
 use super::{chooser, counts, lexicon, tokens};
 use crate::model::binary::TAGGER;
 use crate::model::learned::candidates::Outside;
-use crate::model::learned::inventory::Inventory;
+use crate::model::learned::inventory::{Inventory, Version};
 use crate::model::learned::map::Map;
 use crate::model::learned::tagger::Part;
 use crate::support::host::Host;
@@ -73,15 +73,31 @@ impl Trainer {
         let last = files.last().ok_or(Error::NoSource)?;
         fit_to_learn_from(&sentences).map_err(|cause| Error::Treebank { path: last.clone(), line: None, cause })?;
 
+        let words = || sentences.iter().flat_map(|sentence| &sentence.words);
+        let has_lemmas = 2 * words().filter(|word| word.lemma.is_empty()).count() <= words().count();
+        if !has_lemmas {
+            self.take_lemmas_from_lexicons(&mut sentences);
+        }
+
         let corpus = Corpus::new(&sentences);
         let mut transducer = lexicon::transducer(&corpus)?;
         let tagger = self.tagger(&sentences, &corpus, &Model::of(&transducer, &System)?)?;
         transducer.attachments = vec![
             Attachment::new("stopwords", lexicon::stop_list(&corpus)),
-            Attachment::new("training", self.description(&files, &corpus)),
+            Attachment::new("training", self.description(&files, &corpus, has_lemmas)),
             Attachment::new(TAGGER, tagger),
         ];
         Model::of(&transducer, &System)
+    }
+
+    /// The words that those lack stay their own lemmas.
+    fn take_lemmas_from_lexicons(&self, sentences: &mut [Sentence]) {
+        let mut lexicons = OutsideLexicons::new(&self.lexicons);
+        for word in sentences.iter_mut().flat_map(|sentence| &mut sentence.words).filter(|word| word.lemma.is_empty()) {
+            if let Some(reading) = lexicons.readings(&word.form).first() {
+                word.lemma.clone_from(&reading.lemma);
+            }
+        }
     }
 
     fn tagger(&self, sentences: &[Sentence], corpus: &Corpus, lexicon: &Model) -> Result<Vec<u8>, Error> {
@@ -92,14 +108,15 @@ impl Trainer {
                 progress(steps.fetch_add(1, Ordering::Relaxed) + 1, FOLDS + SEEDS.len() * chooser::PASSES + 1);
             }
         };
-        let inventory = Inventory::new(&corpus.inventory).expect("it has just been written");
+        let inventory = Inventory::new(&corpus.inventory, Version::Three).expect("it has just been written");
         if inventory.rule_count() > crate::model::learned::map::MOST_CHOICES {
             return Err(Error::TooLarge);
         }
         let mut lexicons = OutsideLexicons::new(&self.lexicons);
         let forms = corpus.forms.iter().filter(|_| !self.lexicons.is_empty());
-        let outside: Vec<_> = forms.map(|spelling| lexicons.readings(&spelling.form).to_vec()).collect();
-        let material = Material { corpus, inventory, lexicons: &self.lexicons, outside: &outside };
+        let by_form: Vec<_> = forms.map(|spelling| lexicons.readings(&spelling.form).to_vec()).collect();
+        let outside = counts::Analyses { lexicon_count: self.lexicons.len(), by_form: &by_form };
+        let material = Material { corpus, inventory, lexicons: &self.lexicons, outside };
 
         let examples = Examples::new(material, host, &advance);
         let runs = host.map_in_parallel(&SEEDS, |&seed| chooser::learn(corpus, inventory, &examples, seed, &advance));
@@ -107,24 +124,27 @@ impl Trainer {
         parts.set_weights(&examples, &runs);
         parts.set(Part::Inventory, corpus.inventory.clone());
         let all: Vec<u32> = corpus.entries.iter().map(|entry| entry.count).collect();
-        parts.set(Part::Counts, counts::tables(corpus, &inventory, &all, &outside));
+        parts.set(Part::Counts, counts::tables(corpus, &inventory, &all, outside));
         let (rules, weights) = tokens::learn(sentences, lexicon, Map(parts.get(Part::Counts)), corpus.casing)?;
         parts.set(Part::SplitRules, rules);
         parts.set(Part::CuttingWeights, weights);
-        parts.set_ranked(material);
+        parts.set(Part::Filter, counts::filter(corpus));
+        parts.set_ready_answers(material);
         let tagger = parts.finish(material);
         u32::try_from(tagger.len()).map(|_| tagger).map_err(|_| Error::TooLarge)
     }
 
     /// A name and a value on each line, with a tab between them. It has no folder, so that the bytes are the same anywhere.
-    fn description(&self, files: &[PathBuf], corpus: &Corpus) -> String {
+    fn description(&self, files: &[PathBuf], corpus: &Corpus, has_lemmas: bool) -> String {
         let name_of = |path: &Path| path.file_name().unwrap_or_default().to_string_lossy().into_owned();
         let mut licences: Vec<String> = files.iter().filter_map(|file| licence_in(file.parent()?)).collect();
         licences.dedup();
         let facts = [
+            ("language", folder::language_of(files).unwrap_or_default().to_owned()),
             ("trained_on", files.iter().map(|file| name_of(file)).collect::<Vec<_>>().join(", ")),
             ("sentences", corpus.sentences.len().to_string()),
             ("words", corpus.word_count().to_string()),
+            ("lemmas", if has_lemmas { "" } else { "none in the treebank" }.to_owned()),
             ("licence", licences.join("; ")),
             ("lexicons", self.lexicon_names.iter().map(|name| name_of(name.as_ref())).collect::<Vec<_>>().join(", ")),
         ];
@@ -159,9 +179,6 @@ fn fit_to_learn_from(sentences: &[Sentence]) -> Result<(), String> {
     }
     if 2 * words().filter(|word| word.form == "_").count() > count {
         return Err("the treebank has `_` for its words; its README should say how to get the text".to_owned());
-    }
-    if 2 * words().filter(|word| word.lemma.is_empty()).count() > count {
-        return Err("the treebank has no lemmas: its third column is mostly `_`".to_owned());
     }
     Ok(())
 }

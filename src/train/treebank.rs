@@ -1,8 +1,11 @@
 //! Reads CoNLL-U.
 
+use std::borrow::Cow;
 use std::io::Read;
 use std::ops::Range;
 use std::path::Path;
+
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
 use crate::Error;
 use crate::support::decode::decode;
@@ -30,9 +33,15 @@ pub struct Sentence {
     pub tokens: Vec<Token>,
     pub words: Vec<Word>,
     pub begins_paragraph: bool,
+    /// Whether a space follows its last token.
+    pub is_spaced: bool,
 }
 
-/// A file that may be gzipped.
+fn composed(line: &str) -> Cow<'_, str> {
+    if is_nfc_quick(line.chars()) == IsNormalized::Yes { line.into() } else { line.nfc().collect() }
+}
+
+/// A file that may be gzipped. Its normal form and any spaces around its cells make no difference.
 pub fn read(path: &Path) -> Result<Vec<Sentence>, Error> {
     let mistake = |line: usize, cause: String| Error::Treebank { path: path.to_owned(), line: Some(line), cause };
     let mut bytes = std::fs::read(path).map_err(|cause| Error::reading(path, cause))?;
@@ -46,7 +55,7 @@ pub fn read(path: &Path) -> Result<Vec<Sentence>, Error> {
         decode(bytes, None).map_err(|problem| mistake(1 + problem.before.matches('\n').count(), problem.cause))?;
     let mut reader = Reader::default();
     for (line, number) in text.lines().zip(1..) {
-        reader.read_line(line).map_err(|cause| mistake(number, cause))?;
+        reader.read_line(&composed(line)).map_err(|cause| mistake(number, cause))?;
     }
     reader.end_sentence().map_err(|cause| mistake(text.lines().count(), cause))?;
     Ok(reader.sentences)
@@ -56,8 +65,6 @@ pub fn read(path: &Path) -> Result<Vec<Sentence>, Error> {
 struct Reader {
     sentences: Vec<Sentence>,
     current: Sentence,
-    /// Whether a space follows the last token.
-    is_spaced: bool,
 }
 
 impl Reader {
@@ -70,7 +77,7 @@ impl Reader {
                 comment.trim_start().starts_with("newpar") || comment.trim_start().starts_with("newdoc");
             return Ok(());
         }
-        let cells: Vec<&str> = line.split('\t').collect();
+        let cells: Vec<&str> = line.split('\t').map(|cell| cell.trim_matches([' ', '\r'])).collect();
         let &[id, form, lemma, class, _, features, _, _, _, misc] = &cells[..] else {
             return Err(format!("expected {COLUMNS} columns with tabs between them, found {}", cells.len()));
         };
@@ -111,13 +118,13 @@ impl Reader {
     }
 
     fn add_token(&mut self, form: &str, words: Range<usize>, misc: &str) {
-        let Sentence { text, tokens, .. } = &mut self.current;
-        if self.is_spaced && !text.is_empty() {
+        let Sentence { text, tokens, is_spaced, .. } = &mut self.current;
+        if *is_spaced {
             text.push(' ');
         }
         tokens.push(Token { range: text.len()..text.len() + form.len(), words });
         text.push_str(form);
-        self.is_spaced = !misc.split('|').any(|note| note == "SpaceAfter=No");
+        *is_spaced = !misc.split('|').any(|note| note == "SpaceAfter=No");
     }
 
     fn end_sentence(&mut self) -> Result<(), String> {

@@ -36,7 +36,7 @@ fn every_truncation_and_a_later_version_are_refused() {
     for length in 0..bytes.len() {
         assert!(Model::from_bytes(bytes[..length].to_vec()).unwrap_err().to_string().contains("truncated"));
     }
-    bytes[8] = 3;
+    bytes[8] = 99;
     bytes[12..17].copy_from_slice(b"9.4.0");
     assert!(Model::from_bytes(bytes).unwrap_err().to_string().contains("needs Lemmaton 9.4.0"));
 }

@@ -33,6 +33,24 @@ fn tagged(model: &Model, text: &str) -> String {
         .join(" ")
 }
 
+/// A sentence on each line, a word as `form/lemma/CLASS`. A fourth part says that no space follows.
+fn treebank(lines: &str) -> String {
+    let mut rows = String::new();
+    for line in lines.lines() {
+        for (word, id) in line.split_whitespace().zip(1..) {
+            let parts: Vec<&str> = word.split('/').collect();
+            let misc = if parts.len() > 3 { "SpaceAfter=No" } else { "_" };
+            rows += &format!("{id}\t{}\t_\t_\t_\t_\t_\t{misc}\n", parts[..3].join("\t").replace('~', " "));
+        }
+        rows.push('\n');
+    }
+    rows
+}
+
+fn trained_on(treebank: &str) -> Model {
+    Trainer::new().train([Sandbox::new().with("a.conllu", treebank).path("a.conllu")]).unwrap()
+}
+
 #[test]
 fn context_chooses_among_readings() {
     assert_eq!(tagged(&FRENCH, "La ferme ferme la porte."), "le/DET ferme/NOUN fermer/VERB le/DET porte/NOUN ./PUNCT");
@@ -81,6 +99,7 @@ fn a_folder_is_learnt_scored_and_installed() {
     assert_eq!(run("stem xx").out, "chat");
     let facts = run("info xx").out;
     assert!(facts.contains("fr_toy-ud-train.conllu") && facts.contains("MIT or Apache-2.0") && !facts.contains("dev"));
+    assert!(facts.lines().any(|line| line.starts_with("language") && line.ends_with("fr")));
 }
 
 #[test]
@@ -88,7 +107,7 @@ fn the_bytes_are_the_same_each_time_and_name_their_release() {
     let sandbox = with_treebank();
     sandbox.ok("train toy -o fr.lmt", "");
     assert!(sandbox.read("fr.lmt") == FRENCH.as_bytes());
-    assert_eq!(&FRENCH.as_bytes()[8..17], b"\x02\0\0\x000.2.0");
+    assert_eq!(&FRENCH.as_bytes()[8..17], b"\x03\0\0\x000.3.0");
     assert_eq!(crate::compile("a.regex", "a").unwrap().model.as_bytes()[8], 1);
 }
 
@@ -129,9 +148,79 @@ fn score_counts_what_is_right() {
 fn what_cannot_be_learnt_from_is_named() {
     let row = |lemma| format!("1\tchat\t{lemma}\tNOUN\t_\t_\t_\t_\t_\t_\n\n");
     let sandbox = Sandbox::new().with("short.conllu", row("chat") + "1\tchat\n").with("small.conllu", row("chat"));
-    sandbox.write("bare.conllu", row("_").repeat(200));
     sandbox.fails("train short.conllu -o a.lmt", "", 1, "short.conllu:3");
     sandbox.fails("train small.conllu -o a.lmt", "", 1, "too small");
-    sandbox.fails("train bare.conllu -o a.lmt", "", 1, "no lemmas");
     assert!(!sandbox.path("a.lmt").exists());
+}
+
+/// Nouns that lose an `n` and verbs that gain `en`, so that there is much to guess wrongly.
+fn german() -> String {
+    let mut lines = String::new();
+    for noun in "Katze Lampe Rose Tante Dose Hose Nase Vase Wiese Blume Birne Tasse Kerze Biene".split(' ') {
+        lines += &format!("die/der/DET {noun}n/{noun}/NOUN\ndie/der/DET {noun}/{noun}/NOUN\n");
+    }
+    for verb in "bau kau hau tau stau schau trau brau klau lach mach mal spiel sing".split(' ') {
+        lines += &format!("{verb}en/{verb}en/VERB\n{verb}t/{verb}en/VERB\nes/es/PRON {verb}t/{verb}en/VERB\n");
+    }
+    treebank(&(lines + "die/der/DET Nacht/Nacht/NOUN\ndie/der/DET Frauen/Frau/NOUN"))
+}
+
+#[test]
+fn a_known_word_gets_no_invented_lemma_in_any_letter_case() {
+    let model = trained_on(&german());
+    for word in ["Nacht", "nacht", "NACHT"] {
+        assert!(tagged(&model, word).to_lowercase().starts_with("nacht/"), "{word}");
+    }
+    let tokens = model.text_processor().unwrap().analyze("die frauen").unwrap();
+    assert_eq!(tokens[1].readings[0].lemma, "Frau");
+}
+
+#[test]
+fn a_listed_word_beats_a_guess() {
+    let sandbox = Sandbox::new().with("a.conllu", german()).with("mine.tsv", "Kosten\tKosten\tNOUN\nfast\tfast\tDET\n");
+    sandbox.ok("train a.conllu --lexicon mine.tsv -o a.lmt", "");
+    assert_eq!(sandbox.ok("stem a.lmt", "die Kosten, die Pfosten"), "der Kosten, der Pfoste");
+    assert!(sandbox.ok("analyze a.lmt", "es fast").contains("fast\tfast\tDET"));
+}
+
+#[test]
+fn compounds_keep_their_parts_and_have_marks_only_between_them() {
+    let nouns = "talo auto koulu kirja laiva juna kala sauna puisto metsä kone ruoka vesi tori".split(' ');
+    let forms = |stem: &str| format!("{0}/{stem}/NOUN {0}ssa/{stem}/NOUN {0}lla/{stem}/NOUN\n", stem.replace('#', ""));
+    let lines: String =
+        nouns.chain(["kirja#talo", "laiva#kone", "kala#tori"]).flat_map(|noun| [forms(noun), forms(noun)]).collect();
+    let model = trained_on(&treebank(&lines));
+    for (word, lemma) in
+        [("kirjatalossa", "kirja#talo"), ("koululaivassa", "koulu#laiva"), ("hammasrattaalla", "hammasrattaa")]
+    {
+        assert_eq!(tagged(&model, word), format!("{lemma}/NOUN"));
+    }
+}
+
+#[test]
+fn a_treebank_needs_no_lemmas() {
+    let sandbox = Sandbox::new().with("a.conllu", treebank(&"we/_/PRON saw/_/VERB mice/_/NOUN\n".repeat(40)));
+    assert!(finish(sandbox.command("train a.conllu -o a.lmt"), b"").err.contains("no lemmas"));
+    assert!(sandbox.ok("analyze a.lmt", "we saw mice").contains("mice\tmice\tNOUN"));
+    sandbox.write("mine.tsv", "mouse\tmice\tN\n");
+    sandbox.ok("train a.conllu --lexicon mine.tsv -o a.lmt", "");
+    assert_eq!(sandbox.ok("stem a.lmt", "we saw mice"), "we saw mouse");
+}
+
+#[test]
+fn normal_form_and_spaces_at_line_ends_change_nothing() {
+    let plain = treebank(&"L'/le/DET/- été/été/NOUN passe/passer/VERB/- ././PUNCT\n".repeat(30));
+    let odd = plain.replace('é', "e\u{301}").replace('\n', " \r\n");
+    assert!(trained_on(&plain).as_bytes() == trained_on(&odd).as_bytes());
+}
+
+#[test]
+fn a_ready_token_that_the_treebank_always_splits_is_known() {
+    assert!(with_french().ok("analyze fr.lmt --tokens", "garde\ndu\nport\n").contains("du\tde le\tADP"));
+}
+
+#[test]
+fn score_puts_no_space_between_sentences_where_the_treebank_has_none() {
+    let sandbox = Sandbox::new().with("a.conllu", treebank("Go/go/VERB home/home/ADV/-\nwork/work/NOUN"));
+    assert_eq!(Model::load("en").unwrap().score([sandbox.path("a.conllu")]).unwrap().tokens, 40.0);
 }

@@ -12,9 +12,11 @@ use super::fields::{strings, u32_at, u64_at};
 
 /// The first byte is not text, and the line ends show a transfer in text mode.
 pub const MAGIC: &[u8] = b"\x89LMT\r\n\x1A\n";
-/// A model with this attachment has version 2, since an earlier release would not know that it must use it.
+/// A model with this attachment has version 2 or 3, since an earlier release would not know that it must use it.
 pub const TAGGER: &str = "tagger";
-const VERSIONS: RangeInclusive<u32> = 1..=2;
+/// How that attachment begins in version 3. In version 2 it begins with a count that is never 0.
+pub const TAGGER_OF_VERSION_3: &[u8] = b"\0\0\0\0\x03\0\0\0";
+const VERSIONS: RangeInclusive<u32> = 1..=3;
 pub(super) const CHECKSUM_AT: usize = 24;
 const PROPERTIES_AT: usize = 28;
 pub(super) const SECTIONS_AT: usize = 48;

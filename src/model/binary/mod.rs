@@ -17,7 +17,7 @@ mod table;
 mod write;
 
 pub use fields::{u32_at, u64_at};
-pub use header::{Direction, Header, MAGIC, TAGGER, is_foma_model};
+pub use header::{Direction, Header, MAGIC, TAGGER, TAGGER_OF_VERSION_3, is_foma_model};
 pub use letters::{END, Letters};
 pub use mapping::Bytes;
 #[cfg(feature = "compiler")]

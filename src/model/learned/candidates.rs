@@ -1,154 +1,36 @@
 //! Proposes the readings that a word may have, and notes how strongly each source speaks for each.
 
-use std::ops::Range;
-
+use super::backoff::{Backoff, ending_key};
 use super::edit::{Case, Edit, Front};
 use super::hash::Hash;
-use super::inventory::{Inventory, front_class};
+use super::inventory::{Inventory, Version, front_class};
 use super::map::{Key, Map, Value};
-use super::spelling::{Shape, Spelling};
+use super::precedence;
+pub use super::proposal::OutsideReading;
+use super::proposal::{Candidate, NO_EDIT, Proposal, Source};
+use super::spelling::{LONGEST_ENDING, Shape, Spelling};
 
 /// A word that the treebank has more often has shown all its readings, and gets no guesses.
 const MOST_FOR_GUESSES: u32 = 8;
 /// Likewise for the rules of outside lexicons.
 const MOST_FOR_OUTSIDE: u32 = 25;
 /// So many of the likeliest rules are tried, and of those, so many are taken whatever their lemma.
-const TRIED_RULES: usize = 40;
-const GUESSES: usize = 14;
-const PLAIN_GUESSES: usize = 7;
+pub const TRIED_RULES: usize = 40;
+pub const GUESSES: usize = 14;
+pub const PLAIN_GUESSES: usize = 7;
+const GUESSES_BESIDE_LEXICONS: usize = 6;
 /// For a lemma that does not come from a rule.
 const TAGS_OF_LEMMA: usize = 6;
-/// Of the share of the best guess.
-const LEAST_GUESS: f32 = 0.001;
-/// Shorter endings are not asked once so little is left for them.
-const NEGLIGIBLE_SHARE: f32 = 0.002;
 const LIKELY_ENDINGS: usize = 7;
 const SHORTEST_STEM: usize = 3;
-pub const NO_EDIT: u32 = u32::MAX;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Source {
-    /// The treebank has the word.
-    Own,
-    OtherCase,
-    /// By its ending, among words of its shape and front.
-    Guess,
-    /// Among plain words in lower case.
-    PlainGuess,
-    /// It begins with a known lemma.
-    Stem,
-    /// By what an outside lexicon's analysis meant in the treebank.
-    OutsideRule,
-    OutsideLemma,
-}
-
-pub const SOURCES: usize = 7;
-
-/// An analysis by an outside lexicon.
-#[derive(Clone)]
-pub struct OutsideReading {
-    pub lexicon: u8,
-    pub lemma: String,
-    /// Its word class first.
-    pub tags: Vec<Hash>,
-    pub all_tags: Hash,
-    /// Of its tags, and of how the word's end becomes that of the lemma.
-    pub signature: Hash,
-}
+/// In letters. A shorter word at the end of another is mostly there by chance.
+const SHORTEST_PART: usize = 4;
 
 pub trait Outside {
     fn is_empty(&self) -> bool;
 
     /// Those of all lexicons.
     fn readings(&mut self, form: &str) -> &[OutsideReading];
-}
-
-pub struct Lemma {
-    text: Range<usize>,
-    pub hash: Hash,
-    pub edit: u32,
-    pub has_capital: bool,
-    /// How often the treebank has it.
-    pub count: u32,
-    /// If the outside lexicons have it as a lemma, the word classes that they give it.
-    pub outside_classes: Hash,
-}
-
-#[derive(Clone, Copy)]
-pub struct Candidate {
-    pub lemma: usize,
-    pub tag: u32,
-    /// A bit for each that has it.
-    pub sources: u8,
-    /// By source: 0 if that does not have it, and else from 1 for the best.
-    pub ranks: [u8; SOURCES],
-    pub shares: [u8; SOURCES],
-}
-
-#[derive(Default)]
-pub struct Proposal {
-    pub spelling: Spelling,
-    pub front_class: u32,
-    pub has_capital: bool,
-    /// How often the treebank has the word, as it is written and in another case.
-    pub count: u32,
-    pub other_count: u32,
-    /// The likeliest is first. There is at least one.
-    pub candidates: Vec<Candidate>,
-    pub lemmas: Vec<Lemma>,
-    pub outside: Vec<OutsideReading>,
-    texts: String,
-}
-
-impl Proposal {
-    #[inline]
-    pub fn text_of(&self, lemma: usize) -> &str {
-        &self.texts[self.lemmas[lemma].text.clone()]
-    }
-
-    pub fn is_known(&self) -> bool {
-        self.count + self.other_count > 0 || !self.outside.is_empty()
-    }
-
-    fn add(&mut self, lemma: usize, tag: u32, source: Source, rank: usize, share: f32) {
-        let known = self.candidates.iter().position(|candidate| (candidate.lemma, candidate.tag) == (lemma, tag));
-        let index = known.unwrap_or_else(|| {
-            self.candidates.push(Candidate { lemma, tag, sources: 0, ranks: [0; SOURCES], shares: [0; SOURCES] });
-            self.candidates.len() - 1
-        });
-        let Candidate { sources, ranks, shares, .. } = &mut self.candidates[index];
-        *sources |= 1 << source as u8;
-        if ranks[source as usize] == 0 {
-            ranks[source as usize] = 1 + [0, 1, 2, 3, 3, 4, 4, 4].get(rank).unwrap_or(&5);
-            // The upper bits of a float are its logarithm, here in steps of half a doubling.
-            shares[source as usize] =
-                1 + (1f32.to_bits().saturating_sub(share.to_bits()).div_ceil(1 << 22)).min(20) as u8;
-        }
-    }
-
-    /// The lemma that has just been added to `texts` from `start` on.
-    fn lemma_from(&mut self, start: usize, edit: u32, counts: Map) -> usize {
-        let hash = Hash::of_text(&self.texts[start..]);
-        if let Some(known) = self.lemmas.iter().position(|lemma| lemma.hash == hash) {
-            self.texts.truncate(start);
-            return known;
-        }
-        let count = counts.get(Key::Lemma.of(hash)).and_then(|mut value| value.number()).unwrap_or(0);
-        self.lemmas.push(Lemma {
-            text: start..self.texts.len(),
-            hash,
-            edit,
-            has_capital: self.texts[start..].starts_with(char::is_uppercase),
-            count,
-            outside_classes: Hash::default(),
-        });
-        self.lemmas.len() - 1
-    }
-}
-
-/// The key of a guesser's node.
-pub fn ending_key(shape: Shape, front_class: u32, ending: Hash) -> Hash {
-    Key::Ending.of(ending.with(shape as u8).with(front_class))
 }
 
 /// The edits that have been read from the file.
@@ -184,11 +66,7 @@ pub struct Proposer<'a> {
     pub counts: Map<'a>,
     pub proposal: Proposal,
     fronts: Vec<Front<'a>>,
-    /// By rule. All are 0 between words.
-    shares: Vec<f32>,
-    guesses: Vec<(u32, f32)>,
-    /// A buffer.
-    nodes: Vec<Value<'a>>,
+    backoff: Backoff<'a>,
     edits: Edits<'a>,
 }
 
@@ -197,46 +75,52 @@ impl<'a> Proposer<'a> {
         Proposer {
             inventory,
             counts,
-            proposal: Proposal::default(),
+            proposal: Proposal { version: inventory.version, ..Proposal::default() },
             fronts: inventory.fronts(),
-            shares: vec![0.0; inventory.rule_count()],
-            guesses: Vec::new(),
-            nodes: Vec::new(),
+            backoff: Backoff::new(counts, inventory.rule_count()),
             edits: Edits { places: vec![0; inventory.edit_count()], read: Vec::new(), word: 0 },
         }
     }
 
-    /// Fills `proposal`.
-    pub fn propose(&mut self, form: &str, outside: &mut dyn Outside) {
+    /// Gives `proposal` a word, and no readings yet.
+    pub fn begin(&mut self, form: &str) {
         let proposal = &mut self.proposal;
         proposal.spelling.set(form, self.inventory.casing);
         proposal.front_class = front_class(&self.fronts, &proposal.spelling.lower);
         proposal.has_capital = form.starts_with(char::is_uppercase);
+        proposal.clear();
+    }
+
+    /// Fills `proposal`, once it has a word.
+    pub fn add_readings(&mut self, outside: &mut dyn Outside) {
+        let proposal = &self.proposal;
         for &ending in proposal.spelling.endings.iter().take(LIKELY_ENDINGS) {
             self.counts.expect(ending_key(proposal.spelling.shape, proposal.front_class, ending));
         }
-        proposal.candidates.clear();
-        proposal.lemmas.clear();
-        proposal.texts.clear();
-        proposal.outside.clear();
         self.edits.word += 1;
 
         self.proposal.count = self.add_seen(Case::AsWritten, Source::Own);
-        self.proposal.other_count = 0;
         for case in [Case::Lower, Case::Capitalised] {
             let is_wanted = case == Case::Lower || self.proposal.count + self.proposal.other_count <= MOST_FOR_GUESSES;
-            if is_wanted && case.of(&self.proposal.spelling) != form {
+            if is_wanted && case.of(&self.proposal.spelling) != self.proposal.spelling.form {
                 self.proposal.other_count += self.add_seen(case, Source::OtherCase);
             }
+        }
+        if !outside.is_empty() {
+            self.proposal.outside.extend_from_slice(outside.readings(&self.proposal.spelling.form));
         }
         if self.proposal.count <= MOST_FOR_GUESSES {
             self.add_guesses();
         }
-        if !outside.is_empty() {
-            self.add_outside(outside);
+        self.add_outside();
+        if self.inventory.version >= Version::Three {
+            precedence::drop_overruled(&mut self.proposal, &self.inventory, self.counts);
+        }
+        if !outside.is_empty() && self.proposal.count <= MOST_FOR_GUESSES {
+            self.look_up_lemmas(outside);
         }
         if self.proposal.candidates.is_empty() {
-            let lemma = self.lemma_of(form);
+            let lemma = self.lemma_of(&self.proposal.spelling.form.clone());
             self.proposal.add(lemma, 1, Source::Guess, 0, 1.0);
         }
     }
@@ -257,7 +141,7 @@ impl<'a> Proposer<'a> {
 
     fn add_guesses(&mut self) {
         let Proposal { front_class, spelling: Spelling { shape, .. }, .. } = self.proposal;
-        let longest = self.guess(shape, front_class);
+        let longest = self.backoff.guess(&self.proposal.spelling.endings, shape, front_class);
         // Nothing is known of such letters, or the text is no word of the language.
         if longest == 0 || shape == Shape::Address {
             let lemma = self.lemma_of(&self.proposal.spelling.form.clone());
@@ -269,7 +153,11 @@ impl<'a> Proposer<'a> {
             self.add_stems();
         }
         if matches!(shape, Shape::Capitalised | Shape::Upper) || (shape == Shape::Lower && front_class != 0) {
-            self.guess(Shape::Lower, if shape == Shape::Lower { 0 } else { front_class });
+            self.backoff.guess(
+                &self.proposal.spelling.endings,
+                Shape::Lower,
+                if shape == Shape::Lower { 0 } else { front_class },
+            );
             self.add_guessed(
                 if shape == Shape::Lower { Case::AsWritten } else { Case::Lower },
                 Source::PlainGuess,
@@ -278,44 +166,15 @@ impl<'a> Proposer<'a> {
         }
     }
 
-    /// Fills `guesses`, likeliest first, by Witten-Bell back-off. Returns the length of the longest ending that is known.
-    fn guess(&mut self, shape: Shape, front_class: u32) -> usize {
-        let endings = self.proposal.spelling.endings.iter();
-        let nodes = &mut self.nodes;
-        nodes.clear();
-        nodes.extend(endings.map_while(|&ending| self.counts.get(ending_key(shape, front_class, ending))));
-        let longest = nodes.len().saturating_sub(1);
-        if nodes.is_empty() {
-            nodes.extend(self.counts.get(ending_key(Shape::Lower, 0, self.proposal.spelling.ending(0))));
-        }
-        self.guesses.clear();
-        let mut left = 1.0;
-        while let Some(mut node) = nodes.pop().filter(|_| left > NEGLIGIBLE_SHARE || self.guesses.len() < GUESSES) {
-            let trust = node.choice().map_or(0.0, |(_, trust)| trust);
-            while let Some((rule, share)) = node.choice() {
-                let Some(total) = self.shares.get_mut(rule as usize) else { break };
-                if *total == 0.0 {
-                    self.guesses.push((rule, 0.0));
-                }
-                *total += (left * trust * share).max(f32::MIN_POSITIVE);
-            }
-            left *= 1.0 - trust;
-        }
-        for (rule, share) in &mut self.guesses {
-            *share = std::mem::take(&mut self.shares[*rule as usize]);
-        }
-        let least = self.guesses.iter().map(|&(_, share)| share).fold(0.0, f32::max) * LEAST_GUESS;
-        self.guesses.retain(|&(_, share)| share >= least);
-        self.guesses.sort_unstable_by_key(|&(rule, share)| u64::from(!share.to_bits()) << 32 | u64::from(rule));
-        longest
-    }
-
     /// Besides the first `count`, it takes those whose lemma is known, and the best of each class.
     fn add_guessed(&mut self, case: Case, source: Source, count: usize) {
+        // Each lemma is looked up in the lexicons, which have mostly given the right one already.
+        let is_listed = self.inventory.version >= Version::Three && !self.proposal.outside.is_empty();
+        let count = if is_listed { count.min(GUESSES_BESIDE_LEXICONS) } else { count };
         let mut rank = 0;
-        let mut classes = 0u64;
-        for index in 0..self.guesses.len() {
-            let (rule, share) = self.guesses[index];
+        let mut classes = if is_listed { u64::MAX } else { 0 };
+        for index in 0..self.backoff.guesses.len() {
+            let (rule, share) = self.backoff.guesses[index];
             let class = self.inventory.rule(rule).map_or(0, |(_, tag)| 1 << (self.inventory.tag(tag).class() % 64));
             let is_new_class = classes & class == 0;
             if index >= TRIED_RULES && !is_new_class {
@@ -335,9 +194,7 @@ impl<'a> Proposer<'a> {
         for case in [Case::AsWritten, Case::Lower] {
             let word = case.of(&self.proposal.spelling);
             let is_new = case == Case::AsWritten || self.proposal.spelling.shape != Shape::Lower;
-            let is_lemma = |stem: &&str| self.counts.get(Key::Lemma.of(Hash::of_text(stem))).is_some();
-            let ends = word.char_indices().rev().map(|(at, _)| at).take(super::spelling::LONGEST_ENDING);
-            let stem = ends.filter(|&end| is_new && end >= SHORTEST_STEM).map(|end| &word[..end]).find(is_lemma);
+            let stem = is_new.then(|| stem_of(word, self.inventory.version, |key| self.counts.count(key))).flatten();
             if let Some(stem) = stem.map(str::to_owned) {
                 let lemma = self.lemma_of(&stem);
                 let (hash, counts) = (self.proposal.lemmas[lemma].hash, self.counts);
@@ -352,6 +209,7 @@ impl<'a> Proposer<'a> {
     fn add_tags_of_guesses(&mut self, lemma: usize, source: Source, count: usize, has_class: impl Fn(u8) -> bool) {
         let with_tag = |&(rule, share): &(u32, f32)| Some((self.inventory.rule(rule)?.1, share));
         let fitting = self
+            .backoff
             .guesses
             .iter()
             .take(GUESSES)
@@ -362,8 +220,8 @@ impl<'a> Proposer<'a> {
         }
     }
 
-    fn add_outside(&mut self, outside: &mut dyn Outside) {
-        let readings = outside.readings(&self.proposal.spelling.form).to_vec();
+    fn add_outside(&mut self) {
+        let readings = std::mem::take(&mut self.proposal.outside);
         let is_rare = self.proposal.count <= MOST_FOR_GUESSES;
         for reading in if self.proposal.count <= MOST_FOR_OUTSIDE { &readings[..] } else { &[] } {
             let by_analysis =
@@ -380,12 +238,29 @@ impl<'a> Proposer<'a> {
                 {
                     self.proposal.add(lemma, tag, Source::OutsideLemma, rank, share);
                 }
-                self.add_tags_of_guesses(lemma, Source::OutsideLemma, TAGS_OF_LEMMA, |_| true);
+                if let Some(tag) = precedence::trusted_tag(reading, self.counts) {
+                    let (inventory, class) = (self.inventory, self.inventory.tag(tag).class());
+                    self.add_tags_of_guesses(lemma, Source::OutsideLemma, TAGS_OF_LEMMA, |own| own == class);
+                    let has_class = |candidate: &Candidate| inventory.tag(candidate.tag).class() == class;
+                    if !self
+                        .proposal
+                        .candidates
+                        .iter()
+                        .any(|candidate| candidate.lemma == lemma && has_class(candidate))
+                    {
+                        self.proposal.add(lemma, tag, Source::OutsideLemma, 0, 1.0);
+                    }
+                } else {
+                    self.add_tags_of_guesses(lemma, Source::OutsideLemma, TAGS_OF_LEMMA, |_| true);
+                }
             }
         }
         self.proposal.outside = readings;
+    }
+
+    fn look_up_lemmas(&mut self, outside: &mut dyn Outside) {
         for lemma in 0..self.proposal.lemmas.len() {
-            if is_rare && self.proposal.candidates.iter().any(|candidate| candidate.lemma == lemma) {
+            if self.proposal.candidates.iter().any(|candidate| candidate.lemma == lemma) {
                 let text = self.proposal.text_of(lemma);
                 let own = outside.readings(text).iter().filter(|reading| reading.lemma == text);
                 // A sum does not depend on the order, and each class counts once.
@@ -414,7 +289,7 @@ impl<'a> Proposer<'a> {
                 .apply(word, texts)
                 .is_some_and(|keeps_some| keeps_some || matches!(source, Source::Own | Source::OtherCase));
             texts.truncate(if fits { texts.len() } else { start });
-            used.lemma = fits.then(|| self.proposal.lemma_from(start, edit, self.counts));
+            used.lemma = fits.then(|| counted_lemma(&mut self.proposal, start, edit, self.counts));
         }
         Some((used.lemma?, tag))
     }
@@ -422,8 +297,27 @@ impl<'a> Proposer<'a> {
     fn lemma_of(&mut self, text: &str) -> usize {
         let start = self.proposal.texts.len();
         self.proposal.texts.push_str(text);
-        self.proposal.lemma_from(start, NO_EDIT, self.counts)
+        counted_lemma(&mut self.proposal, start, NO_EDIT, self.counts)
     }
+}
+
+/// The longest known lemma that a word begins with, unless another word follows it: a compound is no form of its first part.
+#[inline]
+pub fn stem_of(word: &str, version: Version, count: impl Fn(Hash) -> u32) -> Option<&str> {
+    let is_known = |key: Key, text: &str| count(key.of(Hash::of_text(text))) > 0;
+    let ends = word.char_indices().rev().map(|(at, _)| at).take(LONGEST_ENDING);
+    let mut cuts = ends.take_while(|&end| end >= SHORTEST_STEM).map(|end| word.split_at(end));
+    let (stem, rest) = cuts.find(|&(stem, _)| is_known(Key::Lemma, stem))?;
+    let is_compound = version >= Version::Three
+        && rest.chars().count() >= SHORTEST_PART
+        && [Key::Form, Key::Lemma].into_iter().any(|key| is_known(key, rest));
+    (!is_compound).then_some(stem)
+}
+
+/// The lemma that has just been added to the proposal's texts from `start` on.
+fn counted_lemma(proposal: &mut Proposal, start: usize, edit: u32, counts: Map) -> usize {
+    let hash = Hash::of_text(&proposal.texts[start..]);
+    proposal.lemma_from(start, hash, edit, counts.count(Key::Lemma.of(hash)))
 }
 
 /// The numbers of a node with their shares, as far as it is trusted.

@@ -69,9 +69,18 @@ impl<'a> Edit<'a> {
     /// Adds the lemma to `output`, if the edit fits. Returns whether anything of the word is in it.
     #[inline]
     pub fn apply(&self, word: &str, output: &mut String) -> Option<bool> {
-        let (before, rest) = self.front.parts_of(word)?;
-        let kept = rest.strip_suffix(self.strip)?;
-        output.extend([before, self.front.add, kept, self.add]);
+        let keeps_front = self.front.kept == 0 && self.front.strip.is_empty() && self.front.add.is_empty();
+        let (before, rest) = if keeps_front { ("", word) } else { self.front.parts_of(word)? };
+        let (kept, end) = rest.split_at_checked(rest.len().checked_sub(self.strip.len())?)?;
+        // These are a few bytes, for which a call to compare memory costs more than it saves.
+        if end.bytes().zip(self.strip.bytes()).any(|(own, wanted)| own != wanted) {
+            return None;
+        }
+        if !keeps_front {
+            output.extend([before, self.front.add]);
+        }
+        output.push_str(kept);
+        output.push_str(self.add);
         Some(!kept.is_empty())
     }
 }

@@ -3,10 +3,10 @@
 //! A feature of a reading or of two tags has one weight. A feature of a word has a *row*, with a weight for each
 //! component of a tag: of the word's own tag, or of the tags of the two words on each side.
 
-use super::candidates::{Candidate, Proposal, SOURCES, Source};
 use super::hash::Hash;
-use super::inventory::{Inventory, KEEPS_CAPITAL, LOSES_CAPITAL, NAMES, NO_COMPONENT, Tag};
+use super::inventory::{Inventory, KEEPS_CAPITAL, LOSES_CAPITAL, NAMES, NO_COMPONENT, Tag, Version};
 use super::map::{Key, Map};
+use super::proposal::{Candidate, NO_EDIT, Proposal, SOURCES, Source};
 use super::spelling::{Spelling, hash_of_letters};
 
 /// Where a word stands, seen from the one whose tag is weighed.
@@ -32,8 +32,8 @@ fn kind(number: u8) -> Hash {
 }
 
 #[inline]
-pub fn case_component(word: &Proposal, candidate: &Candidate) -> u8 {
-    match (word.has_capital, word.lemmas[candidate.lemma].has_capital) {
+pub fn case_component(word: &Proposal, lemma: usize) -> u8 {
+    match (word.has_capital, word.lemmas[lemma].has_capital) {
         (false, _) => NO_COMPONENT,
         (true, true) => KEEPS_CAPITAL,
         (true, false) => LOSES_CAPITAL,
@@ -42,19 +42,34 @@ pub fn case_component(word: &Proposal, candidate: &Candidate) -> u8 {
 
 /// The rows for a word's own tag.
 pub fn own_rows(word: &Proposal, mut add: impl FnMut(Hash)) {
+    own_rows_of_letters(word, &mut add);
+    own_rows_of_ending(word, add);
+}
+
+/// Those of them that set apart the new words with one ending.
+#[inline]
+pub fn own_rows_of_letters(word: &Proposal, mut add: impl FnMut(Hash)) {
+    let lower = &word.spelling.lower;
+    add(kind(22).with(word.front_class).with(lower.bytes().any(|byte| byte == b'-')));
+    add(kind(23).with(lower.chars().count().min(12) as u8));
+    let mut letters = lower.chars();
+    let mut start = hash_of_letters([].into_iter());
+    for _ in 0..3 {
+        start = letters.next().map_or(start, |letter| start.with(letter));
+        add(kind(25).with(start));
+    }
+}
+
+/// Those of them that the new words with one ending share.
+pub fn own_rows_of_ending(word: &Proposal, mut add: impl FnMut(Hash)) {
     let spelling = &word.spelling;
     let shape = spelling.shape as u8;
     add(kind(21).with(shape).with(size(word.count)).with(word.other_count > 0));
-    add(kind(22).with(word.front_class).with(spelling.lower.contains('-')));
-    add(kind(23).with(spelling.lower.chars().count().min(12) as u8));
     if word.count + word.other_count > 0 {
         add(kind(28).with(spelling.lower_hash));
     }
     for length in 1..=5 {
         add(kind(24).with(spelling.ending(length)));
-    }
-    for length in 1..=3 {
-        add(kind(25).with(hash_of_letters(spelling.lower.chars().take(length))));
     }
     let mut tags: Vec<Hash> = word.outside.iter().flat_map(|reading| reading.tags.iter().copied()).collect();
     tags.sort_unstable();
@@ -163,22 +178,30 @@ pub struct LemmaInClass {
     feature: Hash,
 }
 
-/// The features that the readings with one lemma and one class share.
+impl LemmaInClass {
+    pub fn is_known(self) -> bool {
+        self.components != 0
+    }
+}
+
+/// What the readings with one lemma and one class owe to the edit that makes the lemma.
 #[inline]
-pub fn of_lemma(
-    word: &Proposal,
-    candidate: &Candidate,
-    class: u8,
-    counts: Map,
-    mut add: impl FnMut(Hash),
-) -> LemmaInClass {
-    let spelling = &word.spelling;
-    let lemma = &word.lemmas[candidate.lemma];
-    let text = word.text_of(candidate.lemma);
-    let case = case_component(word, candidate);
-    add(kind(47).with(lemma.edit).with(case).beside(class));
-    add(kind(49).with(lemma.edit).with(spelling.ending(3)));
-    add(kind(50).with(lemma.edit).with(word.front_class));
+pub fn of_edit(word: &Proposal, lemma: usize, class: u8, mut add: impl FnMut(Hash)) {
+    let edit = word.lemmas[lemma].edit;
+    add(kind(47).with(edit).with(case_component(word, lemma)).beside(class));
+    add(kind(49).with(edit).with(word.spelling.ending(3)));
+    add(kind(50).with(edit).with(word.front_class));
+    if word.version >= Version::Three {
+        [2, 4, 5].into_iter().for_each(|length| add(kind(58).with(edit).with(word.spelling.ending(length))));
+    }
+}
+
+/// What they owe to the lemma itself.
+#[inline]
+pub fn of_lemma(word: &Proposal, index: usize, class: u8, counts: Map, mut add: impl FnMut(Hash)) -> LemmaInClass {
+    let lemma = &word.lemmas[index];
+    let text = word.text_of(index);
+    let case = case_component(word, index);
     let mut last_letters = text.chars().rev();
     let mut ending = kind(51);
     for _ in 0..4 {
@@ -188,30 +211,58 @@ pub fn of_lemma(
 
     let mut seen = (lemma.count > 0).then(|| counts.get(Key::LemmaInClass.of(lemma.hash.with(class)))).flatten();
     let class_count = size(seen.as_mut().and_then(|value| value.number()).unwrap_or(0));
-    let is_itself = text.len() == spelling.form.len() && (text == spelling.lower || text == spelling.form);
-    let state = u32::from_le_bytes([size(lemma.count).min(2), class_count, size(word.count).min(2), is_itself.into()]);
+    let state = state_of(word, index, class_count);
     add(kind(52).with(state).with(case).beside(class));
     add(kind(53).with(state).beside(text.len().min(8) as u8));
     if lemma.count > 0 {
         add(kind(54).with(lemma.hash).beside(class));
+        if lemma.edit == NO_EDIT && word.version >= Version::Three {
+            of_rest(word.spelling.lower.get(text.len()..).unwrap_or_default(), &mut add);
+        }
     }
     if !word.outside.is_empty() || lemma.outside_classes != Hash::default() {
-        of_outside(word, candidate, class, &mut add);
+        of_outside(word, index, class, &mut add);
     }
     let components = seen.and_then(|mut value| value.array()).map_or(0, u128::from_le_bytes);
     LemmaInClass { components, feature: kind(55).with(class).with(class_count.min(3)) }
 }
 
+/// Whether what follows a stem looks like endings, or like another word.
+fn of_rest(rest: &str, add: &mut impl FnMut(Hash)) {
+    add(kind(56).beside(rest.chars().count().min(10) as u8));
+    let mut start = kind(57);
+    for letter in rest.chars().chain(['\0']).take(3) {
+        start = start.with(letter);
+        add(start);
+    }
+}
+
+/// How well the treebank knows a word and its lemma, and whether they are the same.
+#[inline]
+fn state_of(word: &Proposal, index: usize, class_count: u8) -> u32 {
+    let lemma = &word.lemmas[index];
+    u32::from_le_bytes([size(lemma.count).min(2), class_count, size(word.count).min(2), word.is_itself(index).into()])
+}
+
+/// That feature of `of_lemma` which has the length of a lemma that the treebank lacks.
+#[inline]
+pub fn of_length(word: &Proposal, index: usize) -> Hash {
+    kind(53).with(state_of(word, index, 0)).beside(word.lemmas[index].text.len().min(8) as u8)
+}
+
+/// A noun keeps its gender, and a verb its aspect.
+#[inline]
+pub fn of_agreement(tag: Tag, lemma: LemmaInClass, mut add: impl FnMut(Hash)) {
+    if lemma.is_known() {
+        for component in tag.components().skip(1) {
+            add(lemma.feature.beside(2 * component as u64 + (lemma.components >> component & 1) as u64));
+        }
+    }
+}
+
 /// The other features of a reading that do not depend on its neighbours.
 #[inline]
-pub fn of_reading(
-    word: &Proposal,
-    shared: &TagFeatures,
-    candidate: &Candidate,
-    tag: Tag,
-    lemma: LemmaInClass,
-    mut add: impl FnMut(Hash),
-) {
+pub fn of_reading(word: &Proposal, shared: &TagFeatures, candidate: &Candidate, mut add: impl FnMut(Hash)) {
     let mut sources = candidate.sources;
     add(shared.of_sources.beside(sources));
     while sources != 0 {
@@ -224,20 +275,14 @@ pub fn of_reading(
     }
     shared.of_word.iter().for_each(|feature| add(feature.beside(candidate.tag)));
     add(kind(48).with(word.lemmas[candidate.lemma].edit).beside(candidate.tag));
-    // A noun keeps its gender, and a verb its aspect.
-    if lemma.components != 0 {
-        for component in tag.components().skip(1) {
-            add(lemma.feature.beside(2 * component as u64 + (lemma.components >> component & 1) as u64));
-        }
-    }
     for reading in word.outside.iter().filter(|reading| reading.lemma == word.text_of(candidate.lemma)) {
         add(kind(60).with(reading.all_tags).beside(candidate.tag));
     }
 }
 
-fn of_outside(word: &Proposal, candidate: &Candidate, class: u8, add: &mut impl FnMut(Hash)) {
-    let lemma = &word.lemmas[candidate.lemma];
-    let text = word.text_of(candidate.lemma);
+fn of_outside(word: &Proposal, index: usize, class: u8, add: &mut impl FnMut(Hash)) {
+    let lemma = &word.lemmas[index];
+    let text = word.text_of(index);
     let frequency = size(word.count).min(2);
     let mut knowing = 0u64;
     let mut agreeing = 0u64;

@@ -29,14 +29,44 @@ impl Hash {
 
     #[inline]
     pub fn of_text(text: &str) -> Hash {
-        let (words, rest) = text.as_bytes().as_chunks();
+        let bytes = text.as_bytes();
+        let (words, rest) = bytes.as_chunks();
         let whole = words.iter().fold(Hash::of_kind(0), |hash, &word| hash.and(u64::from_le_bytes(word)));
-        whole.and(rest.iter().fold(1, |last, &byte| last << 8 | u64::from(byte)))
+        let marker = 1 << (8 * rest.len());
+        whole.and(marker | last_bytes(bytes) & (marker - 1))
+    }
+}
+
+/// The last eight, or all if there are fewer, as a big-endian number. It avoids a loop, whose end is hard to predict.
+#[inline]
+fn last_bytes(bytes: &[u8]) -> u64 {
+    if let Some(&last) = bytes.last_chunk() {
+        u64::from_be_bytes(last)
+    } else if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        u64::from(u32::from_be_bytes(first)) << (8 * (bytes.len() - 4)) | u64::from(u32::from_be_bytes(last))
+    } else {
+        bytes.iter().fold(0, |number, &byte| number << 8 | u64::from(byte))
     }
 }
 
 impl From<Hash> for u64 {
     fn from(hash: Hash) -> u64 {
         hash.0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_text_is_hashed_as_if_byte_by_byte() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for length in 0..40 {
+            let text: String = (0..length).map(|_| random.char('a'..='é')).collect();
+            let (words, rest) = text.as_bytes().as_chunks();
+            let whole = words.iter().fold(Hash::of_kind(0), |hash, &word| hash.and(u64::from_le_bytes(word)));
+            assert_eq!(Hash::of_text(&text), whole.and(rest.iter().fold(1, |last, &byte| last << 8 | u64::from(byte))));
+        }
     }
 }

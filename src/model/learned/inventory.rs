@@ -25,7 +25,7 @@ pub const TAG_BYTES: usize = MOST_COMPONENTS + NAMES;
 #[derive(Clone, Copy)]
 pub struct Tag<'a> {
     /// That of its class comes first, and `NO_COMPONENT` fills the rest.
-    pub listed: &'a [u8],
+    pub listed: &'a [u8; MOST_COMPONENTS],
     /// Its component for each of the commonest names of features.
     pub by_name: &'a [u8],
 }
@@ -42,6 +42,14 @@ impl<'a> Tag<'a> {
             .iter()
             .take_while(|&&component| component != NO_COMPONENT)
             .map(|&component| usize::from(component) % COMPONENTS)
+    }
+
+    /// The sum of its components' weights. That of `NO_COMPONENT` is 0, so it need not look for their end.
+    #[inline]
+    pub fn weigh(self, weights: &[i16; COMPONENTS]) -> i32 {
+        let weight = |&component: &u8| i32::from(weights[usize::from(component) % COMPONENTS]);
+        let (usual, rare) = self.listed.split_at(MOST_COMPONENTS / 2);
+        usual.iter().map(weight).sum::<i32>() + if rare[0] == NO_COMPONENT { 0 } else { rare.iter().map(weight).sum() }
     }
 }
 
@@ -72,9 +80,20 @@ impl<'a> List<'a> {
     }
 }
 
+/// Of the file format. A model is always read by the rules that it was trained with.
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
+pub enum Version {
+    Two,
+    #[default]
+    Three,
+}
+
 #[derive(Clone, Copy)]
 pub struct Inventory<'a> {
+    pub version: Version,
     pub casing: Casing,
+    /// What stands between the parts of a compound in the treebank's lemmas, if anything does.
+    pub compound_mark: Option<char>,
     tags: &'a [[u8; TAG_BYTES]],
     tag_names: List<'a>,
     edits: List<'a>,
@@ -88,10 +107,12 @@ fn front<'a>(value: &mut Value<'a>) -> Option<Front<'a>> {
 }
 
 impl<'a> Inventory<'a> {
-    pub fn new(bytes: &'a [u8]) -> Option<Inventory<'a>> {
+    pub fn new(bytes: &'a [u8], version: Version) -> Option<Inventory<'a>> {
         let part = |number| List(bytes).get(number).map(|value| value.0);
         Some(Inventory {
+            version,
             casing: if part(0)? == [1] { Casing::Turkic } else { Casing::Usual },
+            compound_mark: part(6).and_then(|mark| mark.first()).map(|&mark| char::from(mark)),
             tags: part(1)?.as_chunks().0,
             tag_names: List(part(2)?),
             edits: List(part(3)?),
@@ -114,7 +135,8 @@ impl<'a> Inventory<'a> {
 
     #[inline]
     pub fn tag(&self, number: u32) -> Tag<'a> {
-        let (listed, by_name) = self.tags.get(number as usize).unwrap_or(&[0; TAG_BYTES]).split_at(MOST_COMPONENTS);
+        let bytes = self.tags.get(number as usize).unwrap_or(&[0; TAG_BYTES]);
+        let (listed, by_name) = bytes.split_first_chunk().expect("a tag has room for its components");
         Tag { listed, by_name }
     }
 
@@ -144,5 +166,9 @@ impl<'a> Inventory<'a> {
 
 /// 0, or one more than the place of the first of `fronts` that fits.
 pub fn front_class(fronts: &[Front], lower: &str) -> u32 {
-    fronts.iter().position(|front| front.parts_of(lower).is_some()).map_or(0, |index| index as u32 + 1)
+    let may_fit = |front: &Front| front.kept > 0 || front.strip.as_bytes().first() == lower.as_bytes().first();
+    fronts
+        .iter()
+        .position(|front| may_fit(front) && front.parts_of(lower).is_some())
+        .map_or(0, |index| index as u32 + 1)
 }

@@ -35,6 +35,15 @@ pub enum Key {
     SplitWhole,
     SplitEnd,
     SplitStart,
+
+    /// That an outside lexicon has hardly ever been wrong.
+    TrustedLexicon,
+    /// For a word class of such a lexicon that the treebank has too, the commonest tag in it.
+    TrustedClass,
+    /// A compound's lemma with its marks, and that a text has stood before such a mark or after the last.
+    Compound,
+    EarlyPart,
+    LastPart,
 }
 
 impl Key {
@@ -64,6 +73,40 @@ impl<'a> Map<'a> {
         }
         None
     }
+
+    /// The number with which the value begins, or 0.
+    #[inline]
+    pub fn count(self, key: Hash) -> u32 {
+        self.get(key).and_then(|mut value| value.number()).unwrap_or(0)
+    }
+}
+
+/// A bit for each of some keys, which tells of most other keys that a map lacks them. It is small enough to stay in
+/// the nearest cache, which the map is not.
+#[derive(Clone, Copy)]
+pub struct Filter<'a>(pub &'a [u8]);
+
+impl Filter<'_> {
+    /// The byte and the two bits of a key.
+    #[inline]
+    fn place_of(key: Hash, length: usize) -> (usize, u8) {
+        (home_of(key, length as u32), 1 << (key.0 >> 32 & 7) | 1 << (key.0 >> 35 & 7))
+    }
+
+    #[inline]
+    pub fn may_have(self, key: Hash) -> bool {
+        let (at, bits) = Filter::place_of(key, self.0.len());
+        self.0.get(at).is_some_and(|byte| byte & bits == bits)
+    }
+
+    pub fn write(keys: &[Hash]) -> Vec<u8> {
+        let mut bytes = vec![0; 3 * keys.len()];
+        for &key in keys {
+            let (at, bits) = Filter::place_of(key, bytes.len());
+            bytes[at] |= bits;
+        }
+        bytes
+    }
 }
 
 /// The slot at which the search for a key begins. It goes on past `count` if need be, and the last slot is free.
@@ -77,6 +120,13 @@ fn home_of(key: Hash, count: u32) -> usize {
 pub struct Value<'a>(pub &'a [u8]);
 
 impl<'a> Value<'a> {
+    /// Lets later reads wait less for memory.
+    #[inline]
+    pub fn expect(self) {
+        const CACHE_LINE: usize = 64;
+        (1..4).for_each(|line| prefetch_index::prefetch_index(self.0, line * CACHE_LINE));
+    }
+
     #[inline]
     pub fn array<const N: usize>(&mut self) -> Option<[u8; N]> {
         let (first, rest) = self.0.split_first_chunk()?;
@@ -127,6 +177,7 @@ impl Writer {
         self.number(number << SHARE_BITS | root.clamp(1, WHOLE_SHARE))
     }
 
+    #[inline]
     pub fn bytes(&mut self, bytes: &[u8]) -> &mut Writer {
         self.0.push(bytes.len().min(u8::MAX.into()) as u8);
         if bytes.len() >= u8::MAX.into() {

@@ -34,6 +34,7 @@ impl Casing {
         let mut letters = text.chars();
         match letters.next() {
             Some('i') if self == Casing::Turkic => output.push('İ'),
+            Some(first) if first.is_ascii() => output.push(first.to_ascii_uppercase()),
             first => output.extend(first.into_iter().flat_map(char::to_uppercase)),
         }
         output.push_str(letters.as_str());
@@ -46,7 +47,7 @@ impl Casing {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Shape {
     #[default]
     Lower,
@@ -67,8 +68,10 @@ impl Shape {
         let mut capitals = 0;
         let mut has_digit = false;
         for letter in form.chars() {
-            letters += usize::from(letter.is_alphabetic());
-            capitals += usize::from(letter.is_uppercase());
+            // Most are small letters, and that is the cheapest question.
+            let is_small = letter.is_lowercase();
+            letters += usize::from(is_small || letter.is_alphabetic());
+            capitals += usize::from(!is_small && letter.is_uppercase());
             has_digit |= letter.is_ascii_digit();
         }
         let may_be_address = letters < form.len() && letters > 1;
@@ -105,17 +108,27 @@ impl Spelling {
         self.form.clear();
         self.form.push_str(form);
         self.lower.clear();
-        casing.push_lower(form, &mut self.lower);
+        self.hash = Hash::of_text(form);
+        if !form.is_empty() && form.chars().all(char::is_lowercase) {
+            self.lower.push_str(form);
+            self.shape = Shape::Lower;
+            self.lower_hash = self.hash;
+        } else {
+            casing.push_lower(form, &mut self.lower);
+            self.shape = Shape::of(form);
+            self.lower_hash = Hash::of_text(&self.lower);
+        }
         self.capitalised.clear();
         casing.push_capitalised(&self.lower, &mut self.capitalised);
-        self.shape = Shape::of(form);
-        self.hash = Hash::of_text(form);
-        self.lower_hash = Hash::of_text(&self.lower);
+        let mut ending = Hash::of_kind(0);
         self.endings.clear();
-        self.endings.push(Hash::of_kind(0));
-        for letter in self.lower.chars().rev().chain(['\0']).take(LONGEST_ENDING) {
-            let alike = if letter.is_ascii_digit() { '0' } else { letter };
-            self.endings.push(self.endings[self.endings.len() - 1].with(alike));
+        self.endings.push(ending);
+        for letter in self.lower.chars().rev().take(LONGEST_ENDING) {
+            ending = ending.with(if letter.is_ascii_digit() { '0' } else { letter });
+            self.endings.push(ending);
+        }
+        if self.endings.len() <= LONGEST_ENDING {
+            self.endings.push(ending.with('\0'));
         }
     }
 

@@ -55,6 +55,14 @@ impl<const WIDTH: usize> Rows<'_, WIDTH> {
         }
     }
 
+    /// A feature without a row adds nothing.
+    #[inline]
+    pub fn add_feature(self, sum: &mut [i16; WIDTH], feature: Hash) {
+        if let Some(number) = self.number_of(feature) {
+            self.add_to(sum, number);
+        }
+    }
+
     #[inline]
     pub fn add_to(self, sum: &mut [i16; WIDTH], number: u32) {
         if let Some(row) = self.rows.get(number as usize) {

@@ -13,7 +13,7 @@ use codes::Codes;
 use encode::{strings, words};
 use steps::Steps;
 
-use super::header::{self, CHECKSUM_AT, FOMA, MAGIC, TAGGER, WEIGHTED};
+use super::header::{self, CHECKSUM_AT, FOMA, MAGIC, TAGGER, TAGGER_OF_VERSION_3, WEIGHTED};
 use crate::Dialect;
 use crate::automaton::{Fst, Outcome, Side, Symbol, SymbolTable};
 use crate::support::host::Host;
@@ -21,7 +21,8 @@ use crate::transducer::Transducer;
 
 /// Each version with the first release that reads it.
 const PLAIN: (u32, &[u8; 12]) = (1, b"0.1.0\0\0\0\0\0\0\0");
-const TRAINED: (u32, &[u8; 12]) = (2, b"0.2.0\0\0\0\0\0\0\0");
+const TRAINED_2: (u32, &[u8; 12]) = (2, b"0.2.0\0\0\0\0\0\0\0");
+const TRAINED_3: (u32, &[u8; 12]) = (3, b"0.3.0\0\0\0\0\0\0\0");
 
 /// A symbol's number in the file, where the mark, which no finished transducer has, takes none.
 fn number(symbol: Symbol) -> u32 {
@@ -85,8 +86,11 @@ pub fn write(transducer: &Transducer, host: &dyn Host) -> Outcome<Vec<u8>> {
     }
     let mut file = Vec::with_capacity(length);
     file.extend(MAGIC);
-    let (version, release) =
-        if attachments.iter().any(|attachment| attachment.name == TAGGER) { TRAINED } else { PLAIN };
+    let (version, release) = match attachments.iter().find(|attachment| attachment.name == TAGGER) {
+        Some(tagger) if tagger.content.starts_with(TAGGER_OF_VERSION_3) => TRAINED_3,
+        Some(_) => TRAINED_2,
+        None => PLAIN,
+    };
     file.extend(version.to_le_bytes());
     file.extend(release);
     // The checksum is filled in last.
