@@ -46,6 +46,9 @@ pub enum Error {
         /// What is wrong.
         cause: String,
     },
+    /// A `lemmaton.toml` cannot be read, or is wrong. The message names the file and the line.
+    #[error("{0}")]
+    Project(String),
     /// There was nothing to compile.
     #[error("no source file was given")]
     NoSource,

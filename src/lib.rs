@@ -66,6 +66,8 @@ mod train;
 #[cfg(feature = "compiler")]
 mod transducer;
 
+#[cfg(feature = "compiler")]
+pub use inspect::paradigm;
 #[cfg(feature = "get")]
 pub use open::get;
 #[cfg(feature = "tantivy")]

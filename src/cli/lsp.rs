@@ -14,7 +14,7 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        crate::editor::serve()
+        crate::editor::serve(std::io::stdin().lock(), std::io::stdout())
             .map_err(|cause| Failure::Message(format!("the connection to the editor failed: {cause}")))
     }
 }

@@ -26,6 +26,7 @@ mod manual;
 mod models;
 mod operands;
 mod options;
+mod paradigm;
 mod reference;
 mod regex;
 mod repl;
@@ -119,6 +120,8 @@ enum Command {
     Diff(diff::Arguments),
     /// List or count the pairs of analysis and form
     Words(words::Arguments),
+    /// Print the forms of a word as a table, such as case by number
+    Paradigm(paradigm::Arguments),
     /// Print the known words nearest to a word, with their edit distance and weight
     Suggest(suggest::Arguments),
     /// Turn an automaton into a regular expression or a linear grammar
@@ -178,6 +181,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Command::Coverage(arguments) => arguments.run(),
         Command::Diff(arguments) => arguments.run(),
         Command::Words(arguments) => arguments.run(),
+        Command::Paradigm(arguments) => arguments.run(),
         Command::Suggest(arguments) => arguments.run(),
         Command::Regex(arguments) => arguments.run(),
         Command::Draw(arguments) => arguments.run(),

@@ -121,6 +121,19 @@ impl OperandOptions {
         Ok(target.watched_by(host))
     }
 
+    /// A model that is opened as `lookup` opens it, and so need not be compiled again.
+    pub fn model_named(&self, name: &str) -> Outcome<Model> {
+        Ok(open(&self.compiler(), Source::Name(name.as_ref()), Questions::ANY)?.model)
+    }
+
+    /// The model of the first of `operands`, or of `-e`; and the other operands.
+    pub fn first_model<'a>(&self, operands: &'a [String]) -> Outcome<(Model, &'a [String])> {
+        match operands {
+            [name, rest @ ..] if self.expressions.is_empty() => Ok((self.model_named(name)?, rest)),
+            _ => Ok((self.whole(&[])?.model()?, operands)),
+        }
+    }
+
     /// From the first of `operands`, or from `-e`; and the other operands, of which there must be some.
     pub fn first<'a>(&self, operands: &'a [String], others: &str) -> Outcome<(Target, &'a [String])> {
         let (files, rest) = operands.split_at(usize::from(self.expressions.is_empty()).min(operands.len()));

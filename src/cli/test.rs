@@ -11,7 +11,7 @@ use super::options::open;
 use super::streams::{print, tell};
 use super::watch;
 use crate::corpus::read_text;
-use crate::inspect::expectations::{TestFile, questions};
+use crate::inspect::expectations::{TestFile, is_yaml, questions};
 use crate::open::load::Source;
 use crate::support::overlay::Overlay;
 
@@ -34,17 +34,22 @@ impl Arguments {
     }
 
     fn target_and_files(&self, host: Option<&Overlay>) -> Outcome<(Target, Vec<String>)> {
-        let is_blank = self.operands.is_empty() && self.options.expressions.is_empty();
-        let Some(project) = is_blank.then(|| project(host)).transpose()?.flatten() else {
+        // A table may be a model too, but then tests follow it.
+        let are_all_tests = match &self.operands[..] {
+            [] => true,
+            [only] => is_yaml(only) || only.to_lowercase().ends_with(".tsv"),
+            [first, ..] => is_yaml(first),
+        };
+        let lacks_model = are_all_tests && self.options.expressions.is_empty();
+        let Some(project) = lacks_model.then(|| project(host)).transpose()?.flatten() else {
             return self.options.first(&self.operands, "test files").map(|(target, files)| (target, files.to_vec()));
         };
-        if project.tests.is_empty() {
+        let own_tests = project.tests.iter().map(|path| path.display().to_string());
+        let files: Vec<String> = if self.operands.is_empty() { own_tests.collect() } else { self.operands.clone() };
+        if files.is_empty() {
             return Err(Failure::Message(format!("{} names no `tests`", project.file.display())));
         }
-        Ok((
-            Target::of_project(self.options.compiler(), &project),
-            project.tests.iter().map(|path| path.display().to_string()).collect(),
-        ))
+        Ok((Target::of_project(self.options.compiler(), &project), files))
     }
 
     fn read(&self, file: &str) -> Result<TestFile, String> {
@@ -66,7 +71,13 @@ impl Arguments {
         for file in tests {
             let file = file.map_err(Failure::Message)?;
             let (name, verdict) = (&file.name, file.run(&model)?);
-            print(verdict.failures.iter().map(|failure| format!("{name}: {failure}\n")).collect::<String>())?;
+            print(
+                verdict
+                    .failures
+                    .iter()
+                    .map(|(line, failure)| format!("{name}:{line}: {failure}\n"))
+                    .collect::<String>(),
+            )?;
             if verdict.seems_swapped {
                 tell(format_args!("note: {name} seems to have its columns swapped; the analysis comes first\n"));
             }

@@ -5,13 +5,13 @@ use std::path::PathBuf;
 use super::lowering::{Input, Language, Lowering, Role, extension};
 use super::open::{self, Content};
 use super::options::Options;
-use super::slips::warn_of_invisible_spaces;
+use super::slips::{refuse_foreign_language, warn_of_invisible_spaces};
 use crate::automaton::Fst;
 use crate::calculus::two_level::EDGE_NAME;
 use crate::diagnostic::{Lint, Report, Reported, Span};
 use crate::interop::{self, Several};
 use crate::model::binary::TAGGER;
-use crate::operators::Binary;
+use crate::operators::{Binary, Unary};
 use crate::plan::{NodeId, Op};
 use crate::syntax::regex::FileFormat;
 use crate::{Dialect, Error};
@@ -33,7 +33,12 @@ pub fn usual_dialect(options: &Options, paths: &[PathBuf]) -> Dialect {
 pub fn entries(lowering: &mut Lowering, paths: &[PathBuf]) -> Result<(NodeId, Span), Error> {
     let contents = paths.iter().map(|path| open::entry(lowering, path)).collect::<Result<Vec<_>, _>>()?;
     let span = contents.last().ok_or(Error::NoSource)?.start();
-    let root = cascade(lowering, contents);
+    let mut root = cascade(lowering, contents);
+    for path in lowering.options.upper_files.clone() {
+        let content = open::entry(lowering, &path)?;
+        let applied = apply_above(lowering, root, content);
+        root = lowering.reports.recover(applied).unwrap_or(root);
+    }
     drop_stale_tagger(lowering, root, span);
     lowering.symbol_use.warn_of_undefined(&lowering.definitions, &mut lowering.reports);
     lowering.symbol_use.warn_of_signs_for_nothing(&lowering.plan.symbols, &mut lowering.reports);
@@ -113,6 +118,22 @@ pub fn apply(lowering: &mut Lowering, above: Option<NodeId>, content: Content) -
     Ok(above.map_or(node, |above| lowering.plan.add(Op::ComposePastFlags, vec![above, node], span)))
 }
 
+/// A transducer is composed on top of `below`. Two-level rules read its upper side, as they otherwise read the lower.
+fn apply_above(lowering: &mut Lowering, below: NodeId, content: Content) -> Reported<NodeId> {
+    let span = content.start();
+    let is_rules = match &content {
+        Content::Compiled(_, several, _) => matches!(several, Several::Rules),
+        Content::Text(text) => lowering.language_of(text).role == Role::Rules,
+    };
+    if !is_rules {
+        let above = apply(lowering, None, content)?;
+        return Ok(lowering.plan.add(Op::ComposePastFlags, vec![above, below], span));
+    }
+    let inverted = lowering.plan.unary(Unary::Invert, below, span);
+    let applied = apply(lowering, Some(inverted), content)?;
+    Ok(lowering.plan.unary(Unary::Invert, applied, span))
+}
+
 /// The networks in a file that a script or an expression names, along with its format.
 pub fn networks_in(lowering: &mut Lowering, format: FileFormat, name: &str, span: Span) -> Reported<Vec<NodeId>> {
     let text = match open::for_script(lowering, name, span)? {
@@ -141,6 +162,7 @@ pub fn first_of(lowering: &mut Lowering, networks: &[NodeId], span: Span) -> Rep
 }
 
 fn union_of(lowering: &mut Lowering, language: &Language, input: &Input) -> Reported<NodeId> {
+    refuse_foreign_language(input.text.source())?;
     // In a dictionary, any character may be part of a word.
     if language.role != Role::Data && !language.names_encoding {
         for text in [input.text].into_iter().chain(input.continued) {

@@ -8,7 +8,7 @@ use std::time::Duration;
 use super::effects::Effects;
 use super::files::Files;
 use super::languages::LANGUAGES;
-use super::lowering::Lowering;
+use super::lowering::{Lowering, extension, language_among};
 use super::{Options, Origins, combine};
 use crate::Error;
 use crate::automaton::Fst;
@@ -45,6 +45,11 @@ pub struct Cost {
 }
 
 pub type CostMeter = Box<dyn Fn() -> Vec<Cost> + Send + Sync>;
+
+/// The usual extension of the language that a file would be read as.
+pub fn language_name(path: &std::path::Path, content: &str) -> &'static str {
+    language_among(LANGUAGES, &extension(path), content).extensions.first().unwrap_or(&"")
+}
 
 impl Grammar {
     /// This and all that follows needs a stack of `Limits::stack_bytes`.

@@ -84,6 +84,14 @@ pub fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
+/// By a file's extension, or else by its content. AT&T text goes by any name, and the last language takes what is left.
+pub fn language_among(languages: &'static [Language], extension: &str, content: &str) -> &'static Language {
+    let is_recognised = |language: &&Language| (language.is_recognised)(content);
+    let named = languages.iter().find(|language| language.extensions.contains(&extension));
+    let att = languages.iter().find(|language| language.format == Some(FileFormat::Att)).filter(is_recognised);
+    att.or(named).or_else(|| languages.iter().find(is_recognised)).unwrap_or(&languages[languages.len() - 1])
+}
+
 impl Lowering {
     /// `usual_dialect` holds unless the options name one.
     pub fn new(options: &Options, usual_dialect: Dialect, languages: &'static [Language]) -> Lowering {
@@ -107,16 +115,16 @@ impl Lowering {
         self.plan.dialect
     }
 
-    /// By its extension, or else by its content. AT&T text goes by any name.
     pub fn language_of(&self, text: &Text) -> &'static Language {
-        let mut extension = extension(&text.path);
+        self.language_of_file(&text.path, &text.content)
+    }
+
+    pub fn language_of_file(&self, path: &Path, content: &str) -> &'static Language {
+        let mut extension = extension(path);
         if self.options.is_textbook && matches!(&*extension, "gram" | "regex" | "txt" | "") {
             extension = "textbook".to_owned();
         }
-        let mut recognised = self.languages.iter().filter(|language| (language.is_recognised)(&text.content));
-        let named = self.languages.iter().find(|language| language.extensions.contains(&extension.as_str()));
-        let att = self.language_for(FileFormat::Att).filter(|att| (att.is_recognised)(&text.content));
-        att.or(named).or_else(|| recognised.next()).unwrap_or(&self.languages[self.languages.len() - 1])
+        language_among(self.languages, &extension, content)
     }
 
     pub fn language_for(&self, format: FileFormat) -> Option<&'static Language> {

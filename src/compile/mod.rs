@@ -30,7 +30,7 @@ mod slips;
 mod variables;
 
 pub use conversation::Conversation;
-pub use grammar::{Cost, CostMeter, Grammar};
+pub use grammar::{Cost, CostMeter, Grammar, language_name};
 pub use limits::Limits;
 pub use options::{Meaning, Options, Voice};
 pub use origins::{Form, Origins, OwnStates, Production, TracedEntry, TracedLexicon};

@@ -14,6 +14,8 @@ const MAX_USES_OF_A_SLIP: usize = 2;
 pub struct SymbolUse {
     /// Undefined names of several letters, and where each is used.
     pub bare: IndexMap<String, IndexSet<Span>>,
+    /// The places of the operands of compositions, where a single symbol makes no sense.
+    pub composed: HashSet<Span>,
     /// Symbols that were declared, quoted or escaped, and so are meant.
     pub meant: HashSet<String>,
     /// The names that files have defined for themselves.
@@ -42,8 +44,11 @@ impl SymbolUse {
         let mut defined = std::mem::take(&mut self.out_of_scope);
         defined.extend(definitions.networks().map(|(name, _)| name.to_owned()));
         for (name, uses) in std::mem::take(&mut self.bare) {
+            let is_composed =
+                uses.iter().any(|span| self.composed.contains(span)) && name.starts_with(char::is_alphabetic);
+            let in_composition = || is_composed.then(|| "composed with it, every other string is lost".to_owned());
             if !self.meant.contains(&name)
-                && let Some(help) = likely_slip(&name, uses.len(), &defined)
+                && let Some(help) = likely_slip(&name, uses.len(), &defined).or_else(in_composition)
             {
                 let message = format!("`{name}` is not defined here, so it is one multi-character symbol");
                 reports.add(Report::warning(Lint::UndefinedName, uses[0], message).help(help));

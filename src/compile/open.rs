@@ -203,11 +203,22 @@ fn interpret(lowering: &mut Lowering, path: PathBuf, bytes: Vec<u8>, named_at: O
         Ok(content) => content,
         Err(problem) => return Err(undecodable(lowering, path, problem)),
     };
+    let content = without_marked_lines(lowering, &path, content);
     let text = lowering.add_text(path, Arc::new(content));
     if lowering.language_of(&text).role != Role::Data {
         lowering.files.protect(&text.path);
     }
     Ok(Content::Text(text))
+}
+
+/// Such a line stays, but empty, so that the others keep their numbers.
+fn without_marked_lines(lowering: &Lowering, path: &Path, content: String) -> String {
+    let marks = &lowering.options.left_out;
+    if marks.is_empty() || !matches!(lowering.language_of_file(path, &content).extensions, ["lexc" | "lexd", ..]) {
+        return content;
+    }
+    let is_marked = |line: &str| marks.iter().any(|mark| line.contains(mark));
+    content.split_inclusive('\n').map(|line| if is_marked(line) { "\n" } else { line }).collect()
 }
 
 /// A file that names its own encoding keeps its bytes, for its language to decode.

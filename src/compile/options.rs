@@ -62,6 +62,10 @@ pub struct Options {
     pub is_textbook: bool,
     /// Whether a combining mark in lexd is a symbol of its own.
     pub splits_marks: bool,
+    /// A line of lexc or lexd that has one of these is left out, as by `grep -v`.
+    pub left_out: Vec<String>,
+    /// Files that are applied to the upper side of the result, in this order.
+    pub upper_files: Vec<PathBuf>,
     pub voice: Voice,
 }
 
@@ -90,6 +94,8 @@ impl Default for Options {
             keeps_states: false,
             is_textbook: false,
             splits_marks: false,
+            left_out: Vec::new(),
+            upper_files: Vec::new(),
             voice: Voice::default(),
         }
     }
@@ -110,6 +116,8 @@ pub struct Meaning<'a> {
     variant: Option<&'a str>,
     is_textbook: bool,
     splits_marks: bool,
+    left_out: &'a [String],
+    upper_files: &'a [PathBuf],
 }
 
 impl Options {
@@ -127,6 +135,8 @@ impl Options {
             variant,
             is_textbook,
             splits_marks,
+            left_out,
+            upper_files,
             voice: _,
             host: _,
             limits: _,
@@ -152,6 +162,8 @@ impl Options {
             variant: variant.as_deref(),
             is_textbook: *is_textbook,
             splits_marks: *splits_marks,
+            left_out,
+            upper_files,
         }
     }
 

@@ -1,6 +1,6 @@
 //! Slips that look the same in every language.
 
-use crate::diagnostic::{Lint, Report, Reports, Source};
+use crate::diagnostic::{Lint, Report, Reported, Reports, Source};
 
 const INVISIBLE_SPACES: [(&str, &str); 2] =
     [("\u{A0}", "a no-break space (U+00A0)"), ("\u{200B}", "a zero-width space (U+200B)")];
@@ -24,4 +24,28 @@ pub fn warn_of_invisible_spaces(source: Source, reports: &mut Reports) {
             }
         }
     }
+}
+
+/// Read as one of our languages, such a file would give errors that say nothing, or a list of nonsense.
+pub fn refuse_foreign_language(source: Source) -> Reported<()> {
+    const TELLING_LINES: usize = 200;
+    const EXPORT: &str = "export its entries as lexc, or as a table of lemma, form and tags";
+    for line in source.text.lines().take(TELLING_LINES).map(str::trim) {
+        let defined = line.split_once('=').map_or("", |(name, _)| name.trim_end());
+        let is_variable = |sign: char| defined.len() > 2 && defined.starts_with(sign) && defined.ends_with(sign);
+        let is_sfst =
+            defined == "ALPHABET" || line.starts_with("#include \"") || (is_variable('$') && !defined.contains(' '));
+        let is_xml = source.text.trim_start().starts_with('<');
+        let (language, help) = match line {
+            _ if is_sfst => ("SFST", "compile it with `hfst-sfstpl2fst`, and give the result"),
+            _ if line.starts_with("\\_sh ") || line.starts_with("\\lx ") => ("a Toolbox (Shoebox) dictionary", EXPORT),
+            _ if is_xml && (line.contains("<lift ") || line.contains("<lift>") || line.ends_with("<lift")) => {
+                ("a LIFT dictionary", EXPORT)
+            }
+            _ => continue,
+        };
+        let message = format!("this file is {language}, which Lemmaton does not read");
+        return Err(Report::error(source.span(line), message).help(help));
+    }
+    Ok(())
 }

@@ -3,6 +3,7 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Lint {
     Dialect,
+    DuplicateEntry,
     DuplicateLexicon,
     EmptyResult,
     IdleRule,
@@ -11,6 +12,7 @@ pub enum Lint {
     Leak,
     LetterForNothing,
     LookAlike,
+    LostEntry,
     LostReplacement,
     NormalForms,
     RuleConflict,
@@ -26,6 +28,7 @@ pub enum Lint {
 impl Lint {
     pub const NAMES: &[(Lint, &str)] = &[
         (Lint::Dialect, "dialect"),
+        (Lint::DuplicateEntry, "duplicate-entry"),
         (Lint::DuplicateLexicon, "duplicate-lexicon"),
         (Lint::EmptyResult, "empty-result"),
         (Lint::IdleRule, "idle-rule"),
@@ -35,6 +38,7 @@ impl Lint {
         (Lint::LetterForNothing, "letter-for-nothing"),
         (Lint::NormalForms, "normal-forms"),
         (Lint::LookAlike, "look-alike"),
+        (Lint::LostEntry, "lost-entry"),
         (Lint::LostReplacement, "lost-replacement"),
         (Lint::RuleConflict, "rule-conflict"),
         (Lint::UndeclaredSymbol, "undeclared-symbol"),

@@ -7,16 +7,16 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use lsp_server::{Message, Notification};
+use lsp_server::Notification;
 use lsp_types::notification::{Notification as _, PublishDiagnostics};
 use lsp_types::{DiagnosticSeverity, NumberOrString, PublishDiagnosticsParams};
 
+use super::transport::Outbox;
 use super::words::Language;
-use super::workspace::{Unit, Workspace, uri_of};
+use super::workspace::{Unit, Workspace};
 use crate::support::overlay::full_path;
 use crate::{Diagnostic, Error};
 
-pub type Outbox = Arc<dyn Fn(Message) + Send + Sync>;
 type Found = BTreeMap<PathBuf, Vec<lsp_types::Diagnostic>>;
 
 struct Job {
@@ -73,6 +73,10 @@ fn read_each(jobs: Receiver<Job>, read: &Sender<(Job, Unit)>, publisher: &Publis
             }
         };
         publisher.supersede(&job, &unit.key);
+        if unit.key == job.path && !job.workspace.open.contains_key(&job.path) {
+            publisher.publish(&job, &unit.key, Found::new());
+            continue;
+        }
         let found = unit.compiler.with_grammar(&unit.sources, |grammar| Ok(grammar.reports.take()));
         job.workspace.remember_files_of(&unit);
         // Two-level rules by themselves would be applied to all strings, which nobody wants to wait for.
@@ -148,10 +152,10 @@ impl Publisher {
         let earlier = std::mem::replace(files, found.keys().cloned().collect());
         earlier.into_iter().chain([job.path.clone()]).for_each(|path| _ = found.entry(path).or_default());
         for (uri, diagnostics) in
-            found.into_iter().filter_map(|(path, diagnostics)| Some((uri_of(&path)?, diagnostics)))
+            found.into_iter().filter_map(|(path, diagnostics)| Some((job.workspace.uri_of(&path)?, diagnostics)))
         {
             let parameters = PublishDiagnosticsParams { uri, diagnostics, version: None };
-            (self.outbox)(Notification::new(PublishDiagnostics::METHOD.to_owned(), parameters).into());
+            self.outbox.send(Notification::new(PublishDiagnostics::METHOD.to_owned(), parameters));
         }
     }
 }

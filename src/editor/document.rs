@@ -9,20 +9,34 @@ use lsp_types::Position;
 
 use super::marking::{Mark, marks};
 use super::words::Language;
+use crate::compile::language_name;
 use crate::syntax::unescape;
+
+const BLOCK: usize = 128;
 
 pub struct Document {
     pub text: Arc<str>,
     pub language: Option<Language>,
     line_starts: Vec<usize>,
+    /// How many units of UTF-16 come before each block of `BLOCK` bytes, so that a column takes no longer in a long line.
+    block_units: Vec<usize>,
     marks: OnceLock<Vec<Mark>>,
+}
+
+/// Each character counts at its first byte, and one of four bytes takes two units.
+fn utf16_units(bytes: &[u8]) -> usize {
+    bytes.iter().map(|&byte| usize::from(!(0x80..0xC0).contains(&byte)) + usize::from(byte >= 0xF0)).sum()
 }
 
 impl Document {
     pub fn new(path: &Path, text: Arc<str>) -> Document {
-        let language = Language::of_extension(&path.extension().unwrap_or_default().to_string_lossy().to_lowercase());
+        let language = Language::named(language_name(path, &text));
         let line_starts = [0].into_iter().chain(memchr::memchr_iter(b'\n', text.as_bytes()).map(|at| at + 1)).collect();
-        Document { text, language, line_starts, marks: OnceLock::new() }
+        let mut block_units = vec![0];
+        for block in text.as_bytes().chunks(BLOCK) {
+            block_units.push(block_units[block_units.len() - 1] + utf16_units(block));
+        }
+        Document { text, language, line_starts, block_units, marks: OnceLock::new() }
     }
 
     pub fn marks(&self) -> &[Mark] {
@@ -43,8 +57,14 @@ impl Document {
     }
 
     pub fn position(&self, offset: usize) -> Position {
+        let units_before =
+            |at: usize| self.block_units[at / BLOCK] + utf16_units(&self.text.as_bytes()[at - at % BLOCK..at]);
         let line = self.line_starts.partition_point(|&start| start <= offset) - 1;
-        Position::new(line as u32, self.text[self.line_starts[line]..offset].encode_utf16().count() as u32)
+        Position::new(line as u32, (units_before(offset) - units_before(self.line_starts[line])) as u32)
+    }
+
+    pub fn start_of_line_at(&self, offset: usize) -> usize {
+        self.line_starts[self.line_starts.partition_point(|&start| start <= offset) - 1]
     }
 
     pub fn range(&self, range: &Range<usize>) -> lsp_types::Range {

@@ -8,9 +8,9 @@ use std::sync::mpsc::{self, Sender};
 use lsp_server::{RequestId, Response};
 use lsp_types::{Hover, HoverContents, MarkupContent, MarkupKind, Position};
 
-use super::checker::Outbox;
 use super::marking::Role;
 use super::navigation::Navigator;
+use super::transport::Outbox;
 use super::workspace::Workspace;
 use crate::compile::Grammar;
 use crate::diagnostic::Span;
@@ -36,7 +36,7 @@ impl Hovering {
         std::thread::spawn(move || {
             for (question, is_stale) in asked {
                 let answer = at(&question.workspace, &question.path, question.position, is_stale);
-                outbox(Response::new_ok(question.id, answer).into());
+                outbox.send(Response::new_ok(question.id, answer));
             }
         });
         Hovering { questions, last_is_stale: Arc::default() }
@@ -82,27 +82,34 @@ fn at(workspace: &Workspace, path: &Path, position: Position, is_stale: Arc<Atom
 
 #[cfg(test)]
 mod tests {
-    use std::sync::Mutex;
-
-    use lsp_server::Message;
-
     use super::*;
-    use crate::editor::document::Document;
+
+    /// Writing waits for the test to receive, so later questions pile up behind the first answer.
+    struct Handover(mpsc::SyncSender<String>);
+
+    impl std::io::Write for Handover {
+        fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+            self.0.send(String::from_utf8_lossy(bytes).into_owned()).unwrap();
+            Ok(bytes.len())
+        }
+
+        fn flush(&mut self) -> std::io::Result<()> {
+            Ok(())
+        }
+    }
 
     #[test]
     fn of_the_questions_that_wait_only_the_last_is_worked_on() {
         let path = full_path(Path::new("unsaved.lexc"));
         let mut workspace = Workspace::default();
-        workspace.open.insert(path.clone(), Arc::new(Document::new(&path, "LEXICON Root\ncat # ;\n".into())));
-        // Sending waits for the test to receive, so the later questions pile up behind the first answer.
-        let (sender, answers) = mpsc::sync_channel::<Message>(0);
-        let sender = Mutex::new(sender);
-        let mut hovering = Hovering::start(Arc::new(move |answer| sender.lock().unwrap().send(answer).unwrap()));
+        workspace.set_text(&path, "LEXICON Root\ncat # ;\n");
+        let (sender, answers) = mpsc::sync_channel(0);
+        let mut hovering = Hovering::start(Outbox::new(Handover(sender)));
         for id in 0..3 {
             let position = Position::new(1, 0);
             hovering.ask(Question { id: id.into(), workspace: workspace.clone(), path: path.clone(), position });
         }
-        let shows_forms = |answer| serde_json::to_string(&answer).unwrap().contains("cat");
+        let shows_forms = |answer: String| answer.contains("cat");
         let shown: Vec<bool> = answers.iter().take(3).map(shows_forms).collect();
         assert_eq!(shown[1..], [false, true]);
     }

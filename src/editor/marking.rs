@@ -66,7 +66,12 @@ fn in_lexc(near: &Surroundings) -> (Role, bool) {
 
 /// A symbol with a special character in it is taken for a tag.
 fn name_or_tag(text: &str) -> (Role, bool) {
-    used(if text.starts_with(['%', '+', '<']) { Role::Tag } else { Role::Name })
+    used(if text.starts_with(['%', '+', '<']) || text.ends_with("%+") { Role::Tag } else { Role::Name })
+}
+
+fn is_quoted_tag(text: &str) -> bool {
+    let name = text.strip_prefix('"').unwrap_or_default().trim_end_matches('"');
+    name.chars().count() > 1 && (name.starts_with(['+', '<', '[', '^', '{', '@']) || name.ends_with('+'))
 }
 
 fn of_plain_word(language: Language, near: &Surroundings) -> (Role, bool) {
@@ -131,7 +136,9 @@ pub fn marks(language: Language, text: &str) -> Vec<Mark> {
             }
             WordKind::Plain => of_plain_word(language, &near),
             WordKind::Quoted if language == Language::Twolc => defined(Role::Rule),
-            WordKind::Quoted if language == Language::Script && word.text.starts_with("\"+") => used(Role::Tag),
+            WordKind::Quoted if matches!(language, Language::Script | Language::Gram) && is_quoted_tag(word.text) => {
+                used(Role::Tag)
+            }
             WordKind::Quoted => used(Role::Text),
             WordKind::Sign | WordKind::Comment => used(Role::Operator),
         };

@@ -1,17 +1,19 @@
-//! Definitions, references, completions, the outline and the colours, all from the marks of a grammar's files.
+//! Definitions, references, new names, completions, the outline and the colours, all from the marks of a grammar's files.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
 use lsp_types::{CompletionItem, CompletionItemKind, CompletionTextEdit, DocumentSymbol, Location, Position};
-use lsp_types::{SemanticToken, SemanticTokenType, SymbolKind, TextEdit};
+use lsp_types::{SemanticToken, SemanticTokenType, SymbolKind, TextEdit, Uri};
+use serde_json::{Value, json};
 
 use super::document::Document;
 use super::marking::{Mark, Role};
 use super::words::Language;
-use super::workspace::{Workspace, uri_of};
+use super::workspace::Workspace;
+use crate::syntax::unescape;
 
 pub const COLOURS: [(Role, SemanticTokenType); 8] = [
     (Role::Lexicon, SemanticTokenType::CLASS),
@@ -27,10 +29,12 @@ pub const COLOURS: [(Role, SemanticTokenType); 8] = [
 /// One file, with the others of its grammar.
 pub struct Navigator {
     own: Arc<Document>,
-    files: Vec<(PathBuf, Arc<Document>)>,
+    files: Vec<(Uri, Arc<Document>)>,
     /// The tags that a lexicon declares, as it writes them, and the length of the longest.
     declared: hashbrown::HashSet<String>,
     longest_tag: usize,
+    /// The characters that they begin with.
+    initials: hashbrown::HashSet<char>,
 }
 
 impl Navigator {
@@ -43,8 +47,11 @@ impl Navigator {
                 [document.text[mark.range.clone()].to_owned(), document.name_at(&mark.range).into_owned()]
             }));
         }
+        // A symbol of letters alone, such as a digraph, is no tag.
+        declared.retain(|tag: &String| !tag.chars().all(char::is_alphanumeric));
+        let initials = declared.iter().filter_map(|tag| tag.chars().next()).collect();
         let longest_tag = declared.iter().map(String::len).max().unwrap_or(0);
-        Some(Navigator { own: workspace.document(path)?, files, declared, longest_tag })
+        Some(Navigator { own: workspace.document(path)?, files, declared, longest_tag, initials })
     }
 
     /// The marks of a document, with the tags of each form in its place.
@@ -59,10 +66,9 @@ impl Navigator {
         })
     }
 
-    /// Symbols that begin with a letter, such as digraphs, are not taken for tags.
     fn next_tag(&self, text: &str, rest: &mut Range<usize>) -> Option<Mark> {
         loop {
-            let start = rest.start + text[rest.clone()].find(|letter: char| !letter.is_alphanumeric())?;
+            let start = rest.start + text[rest.clone()].find(|letter| self.initials.contains(&letter))?;
             let is_declared = |&end: &usize| text.get(start..end).is_some_and(|tag| self.declared.contains(tag));
             let end = (start + 1..=rest.end.min(start + self.longest_tag)).rev().find(is_declared);
             rest.start = end.unwrap_or(start + text[start..].chars().next()?.len_utf8());
@@ -84,18 +90,46 @@ impl Navigator {
         near.filter(is_subject).last().map(|mark| (mark.role, self.own.name_at(&mark.range).into_owned()))
     }
 
+    /// Each mark of a lexicon, a name or a tag, with its file.
+    fn uses<'a>(&'a self, role: Role, name: &'a str) -> impl Iterator<Item = (&'a Uri, &'a Document, Mark)> {
+        self.files.iter().flat_map(move |(uri, document)| {
+            let is_same = move |mark: &Mark| mark.role == role && document.name_at(&mark.range) == name;
+            self.marks_of(document, document.marks()).filter(is_same).map(move |mark| (uri, &**document, mark))
+        })
+    }
+
     /// Each place of the subject at `position`, with whether it is defined there.
     pub fn places(&self, position: Position) -> Vec<(Location, bool)> {
         let Some((role, name)) = self.subject_at(position) else { return Vec::new() };
-        let mut places = Vec::new();
-        for (uri, document) in self.files.iter().filter_map(|(path, document)| Some((uri_of(path)?, document))) {
-            let is_same = |mark: &Mark| mark.role == role && document.name_at(&mark.range) == name;
-            let found = self.marks_of(document, document.marks()).filter(is_same);
-            places.extend(
-                found.map(|mark| (Location::new(uri.clone(), document.range(&mark.range)), mark.is_definition)),
-            );
+        let place = |(uri, document, mark): (&Uri, &Document, Mark)| {
+            (Location::new(uri.clone(), document.range(&mark.range)), mark.is_definition)
+        };
+        self.uses(role, &name).map(place).collect()
+    }
+
+    /// The protocol's `WorkspaceEdit` that gives the subject at `position` a new name, as each file's language spells it.
+    pub fn rename(&self, position: Position, written: &str) -> Result<Value, String> {
+        let (role, name) = self.subject_at(position).ok_or("there is no lexicon, definition or tag here")?;
+        let new_name = unescape(written.trim().trim_matches('"'), self.own.language.map_or('%', Language::escape));
+        let is_defined = |name: &str| self.uses(role, name).any(|(_, _, mark)| mark.is_definition);
+        if new_name.is_empty() || new_name.contains(|letter: char| letter.is_whitespace() || letter == '"') {
+            return Err("a name is one word".to_owned());
+        } else if role != Role::Tag && !is_defined(&name) {
+            return Err(format!("`{name}` is not defined in this grammar"));
+        } else if *new_name != name && is_defined(&new_name) {
+            return Err(format!("`{new_name}` is already defined"));
         }
-        places
+        let mut changes: BTreeMap<&str, Vec<TextEdit>> = BTreeMap::new();
+        for (uri, document, mark) in self.uses(role, &name) {
+            let is_quoted = document.text[mark.range.clone()].starts_with('"');
+            let text = match role {
+                Role::Tag if is_quoted => format!("\"{new_name}\""),
+                Role::Tag => spelt(&new_name, document.language),
+                _ => written.trim().to_owned(),
+            };
+            changes.entry(uri.as_str()).or_default().push(TextEdit::new(document.range(&mark.range), text));
+        }
+        Ok(json!({ "changes": changes }))
     }
 
     /// The lexicons, names and tags that the file's language can use. They replace the word that is being typed.
@@ -122,9 +156,11 @@ impl Navigator {
                     Role::Tag if is_same_language => {
                         (CompletionItemKind::ENUM_MEMBER, tag_start, document.text[mark.range.clone()].to_owned())
                     }
-                    Role::Tag => {
-                        (CompletionItemKind::ENUM_MEMBER, tag_start, self.spelt(&document.name_at(&mark.range)))
-                    }
+                    Role::Tag => (
+                        CompletionItemKind::ENUM_MEMBER,
+                        tag_start,
+                        spelt(&document.name_at(&mark.range), self.own.language),
+                    ),
                     _ => continue,
                 };
                 items.entry(text).or_insert((kind, start));
@@ -139,16 +175,6 @@ impl Navigator {
         items.into_iter().map(item).collect()
     }
 
-    /// A tag of another file, as this one's language writes it.
-    fn spelt(&self, tag: &str) -> String {
-        let is_special = |letter: char| match self.own.language {
-            Some(Language::Gram | Language::Lexd) => false,
-            Some(Language::Lexc) => "<>:;!\"%0".contains(letter),
-            _ => letter.is_ascii_punctuation(),
-        };
-        tag.chars().flat_map(|letter| is_special(letter).then_some('%').into_iter().chain([letter])).collect()
-    }
-
     /// Each part reaches up to the next.
     pub fn outline(&self) -> Vec<DocumentSymbol> {
         let heads: Vec<&Mark> = self
@@ -159,7 +185,7 @@ impl Navigator {
                 mark.is_definition && mark.role != Role::Tag && !self.own.name_at(&mark.range).trim().is_empty()
             })
             .collect();
-        let line_start = |mark: &&Mark| self.own.text[..mark.range.start].rfind('\n').map_or(0, |at| at + 1);
+        let line_start = |mark: &&Mark| self.own.start_of_line_at(mark.range.start);
         let ends = heads.iter().skip(1).map(line_start).chain([self.own.text.len()]);
         #[allow(deprecated, reason = "the protocol's type has a field that it no longer wants")]
         let symbol = |(head, end): (&&Mark, usize)| DocumentSymbol {
@@ -207,4 +233,14 @@ impl Navigator {
         }
         tokens
     }
+}
+
+/// A tag as a language writes it.
+fn spelt(tag: &str, language: Option<Language>) -> String {
+    let is_special = |letter: char| match language {
+        Some(Language::Gram | Language::Lexd) => false,
+        Some(Language::Lexc) => "<>:;!\"%0".contains(letter),
+        _ => letter.is_ascii_punctuation(),
+    };
+    tag.chars().flat_map(|letter| is_special(letter).then_some('%').into_iter().chain([letter])).collect()
 }

@@ -1,18 +1,19 @@
 //! Takes the editor's messages one by one. Whatever takes a compile is answered later, from another thread.
 
-use std::sync::Arc;
+use std::io::{self, BufRead, Write};
 
-use lsp_server::{Connection, ErrorCode, Message, Notification, Request, Response};
+use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use lsp_types::notification::{self, Notification as _};
 use lsp_types::request::{self, Request as _};
-use lsp_types::{Position, TextDocumentPositionParams, Uri};
+use lsp_types::{DidChangeTextDocumentParams, Position, SemanticTokens, Uri};
 use serde_json::{Value, json};
 
-use super::checker::{Checker, Outbox};
-use super::document::Document;
+use super::checker::Checker;
+use super::edits::changed;
 use super::hover::{Hovering, Question};
 use super::navigation::{COLOURS, Navigator};
-use super::workspace::{Workspace, path_of};
+use super::transport::{Outbox, next_message};
+use super::workspace::Workspace;
 
 /// In the protocol's numbers, that a change sends only the part which has changed.
 const INCREMENTAL: u8 = 2;
@@ -30,6 +31,7 @@ fn capabilities() -> Value {
         "textDocumentSync": { "openClose": true, "change": INCREMENTAL, "save": true },
         "definitionProvider": true,
         "referencesProvider": true,
+        "renameProvider": true,
         "documentSymbolProvider": true,
         "hoverProvider": true,
         "completionProvider": { "triggerCharacters": ["+", "<", "@"] },
@@ -37,22 +39,19 @@ fn capabilities() -> Value {
     })
 }
 
-/// Over standard input and output, until the editor ends it. It does not wait for a compile that is still running.
-pub fn serve() -> Result<(), Box<dyn std::error::Error>> {
-    let (connection, _threads) = Connection::stdio();
-    connection.initialize(capabilities())?;
-    let sender = connection.sender.clone();
-    let outbox: Outbox = Arc::new(move |message| drop(sender.send(message)));
+/// Until the editor ends it. It does not wait for a compile that is still running.
+pub fn serve(mut input: impl BufRead, output: impl Write + Send + 'static) -> io::Result<()> {
+    let outbox = Outbox::new(output);
     let mut server = Server {
         workspace: Workspace::default(),
         checker: Checker::start(outbox.clone()),
         hovering: Hovering::start(outbox.clone()),
         outbox,
     };
-    for message in &connection.receiver {
+    while let Some(message) = next_message(&mut input, &server.outbox)? {
         match message {
-            Message::Request(request) if connection.handle_shutdown(&request)? => break,
             Message::Request(request) => server.answer(request),
+            Message::Notification(notification) if notification.method == notification::Exit::METHOD => break,
             Message::Notification(notification) => _ = server.hear(notification),
             Message::Response(_) => {}
         }
@@ -65,31 +64,22 @@ fn uri_in(parameters: &Value) -> Option<Uri> {
 }
 
 impl Server {
-    /// `None` for one that is not about a file.
+    /// `None` for one that is not about a document, or makes no sense.
     fn hear(&mut self, Notification { method, params }: Notification) -> Option<()> {
-        let path = path_of(&uri_in(&params)?);
-        let open = &mut self.workspace.open;
+        let uri = uri_in(&params)?;
+        if method == notification::DidOpenTextDocument::METHOD {
+            let document = &params["textDocument"];
+            self.workspace.begin(&uri, document["languageId"].as_str().unwrap_or_default(), document["text"].as_str()?);
+        }
+        let path = self.workspace.path_of(&uri);
         match &*method {
-            notification::DidOpenTextDocument::METHOD => {
-                open.insert(
-                    path.clone(),
-                    Arc::new(Document::new(&path, params["textDocument"]["text"].as_str()?.into())),
-                );
-            }
             notification::DidChangeTextDocument::METHOD => {
-                let document = open.get_mut(&path)?;
-                for change in
-                    serde_json::from_value::<lsp_types::DidChangeTextDocumentParams>(params).ok()?.content_changes
-                {
-                    let [start, end] = change.range.map_or([0, document.text.len()], |range| {
-                        [range.start, range.end].map(|place| document.offset(place))
-                    });
-                    let text = [&document.text[..start], &change.text, &document.text[end.max(start)..]].concat();
-                    *document = Arc::new(Document::new(&path, text.into()));
-                }
+                let changes = serde_json::from_value::<DidChangeTextDocumentParams>(params).ok()?.content_changes;
+                let text = changed(&self.workspace.open.get(&path)?.text, &changes);
+                self.workspace.set_text(&path, &text);
             }
-            notification::DidCloseTextDocument::METHOD => _ = open.remove(&path),
-            notification::DidSaveTextDocument::METHOD => {}
+            notification::DidCloseTextDocument::METHOD => _ = self.workspace.open.remove(&path)?,
+            notification::DidOpenTextDocument::METHOD | notification::DidSaveTextDocument::METHOD => {}
             _ => return None,
         }
         self.checker.check(&path, &self.workspace);
@@ -97,37 +87,40 @@ impl Server {
     }
 
     fn answer(&mut self, Request { id, method, params }: Request) {
-        let path = uri_in(&params).map(|uri| path_of(&uri)).unwrap_or_default();
-        let position = serde_json::from_value(params.clone())
-            .map_or(Position::default(), |at: TextDocumentPositionParams| at.position);
+        let path = uri_in(&params).map(|uri| self.workspace.path_of(&uri)).unwrap_or_default();
+        let position: Position = serde_json::from_value(params["position"].clone()).unwrap_or_default();
         let navigator = || Navigator::new(&self.workspace, &path);
         let places = |is_wanted: &dyn Fn(bool) -> bool| {
             let all = navigator().map(|navigator| navigator.places(position)).unwrap_or_default();
-            json!(
-                all.into_iter()
-                    .filter(|&(_, is_definition)| is_wanted(is_definition))
-                    .map(|(place, _)| place)
-                    .collect::<Vec<_>>()
-            )
+            let wanted = all.into_iter().filter(|&(_, is_definition)| is_wanted(is_definition));
+            json!(wanted.map(|(place, _)| place).collect::<Vec<_>>())
         };
         let result = match &*method {
+            request::Initialize::METHOD => json!({ "capabilities": capabilities() }),
+            request::Shutdown::METHOD => Value::Null,
             request::GotoDefinition::METHOD => places(&|is_definition| is_definition),
             request::References::METHOD => {
                 places(&|is_definition| !is_definition || params["context"]["includeDeclaration"] == true)
             }
+            request::Rename::METHOD => {
+                let new_name = params["newName"].as_str().unwrap_or_default();
+                match navigator().map(|navigator| navigator.rename(position, new_name)).transpose() {
+                    Ok(edit) => json!(edit),
+                    Err(cause) => {
+                        return self.outbox.send(Response::new_err(id, ErrorCode::RequestFailed as i32, cause));
+                    }
+                }
+            }
             request::Completion::METHOD => json!(navigator().map(|navigator| navigator.completions(position))),
             request::DocumentSymbolRequest::METHOD => json!(navigator().map(|navigator| navigator.outline())),
             request::SemanticTokensFullRequest::METHOD => {
-                json!(
-                    navigator()
-                        .map(|navigator| lsp_types::SemanticTokens { result_id: None, data: navigator.colours() })
-                )
+                json!(navigator().map(|navigator| SemanticTokens { result_id: None, data: navigator.colours() }))
             }
             request::HoverRequest::METHOD => {
                 return self.hovering.ask(Question { id, workspace: self.workspace.clone(), path, position });
             }
-            _ => return (self.outbox)(Response::new_err(id, ErrorCode::MethodNotFound as i32, method).into()),
+            _ => return self.outbox.send(Response::new_err(id, ErrorCode::MethodNotFound as i32, method)),
         };
-        (self.outbox)(Response::new_ok(id, result).into());
+        self.outbox.send(Response::new_ok(id, result));
     }
 }

@@ -27,12 +27,13 @@ pub struct Word<'a> {
 }
 
 impl Language {
-    pub fn of_extension(extension: &str) -> Option<Language> {
-        Some(match extension {
+    /// By the name that the compiler has for it.
+    pub fn named(name: &str) -> Option<Language> {
+        Some(match name {
             "gram" => Language::Gram,
-            "lexc" | "lex" => Language::Lexc,
-            "xfst" | "foma" | "xfscript" | "script" | "regex" | "spellrelax" => Language::Script,
-            "twolc" | "twol" | "twoc" => Language::Twolc,
+            "lexc" => Language::Lexc,
+            "xfst" | "regex" => Language::Script,
+            "twolc" => Language::Twolc,
             "lexd" => Language::Lexd,
             _ => return None,
         })
@@ -95,7 +96,9 @@ impl Language {
             Some('{') if matches!(self, Language::Script | Language::Gram) => Some('}'),
             _ => None,
         };
-        if let Some(inner) = closer.and_then(|closer| line()[1..].find(closer)) {
+        let inner_length =
+            |closer: char| text[1..].find([closer, '\n']).filter(|&at| text[1 + at..].starts_with(closer));
+        if let Some(inner) = closer.and_then(inner_length) {
             return (WordKind::Quoted, inner + 2);
         }
         match self.tag_length(text).unwrap_or_else(|| self.word_length(text)) {

@@ -11,6 +11,7 @@ use super::document::Document;
 use crate::Compiler;
 use crate::open::project::Project;
 use crate::support::decode::decode;
+use crate::support::fingerprint::Fingerprint;
 use crate::support::host::Host;
 use crate::support::overlay::{Overlay, full_path};
 use crate::support::system::System;
@@ -18,12 +19,18 @@ use crate::support::system::System;
 /// No grammar's file is larger.
 const MOST_BYTES: u64 = 1 << 30;
 
-pub fn path_of(uri: &Uri) -> PathBuf {
+/// Where a document that is no file on this machine is taken to be, in a folder that is named after its whole URI.
+const BUFFERS: &str = "/lemmaton-buffers";
+
+fn file_of(uri: &Uri) -> Option<PathBuf> {
+    let is_local = uri.authority().is_none_or(|host| ["", "localhost"].contains(&host.as_str()));
+    let is_file = uri.scheme().is_some_and(|scheme| scheme.eq_lowercase("file"));
     let decoded = percent_decode_str(uri.path().as_str()).decode_utf8_lossy();
-    full_path(Path::new(if cfg!(windows) { decoded.trim_start_matches('/') } else { &decoded }))
+    let path = Path::new(if cfg!(windows) { decoded.trim_start_matches('/') } else { &decoded });
+    (is_file && is_local && uri.query().is_none() && uri.fragment().is_none()).then(|| full_path(path))
 }
 
-pub fn uri_of(path: &Path) -> Option<Uri> {
+fn uri_of_file(path: &Path) -> Option<Uri> {
     const ESCAPED: &AsciiSet =
         &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~').remove(b':');
     let text = path.to_str()?.replace(std::path::MAIN_SEPARATOR, "/");
@@ -34,6 +41,8 @@ pub fn uri_of(path: &Path) -> Option<Uri> {
 #[derive(Clone, Default)]
 pub struct Workspace {
     pub open: BTreeMap<PathBuf, Arc<Document>>,
+    /// How the editor has named each document that it has opened.
+    uris: Arc<BTreeMap<PathBuf, Uri>>,
     /// The files that each grammar was last seen to ask for, by its `Unit::key`.
     read_by: Arc<Mutex<BTreeMap<PathBuf, BTreeSet<PathBuf>>>>,
     /// Those that are not open, as they were last read.
@@ -50,6 +59,33 @@ pub struct Unit {
 }
 
 impl Workspace {
+    /// Opens a document. `language_id` serves as the ending of a buffer that has none.
+    pub fn begin(&mut self, uri: &Uri, language_id: &str, text: &str) {
+        let path = file_of(uri).unwrap_or_else(|| {
+            let own_ending = Path::new(uri.path().as_str()).extension().and_then(|ending| ending.to_str());
+            let name = format!("buffer.{}", utf8_percent_encode(own_ending.unwrap_or(language_id), NON_ALPHANUMERIC));
+            full_path(&Path::new(BUFFERS).join(Fingerprint::of(uri.as_str()).to_string()).join(name))
+        });
+        let uris = Arc::make_mut(&mut self.uris);
+        uris.retain(|_, known| known.as_str() != uri.as_str());
+        uris.insert(path.clone(), uri.clone());
+        self.set_text(&path, text);
+    }
+
+    pub fn set_text(&mut self, path: &Path, text: &str) {
+        self.open.insert(path.to_owned(), Arc::new(Document::new(path, text.into())));
+    }
+
+    pub fn path_of(&self, uri: &Uri) -> PathBuf {
+        let opened =
+            || self.uris.iter().find(|(_, known)| known.as_str() == uri.as_str()).map(|(path, _)| path.clone());
+        file_of(uri).or_else(opened).unwrap_or_default()
+    }
+
+    pub fn uri_of(&self, path: &Path) -> Option<Uri> {
+        self.uris.get(path).cloned().or_else(|| uri_of_file(path))
+    }
+
     pub fn document(&self, path: &Path) -> Option<Arc<Document>> {
         if let Some(open) = self.open.get(path) {
             return Some(open.clone());
@@ -96,12 +132,8 @@ impl Workspace {
     }
 
     /// The files of the grammar that has `path`.
-    pub fn documents_with(&self, path: &Path) -> Vec<(PathBuf, Arc<Document>)> {
+    pub fn documents_with(&self, path: &Path) -> Vec<(Uri, Arc<Document>)> {
         let files = self.unit_of(path).map_or_else(|_| BTreeSet::from([path.to_owned()]), |unit| self.files_of(&unit));
-        files
-            .into_iter()
-            .filter_map(|file| Some((self.document(&file)?, file)))
-            .map(|(document, file)| (file, document))
-            .collect()
+        files.into_iter().filter_map(|file| Some((self.uri_of(&file)?, self.document(&file)?))).collect()
     }
 }

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use hashbrown::HashMap;
 use indexmap::IndexMap;
 
 use crate::compile::Questions;
@@ -15,6 +16,8 @@ type Expected = IndexMap<String, BTreeSet<String>>;
 pub struct TestFile {
     pub name: String,
     expected: Expected,
+    /// The line on which each analysis first stands, and each with a form in a table.
+    lines: HashMap<String, usize>,
 }
 
 /// What the tests of one file came to. Each analysis is one test.
@@ -22,8 +25,8 @@ pub struct TestFile {
 pub struct Verdict {
     pub passed: usize,
     pub failed: usize,
-    /// What is wrong with those that failed, of which each may have several.
-    pub failures: Vec<String>,
+    /// What is wrong with those that failed, of which each may have several, with the line of the test.
+    pub failures: Vec<(usize, String)>,
     /// Whether none passed, and some would with the two columns the other way round.
     pub seems_swapped: bool,
 }
@@ -31,9 +34,9 @@ pub struct Verdict {
 impl TestFile {
     /// The name tells the format, and which way the tests hold. An error names the file and the line.
     pub fn parse(name: &str, text: &str) -> Result<TestFile, String> {
-        let is_yaml = name.ends_with(".yaml") || name.ends_with(".yml");
-        let expected = if is_yaml { from_yaml(text) } else { from_tsv(text) };
-        Ok(TestFile { name: name.to_owned(), expected: expected.map_err(|mistake| format!("{name}:{mistake}"))? })
+        let expected = if is_yaml(name) { from_yaml(text) } else { from_tsv(text) };
+        let expected = with_bans(expected.map_err(|mistake| format!("{name}:{mistake}"))?);
+        Ok(TestFile { name: name.to_owned(), expected, lines: lines_of_tests(text, is_yaml(name)) })
     }
 
     pub fn run(&self, model: &Model) -> Result<Verdict, Error> {
@@ -46,11 +49,49 @@ impl TestFile {
             } else {
                 verdict.failed += 1;
             }
-            verdict.failures.extend(failures);
+            for (form, failure) in failures {
+                let line = self.lines.get(&format!("{analysis}\t{form}")).or_else(|| self.lines.get(analysis));
+                verdict.failures.push((line.copied().unwrap_or(1), failure));
+            }
         }
         verdict.seems_swapped = verdict.passed == 0 && are_swapped(model, &self.expected)?;
         Ok(verdict)
     }
+}
+
+pub fn is_yaml(name: &str) -> bool {
+    [".yaml", ".yml"].iter().any(|ending| name.to_lowercase().ends_with(ending))
+}
+
+/// GiellaLT's `~analysis: form` says the same as `analysis: ~form`.
+fn with_bans(written: Expected) -> Expected {
+    let mut expected = Expected::new();
+    for (analysis, forms) in written {
+        match analysis.strip_prefix('~').filter(|rest| rest.starts_with(char::is_alphanumeric) && !forms.is_empty()) {
+            Some(banned) => {
+                let bans = forms.iter().map(|form| format!("~{}", form.trim_start_matches('~')));
+                expected.entry(banned.to_owned()).or_default().extend(bans);
+            }
+            None => expected.entry(analysis).or_default().extend(forms),
+        }
+    }
+    expected
+}
+
+fn lines_of_tests(text: &str, is_yaml: bool) -> HashMap<String, usize> {
+    let mut lines = HashMap::new();
+    for (line, number) in text.lines().zip(1..) {
+        let keys = if is_yaml {
+            let line = line.replace('\t', " ") + " ";
+            let key = line.split_once(": ").map_or("", |(key, _)| key);
+            vec![key.trim().trim_matches(['"', '\'']).trim_start_matches('~').to_owned()]
+        } else {
+            let cells: Vec<_> = crate::syntax::table::cells(line).take(2).collect();
+            vec![cells.join("\t"), cells.first().map(|cell| cell.to_string()).unwrap_or_default()]
+        };
+        keys.into_iter().for_each(|key| _ = lines.entry(key).or_insert(number));
+    }
+    lines
 }
 
 /// Rows of analysis and form. `+?` for the form says that there is none.
@@ -147,7 +188,7 @@ pub fn questions<'a>(files: impl Iterator<Item = &'a TestFile>) -> Questions<'a>
     let mut questions = Questions::default();
     for (analysis, forms) in files.flat_map(|file| &file.expected) {
         questions.analyses.push(analysis);
-        questions.forms.extend(forms.iter().chain([analysis]).map(String::as_str));
+        questions.forms.extend(forms.iter().chain([analysis]).flat_map(|form| [form, form.trim_start_matches('~')]));
     }
     questions
 }
@@ -162,20 +203,30 @@ fn are_swapped(model: &Model, expected: &Expected) -> Result<bool, Error> {
     Ok(false)
 }
 
-/// What is wrong with one analysis. A form may have other analyses too.
-fn failures(model: &Model, analysis: &str, forms: &BTreeSet<String>, tested: Tested) -> Result<Vec<String>, Error> {
+/// What is wrong with one analysis, and with which form. A form may have other analyses too.
+fn failures(
+    model: &Model,
+    analysis: &str,
+    forms: &BTreeSet<String>,
+    tested: Tested,
+) -> Result<Vec<(String, String)>, Error> {
     let generated = model.generate(analysis)?;
     let has_only_bans = !forms.is_empty() && forms.iter().all(|form| form.starts_with('~'));
     let is_extra = |form: &str| if has_only_bans { forms.contains(&format!("~{form}")) } else { !forms.contains(form) };
     let mut failures = Vec::new();
     for answer in generated.iter().filter(|answer| tested != Tested::Analysis && is_extra(answer.output)) {
-        failures.push(format!("{analysis}: extra form {}", answer.output));
+        failures.push((answer.output.to_owned(), format!("{analysis}: extra form {}", answer.output)));
+    }
+    for form in forms.iter().filter_map(|form| form.strip_prefix('~')).filter(|_| tested == Tested::Analysis) {
+        if model.analyze(form)?.iter().any(|answer| answer.output == analysis) {
+            failures.push((form.to_owned(), format!("{form}: extra analysis {analysis}")));
+        }
     }
     for form in forms.iter().filter(|form| !form.starts_with('~')) {
         if tested != Tested::Analysis && !generated.iter().any(|answer| answer.output == form) {
-            failures.push(format!("{analysis}: missing form {form}"));
+            failures.push((form.clone(), format!("{analysis}: missing form {form}")));
         } else if tested != Tested::Generation && !model.analyze(form)?.iter().any(|answer| answer.output == analysis) {
-            failures.push(format!("{form}: missing analysis {analysis}"));
+            failures.push((form.clone(), format!("{form}: missing analysis {analysis}")));
         }
     }
     Ok(failures)

@@ -4,16 +4,22 @@
 //! need only a `Transducer`: `diff` compares two, `words` lists its pairs, `suggest` finds near words, `arden` turns it
 //! into an expression, and `draw/` into a picture. `expectations` holds a model to a file of expected forms.
 //!
+//! `paradigm/` lays out the forms of a word, straight from a model, and `corpus_diff` compares two on a text.
+//!
 //! The compiler knows nothing of this folder, and nothing here prints.
 
 pub mod arden;
 mod check;
+#[cfg(feature = "cli")]
+pub mod corpus_diff;
 pub mod diff;
 pub mod draw;
 #[cfg(feature = "cli")]
 pub mod expectations;
 pub mod explain;
+mod lemma;
 pub mod listing;
+pub mod paradigm;
 pub mod samples;
 mod select;
 mod suggest;

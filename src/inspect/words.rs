@@ -4,9 +4,9 @@ use std::fmt;
 
 use hashbrown::HashSet;
 
-use crate::automaton::{Algebra, FlagMode, Fst, Path, Side, Symbol};
+use super::lemma::analyses_of;
+use crate::automaton::{Algebra, FlagMode, Path, Side};
 use crate::support::spelling_tags::GUESS;
-
 use crate::transducer::Transducer;
 use crate::{Error, Model};
 
@@ -48,30 +48,11 @@ impl Words {
         Words { transducer }
     }
 
-    /// Those whose analysis is `lemma` with tags, and with no other member of a compound. A guesser's pairs count only
-    /// for a lemma that the model does not know.
+    /// Those whose analysis is `lemma` with tags, and with no other member of a compound. A guess is none of them.
     pub fn of_lemma(&self, lemma: &str) -> Result<Words, Error> {
-        let mut symbols = self.transducer.symbols.clone();
-        let letters = Fst::string(&symbols.letters(lemma));
-        let is_tag = |symbol: &Symbol| {
-            let name = symbols.name(*symbol);
-            !symbol.is_flag()
-                && name.starts_with(|first: char| !first.is_alphanumeric())
-                && (name.chars().count() > 1 || "<[".contains(name))
-        };
-        let tags: Vec<Symbol> = self.transducer.fst.alphabet().symbols().iter().copied().filter(is_tag).collect();
-        let any_tags = Fst::any_sequence_of(&tags);
-        let algebra = Algebra::default();
-        let analyses = algebra.concat(&[&any_tags, &letters, &any_tags])?;
-        let mut fst = algebra.compose(&analyses, &self.transducer.fst, FlagMode::Skipped)?;
-        if let Some(guess) = symbols.find(GUESS) {
-            let unguessed = algebra.complement(&algebra.contains(&Fst::string(&[guess]))?)?;
-            let known = algebra.compose(&fst, &unguessed, FlagMode::Skipped)?;
-            if !known.is_empty() {
-                fst = known;
-            }
-        }
-        Ok(Words::new(Transducer::new(fst, symbols, self.transducer.dialect)))
+        let analyses = analyses_of(lemma, &self.transducer)?;
+        let fst = Algebra::default().compose(&analyses, &self.transducer.fst, FlagMode::Skipped)?;
+        Ok(Words::new(Transducer::new(fst, self.transducer.symbols.clone(), self.transducer.dialect)))
     }
 
     /// Up to `limit` pairs, shortest first.
@@ -102,7 +83,7 @@ impl Words {
             }
             let analysis = self.transducer.spell(&path.arcs, Side::Upper);
             let form = self.transducer.spell(&path.arcs, Side::Lower);
-            if seen.insert((analysis.clone(), form.clone(), path.weight.to_bits())) {
+            if !form.starts_with(GUESS) && seen.insert((analysis.clone(), form.clone(), path.weight.to_bits())) {
                 pairs.push(Pair { analysis, form, weight: path.weight });
             }
             if pairs.len() == limit {

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use super::builtin;
 use super::catalog::{self, Choice};
 use super::model_cache::{Ingredients, ModelCache};
+use super::project::Project;
 use crate::compile::Questions;
 use crate::model::binary::MAGIC;
 use crate::support::fingerprint::Fingerprint;
@@ -60,6 +61,11 @@ impl<'a> Loader<'a> {
     }
 
     pub fn open(self, source: Source) -> Result<Loaded, Error> {
+        if let Source::Name(path) | Source::File(path) = source
+            && let Some(project) = Project::named(path)?
+        {
+            return self.open_project(project);
+        }
         match source {
             Source::Name(name) if builtin::is_built_in(name) => self.open_built_in(name),
             Source::Name(name) => match catalog::choose(name) {
@@ -76,6 +82,17 @@ impl<'a> Loader<'a> {
                 Ok(Loaded { warnings: built.warnings, ..loaded })
             }
         }
+    }
+
+    fn open_project(self, project: Project) -> Result<Loaded, Error> {
+        let mut compiler = self.compiler.clone();
+        project.configure(&mut compiler);
+        // What its patterns match today is part of the key.
+        let name = project.file.join(Fingerprint::of(&project.sources).to_string());
+        let sources = || (compiler.clone(), project.sources.clone());
+        let mut loaded = Loader { compiler: &compiler, ..self }.cached_or_compiled(&name, sources)?;
+        loaded.files.push(project.file);
+        Ok(loaded)
     }
 
     /// The user's dialect and limits are for the user's own grammars.
@@ -140,11 +157,16 @@ impl Model {
 
 impl Compiler {
     /// For the tools that look at sources and not at a model: the compiler and the files to use for `files`, whose
-    /// first may be the name of a model.
+    /// first may be the name of a model, or a project.
     pub(crate) fn resolve(&self, mut files: Vec<PathBuf>) -> Result<(Compiler, Vec<PathBuf>), Error> {
         // A browser has no installed models, and the built-in ones would double the download.
         if cfg!(target_family = "wasm") {
             return Ok((self.clone(), files));
+        }
+        if let Some(project) = files.first().map(|first| Project::named(first)).transpose()?.flatten() {
+            let mut compiler = self.clone();
+            project.configure(&mut compiler);
+            return Ok((compiler, [&project.sources, &files[1..]].concat()));
         }
         if let Some(first) = files.first_mut()
             && !self.options.sources.contains_key(first)

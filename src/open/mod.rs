@@ -9,5 +9,4 @@ pub mod catalog;
 pub mod get;
 pub mod load;
 mod model_cache;
-#[cfg(feature = "cli")]
 pub mod project;

@@ -5,23 +5,32 @@ use std::path::{Path, PathBuf};
 use toml::{Table, Value};
 
 use crate::support::decode::decode;
-use crate::{Compiler, Dialect, Encoding};
+use crate::{Compiler, Dialect, Encoding, Error};
 
 pub const FILE_NAME: &str = "lemmaton.toml";
-const KEYS: [&str; 6] = ["sources", "tests", "output", "dialect", "encoding", "resolve"];
+const KEYS: [&str; 8] = ["sources", "upper", "leave-out", "tests", "output", "dialect", "encoding", "resolve"];
 
 /// Its paths are as usable as the one that it was found by.
+#[derive(PartialEq)]
 pub struct Project {
     pub file: PathBuf,
     pub sources: Vec<PathBuf>,
     pub tests: Vec<PathBuf>,
     pub output: Option<PathBuf>,
+    upper_files: Vec<PathBuf>,
+    left_out: Vec<String>,
     dialect: Option<Dialect>,
     encoding: Option<Encoding>,
     resolves_conflicts: bool,
 }
 
 impl Project {
+    /// The project that is given in the place of a model or of sources. It may have any name that ends in `.toml`.
+    pub fn named(path: &Path) -> Result<Option<Project>, Error> {
+        let is_project = path.extension().is_some_and(|extension| extension == "toml");
+        is_project.then(|| Project::read(path)).transpose().map_err(Error::Project)
+    }
+
     /// The file in `folder`, or in the nearest folder above it. For the working folder, give the empty path.
     pub fn file_for(folder: &Path) -> Option<PathBuf> {
         let levels = std::path::absolute(folder.join(FILE_NAME)).ok()?.ancestors().count() - 1;
@@ -74,6 +83,11 @@ impl Project {
                 .filter(|files| !files.is_empty())
                 .ok_or(("sources", "must name the grammar's files".to_owned()))?,
             tests: files("tests")?,
+            upper_files: files("upper")?,
+            left_out: table
+                .get("leave-out")
+                .map_or(Some(Vec::new()), marks_in)
+                .ok_or(("leave-out", "is a list of marks, such as [\"Dir/RL\"]".to_owned()))?,
             output: text("output")?.map(|name| folder.join(name)),
             dialect: text("dialect")?.map(dialect).transpose()?,
             encoding: text("encoding")?.map(encoding).transpose()?,
@@ -87,7 +101,13 @@ impl Project {
         options.dialect = options.dialect.or(self.dialect);
         options.encoding = options.encoding.or(self.encoding);
         options.resolves_conflicts |= self.resolves_conflicts;
+        options.upper_files.clone_from(&self.upper_files);
+        options.left_out.clone_from(&self.left_out);
     }
+}
+
+fn marks_in(listed: &Value) -> Option<Vec<String>> {
+    listed.as_array()?.iter().map(|mark| mark.as_str().filter(|mark| !mark.is_empty()).map(str::to_owned)).collect()
 }
 
 /// Those of a pattern are in the order of their names. A file counts where it is first named.
@@ -102,7 +122,9 @@ fn files_in(folder: &Path, listed: Option<&Value>) -> Result<Vec<PathBuf>, Strin
             continue;
         }
         let pattern = Path::new(&glob::Pattern::escape(&folder.to_string_lossy())).join(name);
-        let found: Vec<PathBuf> = glob::glob(&pattern.to_string_lossy())
+        // As in a shell, `*` passes over hidden files, such as the locks of editors.
+        let options = glob::MatchOptions { require_literal_leading_dot: true, ..glob::MatchOptions::new() };
+        let found: Vec<PathBuf> = glob::glob_with(&pattern.to_string_lossy(), options)
             .map_err(|cause| format!("has a wrong pattern: {cause}"))?
             .flatten()
             .collect();

@@ -17,9 +17,10 @@ impl Stamp {
     }
 }
 
-/// Each stamp is from before its file was read, so a save while the last run was busy counts too.
-pub fn until_changed(files: &BTreeMap<PathBuf, Stamp>) {
-    while files.iter().all(|(path, &stamp)| Stamp::of(path) == stamp) {
+/// Each stamp is from before its file was read, so a save while the last run was busy counts too. `is_outdated`
+/// may end the wait for another reason.
+pub fn until_changed(files: &BTreeMap<PathBuf, Stamp>, is_outdated: impl Fn() -> bool) {
+    while files.iter().all(|(path, &stamp)| Stamp::of(path) == stamp) && !is_outdated() {
         std::thread::sleep(BETWEEN_LOOKS);
     }
     // An editor may save in several steps.

@@ -65,7 +65,11 @@ pub fn parse(source: Source<'_>) -> Reported<Table<'_>> {
     let mut symbols: Vec<&str> = cells(heading).into_iter().filter(|cell| !cell.is_empty()).collect();
     // The first column may have a heading of its own.
     let widest = rows.iter().map(|(_, cells)| cells.len()).max().unwrap_or(0);
-    if symbols.len() == widest + 1 && cells(heading)[0] == symbols[0] {
+    // Editors trim the tabs of empty last cells, so the rows may be shorter still.
+    let is_word = |cell: &str| cell.chars().count() > 1 || cell == "δ";
+    let is_one_more =
+        symbols.len() == widest + 1 || (symbols.len() > widest && heading.contains('\t') && is_word(symbols[0]));
+    if is_one_more && cells(heading)[0] == symbols[0] {
         symbols.remove(0);
     }
     symbols.iter_mut().filter(|symbol| matches!(**symbol, "ε" | "ϵ" | "λ" | "Λ")).for_each(|symbol| *symbol = "");

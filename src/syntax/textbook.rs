@@ -12,7 +12,7 @@ use crate::diagnostic::{Report, Reported, Source, Span};
 use crate::operators::{Binary, Unary};
 
 const ARROWS: [&str; 5] = ["::=", "->", "→", "⟶", "="];
-const EMPTY_STRING: &str = "εϵλΛ";
+const EMPTY_STRING: &str = "εϵλΛ𝜀𝜖𝛆𝜺𝜆";
 const EMPTY_SET: &str = "∅Ø";
 const OPERATORS: &str = "()|∪+*∗?^⁺ᴿ∩&∖~¬·∘Σ";
 
@@ -186,13 +186,21 @@ impl<'a, 'n> Parser<'a, 'n> {
         check_depth(self.source, self.depth, span)
     }
 
-    /// One digit, since the next may be a letter, or a number in braces.
+    /// A number, perhaps in braces. A later digit that is a letter elsewhere is one here too.
     fn power(&mut self) -> Reported<Unary> {
+        let is_letter = |digit: char| {
+            let mut parts = self.source.text.split('^');
+            let first = parts.next().unwrap_or_default();
+            first.contains(digit) || parts.any(|part| part.trim_start_matches(char::is_numeric).contains(digit))
+        };
+        let later_digits =
+            self.rest.chars().skip(1).take_while(|&next| next.is_ascii_digit() && !is_letter(next)).take(9);
+        let length = 1 + later_digits.count();
         let (digits, after) = self
             .rest
             .strip_prefix('{')
             .and_then(|inner| inner.split_once('}'))
-            .or(self.rest.split_at_checked(1))
+            .or(self.rest.split_at_checked(length))
             .unwrap_or_default();
         let count = digits.parse().map_err(|_| {
             Report::error(self.source.at(self.rest), "expected a digit, `{12}`, `*`, `+` or `R` after `^`")

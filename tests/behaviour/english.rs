@@ -80,10 +80,10 @@ fn porter_stems() {
 }
 
 #[test]
-fn the_forms_of_a_known_lemma_have_no_guesses() {
+fn the_forms_of_a_lemma_have_no_guesses() {
     let forms =
         |lemma| lemmaton::Model::load("en").unwrap().words().unwrap().of_lemma(lemma).unwrap().shortest(50).unwrap();
     assert!(forms("see").iter().any(|pair| pair.form == "saw"));
     assert!(forms("see").iter().all(|pair| !pair.form.contains("<guess>")));
-    assert!(forms("blorf").iter().any(|pair| pair.form == "<guess>blorfs"));
+    assert!(forms("blorf").is_empty() && forms("Zorbo").is_empty());
 }

@@ -94,3 +94,47 @@ fn a_large_grammar_answers_for_a_new_stem() {
     sandbox.write("stems/nouns.lexc", format!("LEXICON Nouns\n{stems}fly N ;\n"));
     assert!(sandbox.ok("test", "").ends_with("1 passed, 0 failed\n"));
 }
+
+#[test]
+fn a_project_stands_for_a_model_and_follows_its_patterns() {
+    let sandbox = project().with("stems/.#nouns.lexc", "not lexc ; ;").with("text.txt", "cats dogs");
+    assert_eq!(sandbox.ok("lookup -x lemmaton.toml cats dogs", ""), "cat+Pl\n\n+?\n\n");
+    assert!(sandbox.ok("coverage lemmaton.toml text.txt", "").contains("1 of 2 known"));
+    sandbox.ok("compile -o old.lmt", "");
+    sandbox.write("stems/pets.lexc", "dog N ;\n");
+    assert_eq!(sandbox.ok("stem lemmaton.toml", "dogs"), "dog");
+    assert!(sandbox.ok("paradigm lemmaton.toml dog", "").contains("dogs"));
+    assert!(sandbox.run("diff old.lmt lemmaton.toml", "").out.contains("> dog+Pl"));
+}
+
+#[test]
+fn a_project_leaves_lines_out_and_filters_its_analyses() {
+    let lexicon = "Multichar_Symbols +N +Old\nLEXICON Root\ncat+N:cat # ;\ncat+N:kat # ; ! Dir/LR\nox+N+Old:ox # ;\n";
+    let sandbox = Sandbox::new().with("a.lexc", lexicon).with("tags.regex", "0 <- \"+Old\"");
+    sandbox.write("n.twolc", "Alphabet c a t o x %+N:%+Noun %+Old ;\nRules\n\"n\" %+N:%+Noun <=> _ ;");
+    sandbox.write("generator.toml", "sources = ['a.lexc']\nleave-out = ['Dir/LR']\nupper = ['tags.regex', 'n.twolc']");
+    sandbox.write("analyser.toml", "sources = ['a.lexc']");
+    assert_eq!(sandbox.ok("words generator.toml", ""), "ox+Noun\tox\ncat+Noun\tcat\n");
+    assert_eq!(sandbox.ok("lookup -x generator.toml kat", ""), "+?\n\n");
+    assert_eq!(sandbox.ok("lookup -x analyser.toml kat", ""), "cat+N\n\n");
+}
+
+#[test]
+fn one_file_of_tests_runs_on_the_project_and_a_failure_has_its_line() {
+    let sandbox = project().with("T.YAML", "Tests:\n  Nouns:\n    ~cat+Pl: cat\n\n    dog+Pl: dogs\n");
+    assert_eq!(sandbox.run("test nouns.tsv", "").out, "nouns.tsv:2: dog+Pl: missing form dogs\n1 passed, 1 failed\n");
+    assert_eq!(sandbox.run("test T.YAML", "").out, "T.YAML:5: dog+Pl: missing form dogs\n1 passed, 1 failed\n");
+}
+
+#[test]
+fn watching_sees_a_file_come() {
+    let sandbox = project();
+    let mut child = sandbox.command("test --watch").spawn().unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
+    assert!(lines.any(|line| line == "1 passed, 1 failed"));
+    sandbox.write("stems/pets.lexc", "dog N ;\n");
+    let is_seen = lines.any(|line| line == "2 passed, 0 failed");
+    child.kill().unwrap();
+    child.wait().unwrap();
+    assert!(is_seen);
+}

@@ -68,6 +68,7 @@ fn check_finds_each_kind_and_can_deny_it() {
         [
             "unused-symbol 1",
             "infinite-ambiguity 6",
+            "lost-entry 7",
             "unset-flag 7",
             "leak 8",
             "look-alike 9",
@@ -84,7 +85,7 @@ fn test_reads_giellalt_files() {
     let yaml = "Config:\n  hfst:\n    Gen: x\nTests:\n  Noun - kat:\n    kat+N: kat\n    kat+Pl: [katta, kati]\n    kat+Du: ~katu\n";
     let ran = Sandbox::new().with("a.lexc", LEXICON).with("t.yaml", yaml).fails("test a.lexc t.yaml", "", 1, "");
     assert_eq!(
-        ran.out.replace("t.yaml: kat+Pl: ", ""),
+        ran.out.replace("t.yaml:7: kat+Pl: ", ""),
         "extra form kata\nmissing form kati\nmissing form katta\n2 passed, 1 failed\n"
     );
 }
@@ -154,4 +155,75 @@ fn the_prompt_survives_mistakes() {
     let ran = Sandbox::new().run("repl", "define A a:b ;\nregex A\n c ;\nregex ] ;\nup bc\nhelp twos\nquit\nup bc\n");
     assert!(ran.err.contains("found `]`") && ran.status == Some(0));
     assert_eq!(ran.out, "3 states, 2 arcs, 1 paths.\nac\ntwosided flag-diacritics\n");
+}
+
+#[test]
+fn check_finds_lost_words_and_what_loses_them() {
+    let stems = "Multichar_Symbols +N\nLEXICON Root\nlumo N ;\nlupo N ;\nlumo N ;\nLEXICON N\n+N:0 # ;\n";
+    let sandbox = Sandbox::new()
+        .with("a.lexc", LEXICON)
+        .with("k.lexc", stems)
+        .with("k.twol", "Alphabet l u m o p:b %+N ;\nRules\n\"voicing\" p:b => o _ o ;\n")
+        .with("k.regex", "~$[u p]")
+        .with("v.twol", "Alphabet l u m o p p:b ;\nSets\nVowel = u o ;\nRules\n\"v\" p:b <=> Vowl _ ;\n")
+        .with("g.foma", "define Nouns {lumo} ;\nregex [Nouns .o. Tidy] | {kaj} ;\n")
+        .with("g.gram", "Word -> \"b\u{25B}\u{301}\" ;\napply [ \u{25B}\u{301} -> e ] ;\n");
+    for (files, expected) in [
+        ("k.lexc k.twol", ["k.lexc:4", "`lupo+N` is stopped by \"voicing\" at k.twol:3"]),
+        ("k.lexc k.regex", ["k.lexc:4", "at k.regex:1"]),
+        ("k.lexc", ["k.lexc:5", "same entry"]),
+        ("a.lexc", ["a.lexc:7", "in `kat+Du`, `@R.C.B@` at a.lexc:7 fails"]),
+        ("k.lexc v.twol", ["v.twol:5", "did you mean `Vowel`?"]),
+        ("g.foma", ["g.foma:2", "`Tidy` is not defined"]),
+        ("g.gram", ["g.gram:2", "is one symbol"]),
+    ] {
+        let said = sandbox.run(&format!("check {files}"), "").err;
+        assert!(expected.iter().all(|part| said.contains(part)) && !said.contains("k.lexc:7"), "{files}: {said}");
+    }
+}
+
+#[test]
+fn diff_on_a_corpus_lists_the_commonest_changes_first() {
+    let sandbox = Sandbox::new()
+        .with("old.lexc", "LEXICON Root\ncat+N:cat # ;\nsaw+N:saw # ;\nox+N:ox # ;")
+        .with("new.lexc", "LEXICON Root\ncat+N:cat # ;\nsaw+N:saw # ;\nsee+V:saw # ;")
+        .with("texts/a.txt", "Ox saw cat.\nA cat saw.");
+    let ran = sandbox.fails("diff old.lexc new.lexc --on texts", "", 1, "1 tokens lose analyses, and 2 gain");
+    assert_eq!(ran.out, "2\tsaw\t+\tsee+V\n1\tOx\t-\tox+N\n");
+    assert_eq!(sandbox.ok("diff old.lexc old.lexc --on texts/a.txt", ""), "");
+}
+
+#[test]
+fn explain_reads_a_word_as_lookup_does() {
+    let sandbox = Sandbox::new().with("g.gram", "Word -> \"go\" +V:ε +Pres:\"es\" ;").with("a.lexc", LEXICON);
+    for (arguments, verdict) in [
+        ("g.gram --word goes", "accepted"),
+        ("g.gram --word go+V+Pres", "rejected"),
+        ("a.lexc --word katu", "rejected, since a flag stops it"),
+    ] {
+        assert!(
+            sandbox.ok(&format!("explain {arguments}"), "").contains(&format!("The word is {verdict}.")),
+            "{arguments}"
+        );
+    }
+}
+
+#[test]
+fn a_language_that_is_not_read_is_named() {
+    for (file, text, language) in [
+        ("a.fst", "% nouns\nALPHABET = [a-z]\n$Noun$ = cat\n$Noun$", "SFST"),
+        ("a.txt", "\\_sh v3.0  400  MDF 4.0\n\n\\lx cat\n\\ps n\n", "Toolbox"),
+        ("a.lift", "<?xml version=\"1.0\"?>\n<lift version=\"0.13\">\n</lift>", "LIFT"),
+    ] {
+        Sandbox::new().with(file, text).fails(&format!("compile {file} -o a.lmt"), "", 1, language);
+    }
+}
+
+#[test]
+fn a_course_is_read_as_it_is_typed() {
+    let sandbox = Sandbox::new().with("g.gram", "S → aS | 𝜀").with("t.fsa", "State\ta\tb\n->p\tq\n*q\tq\n");
+    assert_eq!(sandbox.ok("lookup -x --textbook g.gram aa", ""), "aa\n\n");
+    assert_eq!(sandbox.ok("words --textbook -e a^12", ""), "aaaaaaaaaaaa\taaaaaaaaaaaa\n");
+    assert_eq!(sandbox.ok("words --textbook -e 0^20", ""), "000\t000\n");
+    assert_eq!(sandbox.ok("words -n 1 t.fsa", ""), "a\ta\n");
 }

@@ -68,6 +68,10 @@ fn node_of(lowering: &mut Lowering, expr: &Expr) -> Reported<NodeId> {
 
 /// Applies `op` from the left, as the script's variables and lists would have it.
 pub fn chain(lowering: &mut Lowering, op: Binary, operands: Vec<NodeId>, span: Span) -> NodeId {
+    if op == Binary::Compose {
+        // The first operand may well be one symbol that a rule is tried on.
+        lowering.symbol_use.composed.extend(operands.iter().skip(1).map(|&operand| lowering.plan.span(operand)));
+    }
     if let (Binary::Compose, [first, rest @ ..]) = (op, &operands[..])
         && lowering.variables.is_on("harmonize-flags")
     {

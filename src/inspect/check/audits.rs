@@ -31,6 +31,7 @@ pub fn all(grammar: &Grammar, fst: &Fst) -> Vec<Report> {
         Audit { grammar, symbols: &grammar.plan.symbols, first_uses: first_uses(grammar), reports: Vec::new() };
     audit.unused_symbols();
     audit.unset_flags();
+    audit.duplicates();
     audit.look_alikes();
     audit.normal_forms();
     audit.leaks(fst);
@@ -84,6 +85,22 @@ impl Audit<'_> {
             if flag.op(dialect) == FlagOp::Require && !flags.iter().any(|(_, setter)| satisfies(setter, flag)) {
                 let message = format!("no flag sets what `{}` requires", symbols.name(*symbol));
                 self.warn(Lint::UnsetFlag, self.place_of(*symbol), message);
+            }
+        }
+    }
+
+    /// Only in lexc, whose classes are written out. Other languages make several entries of one line.
+    fn duplicates(&mut self) {
+        let lexicons = self.grammar.origins.lexicons.values().filter(|lexicon| !lexicon.classes.is_empty());
+        for entries in lexicons.flat_map(|lexicon| lexicon.entries.values()) {
+            let mut firsts = HashMap::new();
+            for (entry, span) in entries.iter().filter_map(|entry| Some((entry, entry.span?))) {
+                let first = *firsts.entry((&entry.upper, &entry.lower, entry.embedded, entry.next)).or_insert(span);
+                if first != span {
+                    let warning =
+                        Report::warning(Lint::DuplicateEntry, span, "this lexicon has the same entry already");
+                    self.reports.push(*warning.see(first, "the first one"));
+                }
             }
         }
     }

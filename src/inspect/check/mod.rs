@@ -1,9 +1,13 @@
 //! Looks for mistakes in a grammar.
 //!
 //! Most are found by any compilation. The rest are looked for only here, as they need the compiled parts or are often
-//! meant: `rule_use` finds rules that never apply, and `audits` reads the entries and the result.
+//! meant: `rule_use` finds rules that never apply, and `audits` reads the entries and the result. `lost_entries`
+//! finds those that are in no word, by an `entry_graph` for each of the `conditions`.
 
 mod audits;
+mod conditions;
+mod entry_graph;
+mod lost_entries;
 mod rule_use;
 
 use std::path::Path;
@@ -28,7 +32,7 @@ impl Compiler {
             let idle_rules = rule_use::idle_rules(grammar)?;
             grammar.build()?;
             let fst = grammar.value_of(grammar.root)?;
-            let reports = [idle_rules, audits::all(grammar, &fst)].concat();
+            let reports = [idle_rules, audits::all(grammar, &fst), lost_entries::all(grammar, &fst)?].concat();
             grammar.reports.add_all(reports);
             Ok(grammar.reports.take())
         });

@@ -3,6 +3,7 @@
 //! However a cascade is bracketed, its forms are taken through it rule by rule, and a rule that changes none is idle.
 
 use hashbrown::{HashMap, HashSet};
+use unicode_normalization::char::is_combining_mark;
 
 use crate::Error;
 use crate::automaton::{Algebra, FlagMode, Fst, Outcome, Side, Symbol};
@@ -133,8 +134,15 @@ fn likely_cause(plan: &Plan, rule: NodeId, forms: &Fst, earlier_symbols: &HashSe
             let name = plan.symbols.name(symbol);
             if earlier_symbols.contains(&symbol) {
                 return Some(format!("an earlier rule has removed every `{name}`; put this rule before that one"));
-            } else if name.chars().count() > 1 && name.chars().all(char::is_lowercase) {
+            } else if name.chars().count() > 1
+                && name.chars().all(|letter| letter.is_lowercase() || is_combining_mark(letter))
+            {
                 return Some(format!("`{name}` is one symbol, which no word has; write `{{{name}}}` for its letters"));
+            } else if name.chars().count() > 2
+                && name.starts_with(char::is_uppercase)
+                && name.chars().all(char::is_alphanumeric)
+            {
+                return Some(format!("`{name}` is not defined, so it is one symbol, which no word has"));
             }
         }
     }

@@ -4,7 +4,7 @@
 
 mod graph;
 mod layout;
-mod svg;
+pub(super) mod svg;
 
 pub use graph::{Edge, Graph, State};
 pub use svg::{escape, svg};

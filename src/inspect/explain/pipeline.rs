@@ -5,8 +5,10 @@ use super::minimize::{Method, minimize};
 use super::stage::{Stage, heading};
 use super::thompson::thompson_nfa;
 use super::{equations, operations, own};
-use crate::Error;
 use crate::compile::{Form, Grammar};
+use crate::support::flag::Flag;
+use crate::support::host::Bare;
+use crate::{Error, Model};
 
 const MAX_NFA_STATES: usize = 150;
 const MAX_LABELS: usize = 40;
@@ -57,7 +59,10 @@ pub fn stages(grammar: &mut Grammar, method: Method, word: Option<&str>) -> Resu
     let Some(minimal) = is_small.then(|| minimal_dfa(&nfa, naming, method, &mut stages)).flatten() else {
         return Ok(None);
     };
-    stages.extend(word.map(|word| trace(&nfa, word)));
+    if let Some(word) = word {
+        let model = Model::of(&grammar.build()?, &Bare)?;
+        stages.push(trace(&nfa, word, !model.analyze(word)?.is_empty()));
+    }
     stages.extend(derivation);
     stages.extend(
         Some(&nfa)
@@ -113,22 +118,49 @@ fn minimal_dfa(nfa: &Machine, naming: Naming, method: Method, stages: &mut Vec<S
     Some(minimal)
 }
 
-/// The NFA's sets of states as it reads `word`, taking the longest label that it can each time.
-fn trace(nfa: &Machine, word: &str) -> Stage {
-    let mut states = nfa.closure([0].into());
+/// What a label reads of a word: its lower side, which is empty for ε and for a flag. `None` for any unknown letter.
+fn surface_of(label: &str) -> Option<String> {
+    let lower = match label.rsplit_once(':') {
+        Some((upper, "")) if upper.len() > 1 && upper.ends_with(':') => ":",
+        Some((upper, lower)) if !upper.is_empty() && !lower.is_empty() => lower,
+        _ => label,
+    };
+    match lower {
+        "?" => None,
+        _ if lower == "ε" && label != "ε" || Flag::parse(lower).is_some() => Some(String::new()),
+        _ => Some(lower.replace('␣', " ").replace("%?", "?")),
+    }
+}
+
+/// The NFA's sets of states as it reads `word` on the lower side, taking the longest symbol that it can each time.
+fn trace(nfa: &Machine, word: &str, is_accepted: bool) -> Stage {
+    let surfaces: Vec<Option<String>> = nfa.labels.iter().map(|label| surface_of(label)).collect();
+    let after = |states: &Set, read: Option<&str>| -> Set {
+        let labels = (0..surfaces.len()).filter(|&label| surfaces[label].as_deref() == read);
+        nfa.closure(labels.flat_map(|label| nfa.step(states, label)).collect())
+    };
+    let settled = |mut states: Set| loop {
+        let count = states.len();
+        states.extend(after(&states, Some("")));
+        if states.len() == count {
+            return states;
+        }
+    };
+    let mut states = settled(nfa.closure([0].into()));
     let mut rest = word;
     let mut rows = vec![vec!["(start)".to_owned(), nfa.show(&states)]];
     while let Some(letter) = rest.chars().next() {
-        let written = |label: usize| nfa.labels[label].replace('␣', " ").replace("%?", "?");
-        let known = (0..nfa.labels.len())
-            .filter(|&label| nfa.labels[label] != "?" && rest.starts_with(&written(label)))
-            .max_by_key(|&label| written(label).len());
+        let fitting = surfaces.iter().flatten().filter(|surface| !surface.is_empty() && rest.starts_with(*surface));
+        let known = fitting.map(String::as_str).max_by_key(|surface| surface.len());
         let read;
-        (read, rest) = rest.split_at(known.map_or(letter.len_utf8(), |label| written(label).len()));
-        let label = known.or_else(|| nfa.labels.iter().position(|label| label == "?"));
-        states = label.map_or(Set::new(), |label| nfa.closure(nfa.step(&states, label)));
+        (read, rest) = rest.split_at(known.map_or(letter.len_utf8(), str::len));
+        states = settled(after(&states, known));
         rows.push(vec![read.to_owned(), nfa.show(&states)]);
     }
-    let verdict = if states.iter().any(|&state| nfa.finals[state]) { "accepted" } else { "rejected" };
+    let verdict = match (is_accepted, states.iter().any(|&state| nfa.finals[state])) {
+        (true, _) => "accepted",
+        (false, true) => "rejected, since a flag stops it",
+        (false, false) => "rejected",
+    };
     Stage::of_table(&format!("Reading {word}"), &format!("The word is {verdict}."), heading(["read", "states"], rows))
 }

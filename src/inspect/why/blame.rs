@@ -8,11 +8,21 @@ use super::finding::Step;
 use super::tracer::{Relaxed, Structure, Tracer, Visit, first_string};
 use crate::Error;
 use crate::automaton::{Arc, Fst, Outcome, Side};
+use crate::compile::Grammar;
 use crate::plan::{NodeId, Op};
 
 const SHOWN_RULES: usize = 5;
 
 const CANDIDATES: usize = 40;
+
+/// Why each of these analyses has no form.
+pub fn obstacles_of(grammar: &mut Grammar, analyses: &[&str]) -> Result<Vec<Vec<Step>>, Error> {
+    if analyses.is_empty() {
+        return Ok(Vec::new());
+    }
+    let mut tracer = Tracer::new(grammar)?;
+    analyses.iter().map(|&analysis| tracer.obstacles(&[analysis.to_owned()], None)).collect()
+}
 
 impl Tracer<'_> {
     /// Why `analysis` has no form, or not `form`. Empty if nothing in particular is to blame.

@@ -15,4 +15,5 @@ mod story;
 mod tracer;
 mod walk;
 
+pub(super) use blame::obstacles_of;
 pub use finding::{Claim, Finding, Step};

@@ -1,11 +1,12 @@
 //! twolc into the plan.
 //!
 //! `variables` expands each `where` into plain rules, `pairs` finds the feasible pairs, and `resolve` turns each name
-//! into a set of them. The rules are compiled at once, so that their conflicts can be reported; applying them to the
+//! into a set of them, of which `slips` finds the misspelt ones. The rules are compiled at once, so that their conflicts can be reported; applying them to the
 //! lexicon, which is the costly part, becomes a node.
 
 mod pairs;
 mod resolve;
+mod slips;
 mod variables;
 
 use hashbrown::HashSet;
@@ -39,6 +40,7 @@ pub fn lower(lowering: &mut Lowering, input: &Input) -> Reported<Vec<NodeId>> {
     }
     let instances = variables::expansions(source, &tree, options.limits)?;
     let names: Vec<&str> = instances.iter().map(|(rule, _)| rule.name).collect();
+    slips::warn_of_undefined(&tree, &instances, &plan.symbols, reports);
     let feasible = Feasible::new(&tree, &instances, &mut plan.symbols)?;
     let rules = resolve::rules(&tree, &instances, &feasible, reports);
     if reports.has_errors() {
