@@ -76,6 +76,12 @@ pub enum Error {
         /// The limit.
         limit: usize,
     },
+    /// One sentence, or one text whose tokens are all wanted at once, has more than 4 GB.
+    #[error("this text is longer than the limit of 4 GB")]
+    TextTooLong,
+    /// A job on a corpus met a bad record, or would replace one of its inputs. The message names the place.
+    #[error("{0}")]
+    Job(String),
     /// No encoding goes by this name.
     #[error("there is no encoding `{0}`; expected a name such as utf-16, latin1 or windows-1251")]
     UnknownEncoding(String),

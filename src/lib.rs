@@ -25,10 +25,11 @@ mod text;
 
 pub use error::Error;
 pub use lookup::{Answer, Answers, Lookup};
-pub use model::Model;
 pub use model::binary::Direction;
+pub use model::{Model, Spacing};
 pub use text::{
-    Detail, Reading, ReadingRef, Spacing, StopList, TextProcessor, Token, TokenRef, Unit, UnitCutter, UnitGenerator,
+    Detail, Pipeline, Reading, ReadingRef, Segmenter, StopList, TextProcessor, Token, TokenRef, Unit, UnitCutter,
+    UnitGenerator,
 };
 
 #[cfg(feature = "compiler")]
@@ -39,8 +40,8 @@ mod calculus;
 mod compile;
 #[cfg(feature = "compiler")]
 mod compiler;
-#[cfg(feature = "cli")]
-mod corpus;
+#[cfg(feature = "corpus")]
+pub mod corpus;
 #[cfg(feature = "compiler")]
 mod diagnostic;
 #[cfg(feature = "compiler")]

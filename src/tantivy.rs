@@ -1,18 +1,8 @@
 //! A tokenizer for the search engine tantivy, version 0.27. `examples/search.rs` builds an index with it.
 
-use std::sync::Mutex;
-
 use tantivy::tokenizer::{Token, TokenStream, Tokenizer};
 
-use crate::{Detail, Error, Model, TextProcessor};
-
-self_cell::self_cell!(
-    struct OwnedProcessor {
-        owner: Model,
-        #[not_covariant]
-        dependent: TextProcessor,
-    }
-);
+use crate::{Detail, Error, Model, Pipeline, TextProcessor};
 
 /// Gives each word's lemma in lower case, with the offsets of the word as it is written. Punctuation is left out.
 ///
@@ -30,9 +20,9 @@ self_cell::self_cell!(
 /// # Ok::<(), lemmaton::Error>(())
 /// ```
 pub struct LemmaTokenizer {
-    model: Model,
-    /// tantivy asks for `Sync`, but gives each thread a clone, so the lock is never taken.
-    processor: Mutex<OwnedProcessor>,
+    pipeline: Pipeline,
+    /// tantivy gives each thread a clone. They share what they remember of words.
+    processor: TextProcessor<'static>,
 }
 
 /// The tokens of one text. [`LemmaTokenizer`] has an example.
@@ -45,18 +35,15 @@ impl LemmaTokenizer {
     /// It reads the whole model once, since tantivy has no way to hear of damage later.
     pub fn new(model: Model) -> Result<LemmaTokenizer, Error> {
         model.verify()?;
-        LemmaTokenizer::of_verified(model)
-    }
-
-    fn of_verified(model: Model) -> Result<LemmaTokenizer, Error> {
-        let processor = OwnedProcessor::try_new(model.clone(), |model| model.text_processor())?;
-        Ok(LemmaTokenizer { model, processor: Mutex::new(processor) })
+        let pipeline = Pipeline::new(model)?;
+        Ok(LemmaTokenizer { processor: pipeline.processor()?, pipeline })
     }
 }
 
 impl Clone for LemmaTokenizer {
     fn clone(&self) -> LemmaTokenizer {
-        LemmaTokenizer::of_verified(self.model.clone()).expect("this model has given a processor before")
+        let processor = self.pipeline.processor().expect("this pipeline has given a processor before");
+        LemmaTokenizer { pipeline: self.pipeline.clone(), processor }
     }
 }
 
@@ -64,8 +51,7 @@ impl Tokenizer for LemmaTokenizer {
     type TokenStream<'a> = LemmaStream;
 
     fn token_stream<'a>(&'a mut self, text: &'a str) -> LemmaStream {
-        let processor = self.processor.get_mut().expect("it is never locked");
-        let tokens = processor.with_dependent_mut(|_, processor| tokens(processor, text));
+        let tokens = tokens(&mut self.processor, text);
         LemmaStream { rest: tokens.unwrap_or_default().into_iter(), current: Token::default() }
     }
 }

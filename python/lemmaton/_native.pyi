@@ -2,7 +2,7 @@
 # mypy: disable-error-code="overload-overlap"
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from typing import final, overload
+from typing import Literal, final, overload
 
 from .errors import _Fields
 from .results import Comparison, Finding, Pair, Score, Suggestion
@@ -13,6 +13,8 @@ __all__ = ["VERSION", "Grammar", "Model", "from_bytes", "get", "load", "run_comm
 VERSION: str
 
 _Path = str | os.PathLike[str]
+_Format = Literal["conllu", "tsv", "table", "jsonl", "cg", "apertium"]
+_Job = Literal["analyze", "tokenize", "stem", "stopwords", "terms"]
 _Answers = list[tuple[str, float]]
 
 @final
@@ -94,6 +96,17 @@ class Model:
         self, text: Iterable[str | None], *, pos: Sequence[str] | None = None, stop_words: Iterable[str] | None = None
     ) -> list[list[str] | None]: ...
     def tag_tokens(self, tokens: Sequence[str]) -> list[Reading]: ...
+    @overload
+    def format(self, text: str, format: _Format = "conllu", *, all: bool = False, tokens: bool = False) -> str: ...
+    @overload
+    def format(
+        self, text: Iterable[str], format: _Format = "conllu", *, all: bool = False, tokens: bool = False
+    ) -> list[str]: ...
+    @overload
+    def format(
+        self, text: Iterable[str | None], format: _Format = "conllu", *, all: bool = False, tokens: bool = False
+    ) -> list[str | None]: ...
+    def run(self, job: _Job, inputs: _Path | Sequence[_Path], output: _Path, **options: object) -> list[str]: ...
     def save(self, path: _Path) -> None: ...
     def convert(self, path: _Path, *, to: str | None = None, generate: bool = False) -> list[str]: ...
     def words(self, limit: int = 100, *, lemma: str | None = None, seed: int | None = None) -> list[Pair]: ...

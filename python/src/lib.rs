@@ -1,12 +1,12 @@
 //! The native part of the Python package. `python/lemmaton/_native.pyi` has its types.
 
 mod batch;
+mod corpus;
 mod errors;
 mod get;
 mod grammar;
 mod interrupt;
 mod model;
-mod processors;
 mod results;
 mod tokens;
 

@@ -4,15 +4,15 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::sync::OnceLock;
 
-use lemmaton::{Answers, Error, Format, Lookup, StopList, Suggester, TextProcessor, Words};
+use lemmaton::{Answers, Error, Format, Lookup, Pipeline, StopList, Suggester, TextProcessor, Words};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyRuntimeWarning, PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{PyList, PyString};
+use pyo3::types::{PyDict, PyList, PyString};
 
 use crate::batch::{self, Object, Text};
+use crate::corpus::{Run, analysis};
 use crate::errors::raised;
-use crate::processors::Processors;
 use crate::{results, tokens};
 
 /// A compiled transducer, made by `load` or `compile`. Threads may share it, and it pickles.
@@ -22,7 +22,7 @@ use crate::{results, tokens};
 #[pyclass(frozen, module = "lemmaton")]
 pub struct Model {
     pub model: lemmaton::Model,
-    processors: Processors,
+    pipeline: OnceLock<Pipeline>,
     own_stop_list: OnceLock<Option<StopList>>,
     suggester: OnceLock<Suggester>,
 }
@@ -45,7 +45,7 @@ impl Model {
     fn lemmatize<'py>(&self, word: &Object<'py>) -> PyResult<Object<'py>> {
         // Most words are their own lemma, and need no new string.
         let changed = |words: &[&str]| {
-            self.processors.lend(&self.model, |processor| {
+            self.pipeline()?.with_processor(|processor| {
                 let lemmas = processor.lemmas_of_words(words)?.into_iter().zip(words);
                 Ok(lemmas.map(|(lemma, &word)| (lemma != word).then(|| lemma.into_owned())).collect())
             })
@@ -85,7 +85,7 @@ impl Model {
 
     /// The `Reading` that suits each token of one sentence which is already cut.
     fn tag_tokens<'py>(&self, py: Python<'py>, tokens: Vec<String>) -> PyResult<Vec<Object<'py>>> {
-        let readings = py.detach(|| self.processors.lend(&self.model, |processor| processor.analyze_tokens(tokens)));
+        let readings = py.detach(|| self.pipeline()?.with_processor(|processor| processor.analyze_tokens(tokens)));
         readings.map_err(raised)?.into_iter().map(|reading| tokens::reading(py, reading)).collect()
     }
 
@@ -122,6 +122,31 @@ impl Model {
         let list = if stop_words.is_some() { Some(self.stop_list(stop_words)?) } else { self.own_stop_list().cloned() };
         let classes: Vec<&str> = pos.iter().flatten().map(String::as_str).collect();
         self.process(text, |processor, text| processor.terms(text, list.as_ref(), &classes), plain)
+    }
+
+    /// What `lemmaton analyze --format FORMAT` prints for a text: "conllu", "tsv", "table", "jsonl", "cg" or "apertium".
+    ///
+    /// With `tokens`, the text is CoNLL-U, or has a token on each line.
+    #[pyo3(signature = (text, format = "conllu", *, all = false, tokens = false))]
+    fn format<'py>(&self, text: &Object<'py>, format: &str, all: bool, tokens: bool) -> PyResult<Object<'py>> {
+        let job = analysis(format, all, tokens)?;
+        batch::map(text, |texts| texts.iter().map(|text| job.run_on(self.pipeline()?, text)).collect(), plain)
+    }
+
+    /// Runs a text command on files and folders, on all cores, and writes `output`. Gives the remarks on the input.
+    ///
+    /// `job` is "analyze", "tokenize", "stem", "stopwords" or "terms". The options are those of the command: `format`,
+    /// `all`, `tokens`, `pos`, `stop_words`, `replacement`, `by_lemma`, `field`, `column`, `id`, `encoding`, `lines`,
+    /// `segmenter`, `keep_going` and `threads`.
+    #[pyo3(signature = (job, inputs, output, **options))]
+    fn run(
+        &self,
+        job: &str,
+        inputs: &Object,
+        output: PathBuf,
+        options: Option<&Bound<PyDict>>,
+    ) -> PyResult<Vec<String>> {
+        Run::new(self, job, inputs, options)?.write(inputs.py(), output)
     }
 
     /// Writes a `.lmt` file, whole or not at all.
@@ -220,7 +245,7 @@ impl Model {
 
 impl Model {
     pub fn new(model: lemmaton::Model) -> Model {
-        Model { model, processors: Processors::default(), own_stop_list: OnceLock::new(), suggester: OnceLock::new() }
+        Model { model, pipeline: OnceLock::new(), own_stop_list: OnceLock::new(), suggester: OnceLock::new() }
     }
 
     fn process<'py, R: Send>(
@@ -230,7 +255,7 @@ impl Model {
         wrap: impl FnMut(&Text<'py>, R) -> PyResult<Object<'py>>,
     ) -> PyResult<Object<'py>> {
         let all = |texts: &[&str]| {
-            self.processors.lend(&self.model, |processor| texts.iter().map(|text| work(processor, text)).collect())
+            self.pipeline()?.with_processor(|processor| texts.iter().map(|text| work(processor, text)).collect())
         };
         batch::map(input, all, wrap)
     }
@@ -248,11 +273,19 @@ impl Model {
         Ok(self.suggester.get_or_init(|| made))
     }
 
-    fn own_stop_list(&self) -> Option<&StopList> {
+    pub fn pipeline(&self) -> Result<&Pipeline, Error> {
+        if let Some(known) = self.pipeline.get() {
+            return Ok(known);
+        }
+        let made = Pipeline::new(self.model.clone())?;
+        Ok(self.pipeline.get_or_init(|| made))
+    }
+
+    pub fn own_stop_list(&self) -> Option<&StopList> {
         self.own_stop_list.get_or_init(|| StopList::of_model(&self.model)).as_ref()
     }
 
-    fn stop_list(&self, words: Option<&Object>) -> PyResult<StopList> {
+    pub fn stop_list(&self, words: Option<&Object>) -> PyResult<StopList> {
         let Some(words) = words else {
             let own = self.own_stop_list().cloned();
             return own.ok_or_else(|| PyValueError::new_err("this model has no stop list of its own; give `words`"));

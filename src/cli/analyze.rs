@@ -5,7 +5,8 @@ use clap::Args;
 use super::corpus::{CorpusOptions, IdOptions};
 use super::failure::Outcome;
 use super::options::{CohortOptions, one_of};
-use crate::corpus::{StreamOptions, Task, TokenFormat, TokenStyle};
+use crate::corpus::{Task, TokenFormat, TokenStyle};
+use crate::text::UnitStyle;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  echo 'The mice were running.' | lemmaton analyze en")]
@@ -35,18 +36,17 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(mut self) -> Outcome {
-        self.corpus.carry(self.id)?;
+        self.corpus.carry(self.id);
         if self.null_flush {
             self.corpus.expect_nul();
         }
         let usual = if self.corpus.writes_to_terminal() { TokenFormat::Table } else { TokenFormat::Tsv };
-        let style =
-            TokenStyle { format: self.format.unwrap_or(usual), shows_all: self.all, cohorts: self.cohorts.style() };
-        let stream = StreamOptions {
-            dictionary_case: self.dictionary_case,
-            most_analyses: usize::MAX,
-            most_weights: usize::MAX,
+        let style = TokenStyle {
+            format: self.format.unwrap_or(usual),
+            shows_all: self.all,
+            cohorts: self.cohorts.style(),
+            units: UnitStyle { dictionary_case: self.dictionary_case, ..UnitStyle::default() },
         };
-        self.corpus.run(&self.corpus.load()?, &Task::Analyze { style, is_tokenized: self.tokens, stream })
+        self.corpus.run(&self.corpus.load()?, &Task::Analyze { style, is_tokenized: self.tokens })
     }
 }

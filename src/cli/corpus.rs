@@ -1,19 +1,17 @@
 //! What the text commands share: their model, their input files and their output.
 
-use std::fs;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::Arc;
 
 use clap::Args;
 
 use super::failure::{Failure, Outcome};
-use super::options::{SourceOptions, encoding, progress_bar};
+use super::options::{SourceOptions, encoding, one_of, progress_bar};
 use super::streams::{Problems, is_standard_output, save};
-use crate::Encoding;
-use crate::corpus::{Corpus, Destination, Document, IdSource, Task, TextSource, documents};
+use crate::corpus::{Corpus, Destination, IdSource, Task, TextSource};
 use crate::open::load::Loaded;
-use crate::support::inputs::Inputs;
+use crate::{Encoding, Pipeline, Segmenter};
 
 #[derive(Args)]
 #[command(next_help_heading = "Reading a corpus")]
@@ -36,6 +34,9 @@ pub struct CorpusOptions {
     /// The table has no header, and `--column` is a number
     #[arg(long, requires = "column")]
     no_header: bool,
+    /// How to cut text into tokens [default: treebank or unicode; for a dictionary in an Apertium stream, longest]
+    #[arg(long, value_name = "NAME", value_parser = one_of(Segmenter::ALL))]
+    segmenter: Option<Segmenter>,
     /// Every line end ends a sentence
     #[arg(long)]
     lines: bool,
@@ -72,7 +73,7 @@ impl CorpusOptions {
     }
 
     /// `--id` may stand without a name, and then takes the file after it for one.
-    pub fn carry(&mut self, options: IdOptions) -> Outcome {
+    pub fn carry(&mut self, options: IdOptions) {
         self.id = options.id;
         let has_records = self.field.is_some() || self.column.is_some();
         let is_input = |name: &mut String| {
@@ -81,12 +82,6 @@ impl CorpusOptions {
         if let Some(file) = self.id.as_mut().and_then(|name| name.take_if(is_input)) {
             self.inputs.insert(0, file.into());
         }
-        if matches!(self.id, Some(Some(_))) && !has_records {
-            return Err(Failure::Usage(
-                "`--id NAME` names a field or a column, so it needs `--field` or `--column`".into(),
-            ));
-        }
-        Ok(())
     }
 
     /// Runs a task whose result is one report about the whole corpus.
@@ -94,7 +89,7 @@ impl CorpusOptions {
         let output = self.output.take().unwrap_or_else(|| "-".into());
         let outcome = self.run(loaded, task);
         if outcome.is_ok() || self.keep_going {
-            save(&output, report().as_bytes(), &inputs_of(loaded, &self.documents()?))?;
+            save(&output, report().as_bytes(), &self.corpus(loaded).inputs()?)?;
         }
         outcome
     }
@@ -108,39 +103,43 @@ impl CorpusOptions {
     }
 
     pub fn run(&self, loaded: &Loaded, task: &Task) -> Outcome {
-        let documents = self.documents()?;
-        let total: u64 =
-            documents.iter().flat_map(|document| fs::metadata(&document.path)).map(|file| file.len()).sum();
-        let shows_progress = total > 0 && !self.writes_to_terminal();
-        let bar = if shows_progress { progress_bar("{wide_bar} {bytes}/{total_bytes}, {eta} left") } else { None };
-        let done = AtomicU64::new(0);
-        let advance = |count: usize| {
-            if let Some((_, update)) = &bar {
-                update(done.fetch_add(count as u64, Ordering::Relaxed), total);
+        let mut corpus = self.corpus(loaded);
+        let progress =
+            (!self.writes_to_terminal()).then(|| progress_bar("{wide_bar} {bytes}/{total_bytes}, {eta} left"));
+        let (bar, update) = progress.flatten().unzip();
+        corpus.progress = update.map(|update| Arc::new(update) as _);
+        let pipeline = self.pipeline(loaded)?;
+        run_corpus(&corpus, &pipeline, task, self.output.as_deref(), || _ = bar.inspect(|bar| bar.finish_and_clear()))
+    }
+
+    fn reads_standard_input(&self) -> bool {
+        self.inputs.is_empty() || self.inputs.iter().any(|input| input == Path::new("-"))
+    }
+
+    fn pipeline(&self, loaded: &Loaded) -> Outcome<Pipeline> {
+        let mut pipeline = Pipeline::new(loaded.model.clone())?;
+        match self.segmenter {
+            Some(Segmenter::Treebank) if !loaded.model.is_trained() => {
+                return Err(Failure::Usage("`--segmenter treebank` needs a trained model".into()));
             }
-        };
-        // Someone who types a line expects its answer before the next.
-        let is_typed = documents.iter().any(Document::is_standard_input) && io::stdin().is_terminal();
-        let corpus = Corpus {
-            documents: &documents,
-            text_source: self.text_source(),
-            id_source: self.id.clone().map(|name| name.map_or(IdSource::Place, IdSource::Named)),
-            encoding: self.encoding,
-            by_line: self.lines || is_typed,
-            keeps_going: self.keep_going,
-            threads: self.threads.map(usize::from),
-            destination: self.destination(),
-            inputs: &inputs_of(loaded, &documents),
-            advance: &advance,
-        };
-        let mut problems = Problems::default();
-        let outcome = corpus.run(&loaded.model, task, &mut |file, problem| problems.hear(file, problem));
-        if let Some((bar, _)) = &bar {
-            bar.finish_and_clear();
+            Some(segmenter) => pipeline = pipeline.segmenter(segmenter),
+            None => {}
         }
-        let problems_outcome = problems.finish();
-        outcome?;
-        problems_outcome
+        // Someone who types a line expects its answer before the next.
+        let is_typed = self.reads_standard_input() && io::stdin().is_terminal();
+        Ok(if self.lines || is_typed { pipeline.by_line() } else { pipeline })
+    }
+
+    fn corpus(&self, loaded: &Loaded) -> Corpus {
+        let mut corpus = if self.inputs.is_empty() { Corpus::new(["-"]) } else { Corpus::new(&self.inputs) };
+        corpus.protected.clone_from(&loaded.files);
+        let reading = &mut corpus.reading;
+        reading.text_source = self.text_source();
+        reading.id_source = self.id.clone().map(|name| name.map_or(IdSource::Place, IdSource::Named));
+        reading.encoding = self.encoding;
+        reading.keeps_going = self.keep_going;
+        reading.threads = self.threads.map(usize::from);
+        corpus
     }
 
     fn text_source(&self) -> TextSource {
@@ -151,24 +150,23 @@ impl CorpusOptions {
             (None, None) => TextSource::WholeFile,
         }
     }
-
-    fn destination(&self) -> Destination<'_> {
-        match &self.output {
-            None => Destination::StandardOutput,
-            Some(output) if is_standard_output(output) => Destination::StandardOutput,
-            Some(folder) if folder.is_dir() || self.inputs.iter().any(|input| input.is_dir()) => {
-                Destination::Mirror(folder)
-            }
-            Some(file) => Destination::File(file),
-        }
-    }
-
-    fn documents(&self) -> Outcome<Vec<Document>> {
-        Ok(documents(&self.inputs, self.output.as_deref())?)
-    }
 }
 
-fn inputs_of(loaded: &Loaded, documents: &[Document]) -> Inputs {
-    let model_files = loaded.files.iter().map(PathBuf::as_path);
-    Inputs::new::<&Path>(documents.iter().map(Document::file).chain(model_files))
+/// Runs a task into `output`, or else standard output, and prints its problems. `end` is called before the last of those.
+pub fn run_corpus(
+    corpus: &Corpus,
+    pipeline: &Pipeline,
+    task: &Task,
+    output: Option<&Path>,
+    end: impl FnOnce(),
+) -> Outcome {
+    let mut standard_output = io::stdout();
+    let file = output.filter(|output| !is_standard_output(output));
+    let destination = file.map_or(Destination::Stream(&mut standard_output), Destination::Path);
+    let mut problems = Problems::default();
+    let outcome = corpus.run_task(pipeline, task, destination, &mut |file, problem| problems.hear(file, problem));
+    end();
+    let problems_outcome = problems.finish();
+    outcome?;
+    problems_outcome
 }

@@ -30,7 +30,7 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(mut self) -> Outcome {
-        self.corpus.carry(self.id)?;
+        self.corpus.carry(self.id);
         let mut loaded = self.corpus.load()?;
         loaded.files.extend(self.list.clone());
         let stop_list = match &self.list {

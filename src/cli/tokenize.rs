@@ -17,7 +17,7 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(mut self) -> Outcome {
-        self.corpus.carry(self.id)?;
+        self.corpus.carry(self.id);
         self.corpus.run(&self.corpus.load()?, &Task::Tokenize)
     }
 }

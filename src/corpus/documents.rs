@@ -3,12 +3,13 @@
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::{Component, Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use walkdir::{DirEntry, WalkDir};
 
-use super::lines::line_count;
 use super::packing::unpacked;
 use crate::support::decode::{decode, decoding};
+use crate::support::lines::line_count;
 use crate::{Encoding, Error};
 
 const STANDARD_INPUT: &str = "-";
@@ -25,10 +26,14 @@ pub type Advance<'a> = dyn Fn(usize) + Sync + 'a;
 struct Counted<'a> {
     input: Box<dyn Read + Send>,
     advance: &'a Advance<'a>,
+    cancellation: &'a AtomicBool,
 }
 
 impl Read for Counted<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.cancellation.load(Ordering::Relaxed) {
+            return Err(io::Error::other("the job was cancelled"));
+        }
         self.input.read(buffer).inspect(|&count| (self.advance)(count))
     }
 }
@@ -57,21 +62,19 @@ impl Document {
         &self,
         encoding: Option<Encoding>,
         advance: &'a Advance<'a>,
+        cancellation: &'a AtomicBool,
     ) -> io::Result<(impl BufRead + Send + use<'a>, bool)> {
         let input: Box<dyn Read + Send> =
             if self.is_standard_input() { Box::new(io::stdin()) } else { Box::new(File::open(&self.path)?) };
-        let mut input = unpacked(BufReader::new(Counted { input, advance }))?;
+        let mut input = unpacked(BufReader::new(Counted { input, advance, cancellation }))?;
         let is_marked = encoding_rs::Encoding::for_bom(input.fill_buf()?).is_some();
         Ok((BufReader::new(decoding(input, encoding)?), is_marked))
     }
 }
 
-/// The files that `inputs` name, or standard input if there are none. A folder's files come in the order of their
+/// The files that `inputs` name. A folder's files come in the order of their
 /// names. Hidden ones, and the `output` folder, are left out.
 pub fn documents(inputs: &[PathBuf], output: Option<&Path>) -> Result<Vec<Document>, Error> {
-    if inputs.is_empty() {
-        return Ok(vec![Document::alone(Path::new(STANDARD_INPUT))]);
-    }
     let output = output.and_then(|output| output.canonicalize().ok());
     let is_wanted = |entry: &DirEntry| {
         let is_output = entry.file_type().is_dir() && output.is_some() && entry.path().canonicalize().ok() == output;

@@ -1,8 +1,8 @@
 //! Generates from an Apertium stream: each `^analysis$` gives way to its forms, and all else passes through.
 
-use super::apertium::superblank_length;
-use super::format::apertium::escaped;
 use super::memo::Memo;
+use super::superblanks::superblank_length;
+use crate::text::write::apertium::escaped;
 use crate::{Error, Model, UnitGenerator};
 
 /// What is printed for a unit that has no form.

@@ -8,7 +8,7 @@ use std::hash::BuildHasher;
 use hashbrown::DefaultHashBuilder;
 use prefetch_index::prefetch_index;
 
-use super::lines::offset_in;
+use crate::support::lines::offset_in;
 
 /// At either bound all is forgotten, which keeps memory flat and costs less than choosing what to keep.
 const MAX_BYTES: usize = 32 << 20;

@@ -1,40 +1,45 @@
-//! Batch jobs: records in, threads, printed formats out.
+//! Whole jobs on files: records in, threads, printed formats out. It is what the text commands run.
 //!
-//! `stream` cuts an input into chunks, gives them to threads, and writes the results in order. There are two kinds of
-//! job for it. `word_job` looks up a word on each line. `text_job` finds the text in a file's `records/`, and does a
-//! `task` with it, such as stemming. Both print through `format/`. `corpus` runs a text job over many `documents`.
-//!
-//! This folder uses the models and the text processor only through the crate's public API. So whatever a command does,
-//! a user of the library could do too, and as fast.
+//! A [`Job`] says what to do and print, and a [`Corpus`] where the text is.
 
-mod apertium;
-mod corpus;
+// `stream` gives the `chunks` of an input to threads, whose results an `ordered` writer takes. There are two kinds of
+// job for it. `word_job` looks up a word on each line. `text_job` finds the text in a file's `records/`, and has a
+// `runner` do a `task` with it, such as stemming. A `pass` runs a text job over many `documents`.
+
+mod chunks;
 mod coverage;
 mod documents;
-mod format;
+mod files;
 mod generation;
-mod lines;
+mod job;
 mod memo;
+mod ordered;
 mod packing;
+mod pass;
 mod problem;
 mod ready_tokens;
 mod records;
+mod runner;
 mod stream;
+mod superblanks;
 mod task;
-mod terms;
 mod text_job;
 mod word_job;
 
-pub use corpus::{Corpus, Destination};
-pub use coverage::Coverage;
-pub use documents::{Document, documents, read_text};
-pub use format::{AnswerFormat, AnswerStyle, CohortStyle, TokenFormat, TokenStyle};
-pub use generation::Formless;
-pub use problem::{BatchError, Problem, Severity};
-pub use records::TextSource;
-pub use task::{FindOptions, Task};
-pub use word_job::WordJob;
+pub use files::Corpus;
+pub use job::Job;
+pub use problem::Remark;
 
-pub use apertium::StreamOptions;
-pub use terms::{TermCounts, TermOptions};
-pub use text_job::IdSource;
+pub use crate::text::write::TokenFormat;
+pub(crate) use crate::text::write::{AnswerFormat, AnswerStyle, CohortStyle, TermCounts, TokenStyle};
+pub(crate) use {
+    coverage::Coverage,
+    documents::read_text,
+    files::Destination,
+    generation::Formless,
+    problem::{BatchError, Problem, Severity},
+    records::TextSource,
+    task::{FindOptions, Task, TermOptions},
+    text_job::IdSource,
+    word_job::WordJob,
+};

@@ -3,7 +3,7 @@
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::Path;
 
-use flate2::bufread::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 use flate2::write::GzEncoder;
 use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
 use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
@@ -14,7 +14,7 @@ const FRAME_BYTES: usize = 1 << 20;
 /// The input itself, unless its first bytes say that it is packed.
 pub fn unpacked<'a>(mut input: impl BufRead + Send + 'a) -> io::Result<Box<dyn BufRead + Send + 'a>> {
     Ok(match input.fill_buf()? {
-        [0x1F, 0x8B, ..] => Box::new(BufReader::new(MultiGzDecoder::new(input))),
+        [0x1F, 0x8B, ..] => Box::new(BufReader::new(GzipReader(Some(GzDecoder::new(input))))),
         [0x28, 0xB5, 0x2F, 0xFD, ..] | [0x50..=0x5F, 0x2A, 0x4D, 0x18, ..] => {
             Box::new(BufReader::new(ZstdReader { input, decoder: FrameDecoder::new(), is_in_frame: false }))
         }
@@ -40,6 +40,34 @@ pub fn packed<E>(
             Ok(packer.write_frame())
         }
         _ => write(file).map(Ok),
+    }
+}
+
+/// Reads any number of members, and passes over the zeros with which tapes and some stores pad them.
+struct GzipReader<R>(Option<GzDecoder<R>>);
+
+impl<R: BufRead> Read for GzipReader<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while let Some(member) = &mut self.0 {
+            let count = member.read(buffer)?;
+            if count > 0 || buffer.is_empty() {
+                return Ok(count);
+            }
+            let goes_on = skip_zeros(member.get_mut())?;
+            self.0 = self.0.take().filter(|_| goes_on).map(|member| GzDecoder::new(member.into_inner()));
+        }
+        Ok(0)
+    }
+}
+
+/// Returns whether anything comes after them.
+fn skip_zeros(input: &mut impl BufRead) -> io::Result<bool> {
+    loop {
+        let waiting = input.fill_buf()?;
+        match waiting.iter().take_while(|&&byte| byte == 0).count() {
+            0 => return Ok(!waiting.is_empty()),
+            zeros => input.consume(zeros),
+        }
     }
 }
 

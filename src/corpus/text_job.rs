@@ -1,16 +1,19 @@
 //! Does a task with each text of a file: all of it, or one field of each record.
 
-use std::sync::{Mutex, PoisonError};
-
-use super::lines::line_count;
+use super::chunks::{Layout, Place};
+use super::ordered::Output;
 use super::problem::Problem;
-use super::records::{Id, RecordLayout};
-use super::stream::{Chunk, Job, Output, Worker};
-use super::task::{Origin, Task, Tools};
+use super::records::RecordLayout;
+use super::runner::Runner;
+use super::stream::{StreamJob, Worker};
+use super::task::Task;
 use crate::support::decode::not_utf8;
-use crate::{Error, Model, TextProcessor};
+use crate::support::lines::line_count;
+use crate::text::write::{Id, Label, Origin};
+use crate::{Error, Pipeline};
 
 /// What the output says that each record goes by.
+#[derive(Clone, Debug)]
 pub enum IdSource {
     /// Its file and its number. In plain text, that is the number of the line.
     Place,
@@ -24,25 +27,8 @@ impl IdSource {
     }
 }
 
-type MakeProcessor<'m> = dyn Fn() -> Result<TextProcessor<'m>, Error> + Sync + 'm;
-
-/// The tools of the threads. They outlive a file, so that what they remember serves the next.
-pub struct Processors<'m> {
-    model: &'m Model,
-    make: &'m MakeProcessor<'m>,
-    /// Says where a stream may be cut, while the others are at work.
-    cutter: TextProcessor<'m>,
-    idle: Mutex<Vec<Tools<'m>>>,
-}
-
-impl<'m> Processors<'m> {
-    pub fn new(model: &'m Model, make: &'m MakeProcessor<'m>) -> Result<Self, Error> {
-        Ok(Processors { model, make, cutter: make()?, idle: Mutex::default() })
-    }
-}
-
-pub struct TextJob<'a, 'm> {
-    pub processors: &'a Processors<'m>,
+pub struct TextJob<'a> {
+    pub pipeline: &'a Pipeline,
     pub task: &'a Task,
     /// `None` for plain text.
     pub layout: Option<RecordLayout>,
@@ -50,22 +36,18 @@ pub struct TextJob<'a, 'm> {
     pub id_source: Option<&'a IdSource>,
 }
 
-struct TextWorker<'a, 'm> {
-    job: &'a TextJob<'a, 'm>,
-    /// Only `drop` takes it.
-    tools: Option<Tools<'m>>,
+struct TextWorker<'a> {
+    job: &'a TextJob<'a>,
+    runner: Runner<'a>,
 }
 
-impl Job for TextJob<'_, '_> {
+impl StreamJob for TextJob<'_> {
     fn worker(&self) -> Result<impl Worker, Error> {
-        let idle = self.processors.idle.lock().unwrap_or_else(PoisonError::into_inner).pop();
-        let tools = match idle {
-            Some(tools) => tools,
-            None => Tools::new(self.processors.model, (self.processors.make)()?, self.task)?,
-        };
-        Ok(TextWorker { job: self, tools: Some(tools) })
+        Ok(TextWorker { job: self, runner: Runner::new(self.task, self.pipeline)? })
     }
+}
 
+impl Layout for TextJob<'_> {
     fn count_records(&self, chunk: &[u8]) -> usize {
         match (&self.layout, self.id_source) {
             (Some(layout), Some(IdSource::Place)) => {
@@ -77,48 +59,54 @@ impl Job for TextJob<'_, '_> {
 
     fn whole_part(&self, bytes: &[u8]) -> usize {
         match &self.layout {
-            None => self.task.whole_part(&self.processors.cutter, bytes),
+            None => self.task.whole_part(self.pipeline, bytes),
             Some(layout) => layout.whole_part(bytes),
         }
     }
 }
 
-impl Drop for TextWorker<'_, '_> {
-    fn drop(&mut self) {
-        if let Ok(mut idle) = self.job.processors.idle.lock() {
-            idle.extend(self.tools.take());
-        }
-    }
-}
-
-impl Worker for TextWorker<'_, '_> {
-    fn work(&mut self, chunk: Chunk, output: &mut Output) {
+impl Worker for TextWorker<'_> {
+    fn work(&mut self, chunk: &[u8], place: Place, output: &mut Output) {
         let TextJob { file, id_source, .. } = *self.job;
-        let mut origin = Origin { file, line: chunk.line, offset: 0, is_record: true, id: None, numbers_lines: false };
-        let Some(layout) = &self.job.layout else {
-            let origin =
-                Origin { offset: chunk.offset, is_record: false, numbers_lines: id_source.is_some(), ..origin };
-            return self.plain(chunk.bytes, origin, output);
+        let mut origin = Origin {
+            file,
+            line: place.line,
+            offset: 0,
+            continues_line: false,
+            is_record: true,
+            is_tokenized: false,
+            label: Label::Nothing,
+            superblanks: &[],
         };
-        let line_end = if chunk.bytes.contains(&b'\n') { b'\n' } else { b'\r' };
-        let mut number = chunk.earlier_records;
-        for record in layout.records(chunk.bytes) {
+        let Some(layout) = &self.job.layout else {
+            let label = if id_source.is_some() { Label::Line } else { Label::Nothing };
+            let origin = Origin {
+                offset: place.offset,
+                continues_line: place.is_within_line,
+                is_record: false,
+                label,
+                ..origin
+            };
+            return self.plain(chunk, origin, output);
+        };
+        let line_end = if chunk.contains(&b'\n') { b'\n' } else { b'\r' };
+        let mut number = place.earlier_records;
+        for record in layout.records(chunk) {
             number += usize::from(!is_blank(record));
-            let place = matches!(id_source, Some(IdSource::Place)).then(|| Id::of_text(format!("{file}:{number}")));
-            if let Err(message) = self.record(layout, record, Origin { id: place.as_ref(), ..origin }, output) {
+            let id = matches!(id_source, Some(IdSource::Place)).then(|| Id::of_text(format!("{file}:{number}")));
+            let labelled = Origin { label: id.as_ref().map_or(Label::Nothing, Label::Record), ..origin };
+            if let Err(message) = self.record(layout, record, labelled, output) {
                 output.problems.push(Problem::error(origin.line, message));
-                self.pass_on(record, output);
+                self.pass_over(record, labelled, output);
             }
             origin.line += memchr::memchr_iter(line_end, record).count();
         }
     }
 }
 
-impl TextWorker<'_, '_> {
+impl TextWorker<'_> {
     fn run(&mut self, text: &str, origin: Origin, output: &mut Output) {
-        if let Some(tools) = &mut self.tools
-            && let Err(error) = self.job.task.run(tools, text, origin, output)
-        {
+        if let Err(error) = self.runner.run(text, origin, output) {
             output.problems.push(Problem::error(origin.line, error.to_string()));
         }
     }
@@ -126,8 +114,19 @@ impl TextWorker<'_, '_> {
     /// Where the output is the input with changes, what cannot be worked on stays in it.
     fn pass_on(&self, bytes: &[u8], output: &mut Output) {
         if self.job.task.edits() {
-            output.bytes.extend_from_slice(bytes);
+            output.printed.bytes.extend_from_slice(bytes);
         }
+    }
+
+    /// A bad record keeps its place in the output too, as one without text.
+    fn pass_over(&mut self, record: &[u8], origin: Origin, output: &mut Output) {
+        if self.job.task.edits() {
+            return self.pass_on(record, output);
+        }
+        let no_id = Id { text: String::new(), json: "null".to_owned() };
+        let label =
+            if let Some(IdSource::Named(_)) = self.job.id_source { Label::Record(&no_id) } else { origin.label };
+        self.run("", Origin { label, ..origin }, output);
     }
 
     fn plain(&mut self, bytes: &[u8], mut origin: Origin, output: &mut Output) {
@@ -135,9 +134,12 @@ impl TextWorker<'_, '_> {
             return self.run(text, origin, output);
         }
         for part in bytes.utf8_chunks() {
-            self.run(part.valid(), origin, output);
+            // A line that begins with such a byte must still begin in the output.
+            let stands_for_byte = matches!(self.job.task, Task::Terms(_)) && !part.invalid().is_empty();
+            self.run(&[part.valid(), if stands_for_byte { " " } else { "" }].concat(), origin, output);
             origin.line += line_count(part.valid().as_bytes());
             origin.offset += part.valid().len() + part.invalid().len();
+            origin.continues_line = true;
             self.pass_on(part.invalid(), output);
             let is_reported = output.problems.last().is_some_and(|last| last.line == Some(origin.line));
             if !part.invalid().is_empty() && !is_reported {
@@ -153,20 +155,20 @@ impl TextWorker<'_, '_> {
         origin: Origin,
         output: &mut Output,
     ) -> Result<(), String> {
-        let record = str::from_utf8(bytes).map_err(|_| not_utf8(bytes))?;
+        let record = simdutf8::basic::from_utf8(bytes).map_err(|_| not_utf8(bytes))?;
         let Some(field) = layout.field(record)? else {
             self.pass_on(bytes, output);
             return Ok(());
         };
-        let start = output.bytes.len();
+        let start = output.printed.bytes.len();
         let text = field.text.as_deref().unwrap_or_default();
-        self.run(text, Origin { id: field.id.as_ref().or(origin.id), ..origin }, output);
+        self.run(text, Origin { label: field.id.as_ref().map_or(origin.label, Label::Record), ..origin }, output);
         if self.job.task.edits() {
-            let edited = output.bytes.split_off(start);
+            let edited = output.printed.bytes.split_off(start);
             if edited == text.as_bytes() {
-                output.bytes.extend_from_slice(bytes);
+                output.printed.bytes.extend_from_slice(bytes);
             } else {
-                layout.write_changed(record, &field, &String::from_utf8_lossy(&edited), &mut output.bytes);
+                layout.write_changed(record, &field, &String::from_utf8_lossy(&edited), &mut output.printed.bytes);
             }
         }
         Ok(())

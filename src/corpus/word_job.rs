@@ -3,12 +3,14 @@
 use std::io::{self, BufReader, Write};
 use std::path::Path;
 
-use super::format::{AnswerPrinter, AnswerStyle};
-use super::lines::{lines, whole_lines};
+use super::chunks::{Layout, Place};
 use super::memo::Memo;
+use super::ordered::{Output, Sink};
 use super::problem::{BatchError, Listener, Problem};
-use super::stream::{Chunk, Job, Output, Stream, Worker};
+use super::stream::{Stream, StreamJob, Worker};
 use crate::support::decode::{decoding, not_utf8};
+use crate::support::lines::{lines, whole_lines};
+use crate::text::write::{AnswerPrinter, AnswerStyle};
 use crate::{Answers, Direction, Encoding, Error, Lookup, Model};
 
 /// So many words wait for memory together.
@@ -44,17 +46,8 @@ impl WordJob<'_> {
         let name = Path::new("standard input");
         let input =
             &mut decoding(BufReader::new(io::stdin()), encoding).map_err(|cause| Error::reading(name, cause))?;
-        Stream {
-            name,
-            input,
-            first_line: 1,
-            output: &mut io::stdout(),
-            serial: &mut 0,
-            listener,
-            keeps_going: true,
-            threads,
-        }
-        .run(self)
+        let sink = Sink { name, output: &mut io::stdout(), serial: &mut 0, listener, keeps_going: true };
+        Stream { input, first_line: 1, sink, threads }.run(self)
     }
 
     pub fn run_on_arguments(&self, words: &[String], listener: &mut Listener) -> Result<(), BatchError> {
@@ -77,7 +70,7 @@ impl WordJob<'_> {
         for problem in output.problems {
             listener(name, problem);
         }
-        Ok(output.bytes)
+        Ok(output.printed.bytes)
     }
 
     fn word_worker(&self) -> Result<WordWorker<'_>, Error> {
@@ -87,7 +80,7 @@ impl WordJob<'_> {
         };
         Ok(WordWorker {
             job: self,
-            printer: AnswerPrinter::new(&self.style, self.model)?,
+            printer: AnswerPrinter::new(&self.style, self.model),
             lookup: lookup.max_answers(self.max_answers).max_word_bytes(self.max_word_bytes),
             memo: Memo::default(),
             has_met_spaces: false,
@@ -95,11 +88,13 @@ impl WordJob<'_> {
     }
 }
 
-impl Job for WordJob<'_> {
+impl StreamJob for WordJob<'_> {
     fn worker(&self) -> Result<impl Worker, Error> {
         self.word_worker()
     }
+}
 
+impl Layout for WordJob<'_> {
     fn whole_part(&self, bytes: &[u8]) -> usize {
         whole_lines(bytes)
     }
@@ -116,7 +111,7 @@ impl WordWorker<'_> {
             batch.extend(words.by_ref().take(WORDS_A_BATCH).map(|(word, line)| (self.memo.key_in(text, word), line)));
             for (key, line) in batch.drain(..) {
                 match self.memo.find(&key) {
-                    Some(printed) => output.bytes.extend_from_slice(printed),
+                    Some(printed) => output.printed.bytes.extend_from_slice(printed),
                     None => self.answer_and_remember(key.word, line, output),
                 }
             }
@@ -125,11 +120,11 @@ impl WordWorker<'_> {
 
     /// A word with a problem is not remembered, so that the problem can be reported again.
     fn answer_and_remember(&mut self, word: &str, line: usize, output: &mut Output) {
-        let start = output.bytes.len();
+        let start = output.printed.bytes.len();
         let earlier_problems = output.problems.len();
         self.answer(word, line, output);
         if output.problems.len() == earlier_problems {
-            self.memo.insert(word, &output.bytes[start..]);
+            self.memo.insert(word, &output.printed.bytes[start..]);
         }
     }
 
@@ -139,7 +134,7 @@ impl WordWorker<'_> {
             Ok(answers) => answers,
             Err(error) => return self.refuse(word, line, error.to_string(), output),
         };
-        self.printer.write(word, answers, &mut output.bytes);
+        self.printer.write(word, answers, &mut output.printed.bytes);
         if answers.is_cut() && !self.job.expects_cuts {
             let shown: String = word.chars().take(40).collect();
             let count = answers.len();
@@ -153,19 +148,19 @@ impl WordWorker<'_> {
     }
 
     fn refuse(&self, word: &str, line: usize, message: String, output: &mut Output) {
-        self.printer.write(word, &Answers::default(), &mut output.bytes);
+        self.printer.write(word, &Answers::default(), &mut output.printed.bytes);
         output.problems.push(Problem::error(line, message));
     }
 }
 
 impl Worker for WordWorker<'_> {
-    fn work(&mut self, chunk: Chunk, output: &mut Output) {
-        if let Ok(text) = simdutf8::basic::from_utf8(chunk.bytes) {
-            return self.answer_lines(text, chunk.line, output);
+    fn work(&mut self, chunk: &[u8], place: Place, output: &mut Output) {
+        if let Ok(text) = simdutf8::basic::from_utf8(chunk) {
+            return self.answer_lines(text, place.line, output);
         }
-        for (bytes, line) in chunk.bytes.split_inclusive(|&byte| byte == b'\n').zip(chunk.line..) {
+        for (bytes, line) in chunk.split_inclusive(|&byte| byte == b'\n').zip(place.line..) {
             if str::from_utf8(bytes).is_ok() {
-                self.work(Chunk { bytes, line, ..chunk }, output);
+                self.work(bytes, Place { line, ..place }, output);
             } else {
                 let word = String::from_utf8_lossy(bytes);
                 self.refuse(word.trim_end_matches(['\n', '\r']), line, not_utf8(bytes), output);

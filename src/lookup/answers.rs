@@ -73,6 +73,12 @@ impl Answers {
         self.entries.iter().map(|entry| (&self.text[entry.start..entry.end], entry.weight))
     }
 
+    /// Whether a search that writes every path should give up.
+    #[inline]
+    pub(super) fn is_too_long(&self) -> bool {
+        self.text.len() > 1 << 24
+    }
+
     pub(super) fn clear(&mut self) {
         self.text.clear();
         self.entries.clear();

@@ -9,8 +9,9 @@ use std::collections::{BinaryHeap, VecDeque};
 use hashbrown::{HashMap, HashSet};
 
 use super::Answers;
+use super::cursor::{Ahead, Cursor, Walker};
 use super::input::Input;
-use crate::model::binary::{ACCEPT, Table};
+use crate::model::binary::Table;
 use crate::support::components::strong_components;
 use crate::support::interner::SliceInterner;
 
@@ -41,54 +42,44 @@ struct Lattice<'a> {
 /// A weight, then a length in bytes: the order in which answers are wanted.
 type Cost = (f64, u64);
 
+/// Where a path stands in the table and in the word.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Place {
+    cursor: Cursor,
+    position: usize,
+}
+
 impl<'a> Lattice<'a> {
     fn new(table: &Table<'a>, word: &'a str, input: &Input) -> Option<Self> {
-        let mut settings = SliceInterner::default();
+        let mut walker = Walker::new(*table);
         let mut places = SliceInterner::default();
-        places.intern(&[table.root, 0, settings.intern(&vec![0; table.feature_count])]);
-        places.intern(&[ACCEPT, 0, 0]);
+        places.intern(&[Place { cursor: walker.start(), position: 0 }]);
+        places.intern(&[]);
         let mut lattice = Lattice { edges: Vec::new(), first_edge: vec![0], is_whole: true };
         let mut work = 0;
+        let mut taken = Vec::new();
         while lattice.first_edge.len() <= places.len() as usize {
             let source = lattice.first_edge.len() as u32 - 1;
-            let &[offset, position, setting] = places.get(source) else { return None };
             lattice.is_whole &= work < MAX_WORK;
-            if offset != ACCEPT && lattice.is_whole {
-                let code = |ahead: u32| input.symbols.get((position + ahead) as usize).map(|symbol| symbol.0);
-                let node = table.node(offset)?;
-                for number in (0..node.silent).chain(table.reading(&node, code(0)?)?) {
-                    let record = table.record(&node, number)?;
-                    let read = u32::from(number >= node.silent);
-                    let action = table.action_number(record);
-                    let mut setting = setting;
-                    work += 1;
-                    if !table.admits(record, code(read)?, code(read + 1)?)? {
-                        continue;
-                    }
-                    if table.has_flags(action) {
-                        let mut values = settings.get(setting).to_vec();
-                        work += values.len() / 8;
-                        if !table.run_flags(action, &mut values, |_, _| {})? {
-                            continue;
-                        }
-                        setting = settings.intern(&values);
-                    }
-                    let target = if table.target(record) == ACCEPT {
-                        1
-                    } else {
-                        places.intern(&[table.target(record), position + read, setting])
-                    };
-                    let action = table.action(action).filter(|action| action.weight.is_finite())?;
-                    let copied =
-                        if action.copies_input { input.text_before(word, (position + read) as usize)? } else { &[] };
-                    lattice.edges.push(Edge {
-                        source,
-                        target,
-                        weight: action.weight,
-                        rank: action.weight,
-                        text: [copied, action.text()],
-                    });
+            if let &[Place { cursor, position }] = places.get(source)
+                && lattice.is_whole
+            {
+                let code = |at: usize| input.symbols.get(at).map(|&(code, _)| code);
+                let ways =
+                    [(walker.silent(cursor)?, position), (walker.reading(cursor, code(position)?)?, position + 1)];
+                for (steps, position) in ways {
+                    // Each step may make a new state of the flags.
+                    work += steps.count() * (1 + table.feature_count / 64);
+                    let ahead = Ahead { first: Ahead::bit(code(position)?), second: Ahead::bit(code(position + 1)?) };
+                    walker.take_all(steps, ahead, |action, cursor| taken.push((action, Place { cursor, position })))?;
                 }
+            }
+            for (action, place) in taken.drain(..) {
+                let target = if place.cursor.is_accepted() { 1 } else { places.intern(&[place]) };
+                let action = table.action(action).filter(|action| action.weight.is_finite())?;
+                let copied = if action.copies_input { input.text_before(word, place.position)? } else { &[] };
+                let text = [copied, action.text()];
+                lattice.edges.push(Edge { source, target, weight: action.weight, rank: action.weight, text });
             }
             lattice.first_edge.push(lattice.edges.len());
         }

@@ -1,117 +1,143 @@
-//! Finds the beginnings of a text that are words of the model. Each place is visited once, so the time is polynomial.
+//! Finds the words that a text begins with, perhaps where a capital may stand for a small letter.
 
-use hashbrown::HashSet;
-
+use super::cursor::{Ahead, Cursor, Walker};
+use super::folds::{Folds, small_before};
+use super::matcher::{Effort, Matcher, Move, Path, Walk};
 use crate::Error;
-use crate::model::binary::{ACCEPT, END, Table};
-use crate::support::interner::SliceInterner;
+use crate::model::binary::{END, Letters, Table};
+use crate::support::casing::Casing;
 
-/// Most searches end sooner than this, and never pay for noting where they have been.
-const STEPS_UNCHECKED: usize = 200;
-const MAX_PLACES: usize = 4_000_000;
+const MOST_PLACES: usize = 4_000_000;
+/// A model that takes every letter in both cases has exponentially many spellings of a word in capitals.
+const MOST_PLACES_IN_ANY_CASE: usize = 20_000;
+/// In characters, of one that is matched in another case.
+const LONGEST_SYMBOL: usize = 8;
 
-/// A node, an offset in the text, and the number of the flag values.
-type Place = (u32, usize, u32);
+/// The start of a text, as some path has read it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Beginning {
+    bytes: u32,
+    characters: u32,
+    pub folds: Folds,
+}
 
-pub(crate) struct Prefixes<'m> {
-    table: Table<'m>,
-    pending: Vec<Place>,
-    visited: HashSet<Place>,
-    settings: SliceInterner<i32>,
-    values: Vec<i32>,
-    /// The lengths of the words that the last text began with, in rising order.
-    pub lengths: Vec<usize>,
+impl Beginning {
+    /// In bytes.
+    pub fn length(&self) -> usize {
+        self.bytes as usize
+    }
+}
+
+pub struct Prefixes<'m> {
+    walker: Walker<'m>,
+    walk: Walk<Beginning>,
+    /// The words that the last text began with, shortest first.
+    pub found: Vec<Beginning>,
+    /// How many bytes of the last text some path read. Nothing after the first space from there on was looked at.
+    pub reach: usize,
 }
 
 impl<'m> Prefixes<'m> {
     pub fn new(table: Table<'m>) -> Self {
-        Prefixes {
-            table,
-            pending: Vec::new(),
-            visited: HashSet::new(),
-            settings: SliceInterner::default(),
-            values: Vec::new(),
-            lengths: Vec::new(),
-        }
+        Prefixes { walker: Walker::new(table), walk: Walk::default(), found: Vec::new(), reach: 0 }
     }
 
-    /// Fills `lengths`.
-    pub fn search(&mut self, text: &str) -> Result<(), Error> {
-        self.explore(text)?;
-        self.lengths.sort_unstable();
-        self.lengths.dedup();
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn explore(&mut self, text: &str) -> Result<(), Error> {
-        self.lengths.clear();
-
-        if !self.visited.is_empty() {
-            self.visited = HashSet::new();
-        }
-        if !(1..10_000).contains(&self.settings.len()) {
-            self.settings = SliceInterner::default();
-            self.settings.intern(&vec![0; self.table.feature_count]);
-        }
-        self.pending.clear();
-        self.pending.push((self.table.root, 0, 0));
-        let mut steps = 0;
-        while let Some(place) = self.pending.pop().filter(|_| steps < MAX_PLACES) {
-            steps += 1;
-            if steps < STEPS_UNCHECKED || self.visited.insert(place) {
-                let Some(()) = self.expand(text, place) else { return Err(Error::Damaged) };
-            }
+    /// Fills `found` and `reach`. Without a casing, letters match only themselves.
+    pub fn search(&mut self, text: &str, casing: Option<Casing>) -> Result<(), Error> {
+        self.found.clear();
+        let letters = self.walker.table.letters;
+        let mut matcher = PrefixMatcher { text, letters, casing, found: &mut self.found, reach: 0 };
+        let steps = if casing.is_some() { MOST_PLACES_IN_ANY_CASE } else { MOST_PLACES };
+        self.walk.run(&mut self.walker, &mut matcher, Effort::EachPlace { steps }).ok_or(Error::Damaged)?;
+        self.reach = matcher.reach;
+        if self.found.len() > 1 {
+            self.found.sort_unstable();
+            self.found.dedup();
         }
         Ok(())
     }
+}
 
-    /// The codes that may come in each of the next three places, as guards take them.
-    #[inline(always)]
-    fn ahead(&self, mut rest: &str) -> [u64; 3] {
-        std::array::from_fn(|_| {
-            let Some((code, length)) = self.table.letters.first(rest) else { return u64::MAX };
-            rest = &rest[length..];
-            1u64.wrapping_shl(code) | 1 << END
-        })
-    }
+struct PrefixMatcher<'a> {
+    text: &'a str,
+    letters: Letters<'a>,
+    casing: Option<Casing>,
+    found: &'a mut Vec<Beginning>,
+    reach: usize,
+}
 
-    #[inline(always)]
-    fn expand(&mut self, text: &str, (offset, at, setting): Place) -> Option<()> {
-        let table = &self.table;
-        let node = table.node(offset)?;
-        let next = table.letters.first(&text[at..]);
-
-        let reading = match next {
-            Some((code, _)) => table.reading(&node, code)?,
-            None => 0..0,
+impl PrefixMatcher<'_> {
+    /// The symbol that `rest` begins with in lower case, which is `small`, and the part of `rest` that it stands for.
+    fn folded<'t>(&self, casing: Casing, small: char, rest: &'t str) -> Option<(u32, &'t str)> {
+        let (code, characters) = if self.letters.begins_multichar(small) {
+            let lower: String = rest.chars().take(LONGEST_SYMBOL).map(|letter| casing.small(letter)).collect();
+            let (code, length) = self.letters.first(&lower)?;
+            (code, lower[..length].chars().count())
+        } else {
+            (self.letters.reads(small).then(|| self.letters.code_of(small))?, 1)
         };
-        let ending = table.reading(&node, END)?;
-        if node.silent == 0 && reading.is_empty() && ending.is_empty() {
-            return Some(());
-        }
-        let [first, second, third] = self.ahead(&text[at..]);
-        for number in (0..node.silent).chain(ending).chain(reading) {
-            let record = table.record(&node, number)?;
-            let (firsts, seconds) = if number < node.silent { (first, second) } else { (second, third) };
-            if table.target(record) != ACCEPT && !table.admits_some(record, firsts, seconds)? {
-                continue;
-            }
-            let action = table.action_number(record);
-            let mut setting = setting;
-            if table.has_flags(action) {
-                self.values.clear();
-                self.values.extend_from_slice(self.settings.get(setting));
-                if !table.run_flags(action, &mut self.values, |_, _| {})? {
-                    continue;
-                }
-                setting = self.settings.intern(&self.values);
-            }
-            match table.target(record) {
-                ACCEPT => self.lengths.push(at),
-                target if number < node.silent => self.pending.push((target, at, setting)),
-                target => self.pending.push((target, at + next?.1, setting)),
-            }
+        Some((code, &rest[..rest.chars().take(characters).map(char::len_utf8).sum()]))
+    }
+}
+
+#[inline(always)]
+fn after(from: Beginning, read: &str) -> Beginning {
+    let characters = if read.len() == 1 { 1 } else { read.chars().count() as u32 };
+    Beginning { bytes: from.bytes + read.len() as u32, characters: from.characters + characters, ..from }
+}
+
+impl Matcher for PrefixMatcher<'_> {
+    type State = Beginning;
+
+    #[inline(always)]
+    fn moves(&self, state: Beginning) -> [Option<Move<Beginning>>; 2] {
+        let rest = &self.text[state.length()..];
+        let Some((code, length)) = self.letters.first(rest) else { return [None; 2] };
+        let written = Move { code, to: after(state, &rest[..length]) };
+        let in_lower_case = |casing| {
+            let mut letters = rest.chars();
+            let first = letters.next().filter(|first| !first.is_ascii_lowercase())?;
+            let small = Some(small_before(casing, first, letters.as_str())).filter(|&small| small != first)?;
+            let (code, read) = self.folded(casing, small, rest)?;
+            let to = Some(after(state, read)).filter(|to| to.characters <= Folds::CAPACITY)?;
+            let folds = Folds(state.folds.0 | Folds::all(read, casing).0 << state.characters);
+            Some(Move { code, to: Beginning { folds, ..to } })
+        };
+        [Some(written), self.casing.and_then(in_lower_case)]
+    }
+
+    #[inline(always)]
+    fn ahead(&self, state: Beginning) -> Ahead {
+        let bits = |moves: [Option<Move<Beginning>>; 2]| match moves {
+            [None, _] => u64::MAX,
+            moves => moves.iter().flatten().fold(Ahead::bit(END), |bits, next| bits | Ahead::bit(next.code)),
+        };
+        let moves = self.moves(state);
+        // Looking past a space would make `reach` say too little.
+        let second = match moves {
+            [Some(only), None] if !self.text[state.length()..].starts_with(' ') => bits(self.moves(only.to)),
+            _ => u64::MAX,
+        };
+        Ahead { first: bits(moves), second }
+    }
+
+    fn may_end(&self, _: Beginning) -> bool {
+        true
+    }
+
+    fn position(&self, state: Beginning) -> u32 {
+        state.characters
+    }
+
+    #[inline]
+    fn arrive(&mut self, _: &Walker, _: Cursor, state: Beginning) -> Option<()> {
+        self.reach = self.reach.max(state.length());
+        Some(())
+    }
+
+    fn accept(&mut self, _: &Walker, state: Beginning, _: &Path) -> Option<()> {
+        if self.found.last() != Some(&state) {
+            self.found.push(state);
         }
         Some(())
     }

@@ -5,6 +5,9 @@ use std::ops::Range;
 
 use super::Answers;
 use super::input::Input;
+use super::matcher::Ending;
+use super::output::AnswerWriter;
+use super::stack::Stack;
 use crate::model::binary::{ACCEPT, Node, Record, Table};
 
 /// A search gives up after this many choices, and more for each symbol.
@@ -15,20 +18,9 @@ const STEPS: usize = 1_000_000;
 /// A path longer than this, and more for each symbol, is probably going round a loop.
 const DEPTH: usize = 120;
 const DEPTH_A_SYMBOL: usize = 4;
-const OUTPUT_BYTES: usize = 1 << 24;
 
 /// More than these are worth a call to a tighter loop.
 const FEW_RECORDS: usize = 8;
-const SHORT_ANSWER: usize = 256;
-
-/// Room for a short answer, and for the rest of its last block.
-type Scratch = [u8; 2 * SHORT_ANSWER];
-
-#[derive(PartialEq)]
-pub enum Ending {
-    Complete,
-    GaveUp,
-}
 
 /// A record that is yet to be followed.
 #[derive(Clone, Copy, Default)]
@@ -41,23 +33,7 @@ struct Choice {
     trail: u32,
 }
 
-/// A stack on which a push costs no branch, since whether a guard admits a record cannot be predicted.
-#[derive(Default)]
-struct Choices {
-    slots: Vec<Choice>,
-    count: usize,
-}
-
-impl Choices {
-    #[inline(always)]
-    fn push_if(&mut self, is_wanted: bool, choice: Choice) {
-        if self.count >= self.slots.len() {
-            self.grow();
-        }
-        self.slots[self.count] = choice;
-        self.count += usize::from(is_wanted);
-    }
-
+impl Stack<Choice> {
     /// Pushes `here` with each of these records that admits the next two codes.
     #[inline(always)]
     fn push_admitting(
@@ -100,17 +76,6 @@ impl Choices {
         }
         Some(())
     }
-
-    #[cold]
-    fn grow(&mut self) {
-        self.slots.resize(2 * self.count + 16, Choice::default());
-    }
-
-    #[inline(always)]
-    fn pop(&mut self) -> Option<Choice> {
-        self.count = self.count.checked_sub(1)?;
-        Some(self.slots[self.count])
-    }
 }
 
 struct Flags {
@@ -120,17 +85,17 @@ struct Flags {
 }
 
 pub struct Search {
-    choices: Choices,
+    choices: Stack<Choice>,
     /// The actions that led here, each with the position after it.
     path: Vec<(u32, u32)>,
     flags: Flags,
-    scratch: Scratch,
+    writer: AnswerWriter,
 }
 
 impl Search {
     pub fn new(table: &Table) -> Search {
         let flags = Flags { values: vec![0; table.feature_count], trail: Vec::new() };
-        Search { choices: Choices::default(), path: Vec::new(), flags, scratch: [0; 2 * SHORT_ANSWER] }
+        Search { choices: Stack::default(), path: Vec::new(), flags, writer: AnswerWriter::default() }
     }
 
     /// `None` if the model is damaged.
@@ -146,7 +111,7 @@ impl Search {
         let path = &mut self.path[..max_depth];
         let choices = &mut self.choices;
         let flags = &mut self.flags;
-        choices.count = 0;
+        choices.clear();
         let mut offset = table.root;
         let mut record = Record::default();
         let mut position = 0;
@@ -163,10 +128,8 @@ impl Search {
             }
             let mut is_stuck = true;
             if offset == ACCEPT {
-                if write_short_answer(table, &path[..depth], &mut self.scratch, answers).is_none() {
-                    write_answer(table, &path[..depth], word, input, answers)?;
-                }
-                budget = if answers.text.len() > OUTPUT_BYTES { 0 } else { budget };
+                self.writer.write(table, &path[..depth], word, input, answers)?;
+                budget = if answers.is_too_long() { 0 } else { budget };
             } else {
                 let &[(first, _), (second, _), (third, _)] = symbols.get(position..position + 3)? else { return None };
                 let node = table.node(offset)?;
@@ -213,38 +176,4 @@ impl Flags {
         }
         table.run_flags(action, &mut self.values, |feature, value| self.trail.push((feature, value)))
     }
-}
-
-/// Copies whole blocks and checks only afterwards whether each text was that short. If not, it writes nothing.
-#[inline(never)]
-fn write_short_answer(table: &Table, path: &[(u32, u32)], scratch: &mut Scratch, answers: &mut Answers) -> Option<()> {
-    let mut weight = 0.0;
-    let mut end = 0;
-    let mut fits = true;
-    for &(action, _) in path {
-        let (own_weight, length, block) = table.short_action(action)?;
-        scratch[end % SHORT_ANSWER..][..block.len()].copy_from_slice(block);
-        (weight, end, fits) = (weight + own_weight, end.wrapping_add(length), fits & (length <= block.len()));
-    }
-    if !fits || end >= SHORT_ANSWER {
-        return None;
-    }
-    answers.text.extend_from_slice(&scratch[..end]);
-    answers.end_answer(weight);
-    Some(())
-}
-
-#[inline(never)]
-fn write_answer(table: &Table, path: &[(u32, u32)], word: &str, input: &Input, answers: &mut Answers) -> Option<()> {
-    let mut weight = 0.0;
-    for &(action, position) in path {
-        let action = table.action(action)?;
-        if action.copies_input {
-            answers.text.extend_from_slice(input.text_before(word, position as usize)?);
-        }
-        action.write(&mut answers.text);
-        weight += action.weight;
-    }
-    answers.end_answer(weight);
-    Some(())
 }

@@ -1,7 +1,8 @@
 //! The public face of lookup.
 
 use super::input::Input;
-use super::search::{Ending, Search};
+use super::matcher::Ending;
+use super::search::Search;
 use super::{Answers, lattice};
 use crate::Error;
 use crate::model::binary::{END, Table};
@@ -19,7 +20,7 @@ use crate::support::conversions::Conversions;
 /// ```
 pub struct Lookup<'m> {
     table: Table<'m>,
-    /// What is done to a word first, in a model from Hunspell.
+    /// What the model wants done to a word first.
     conversions: Option<&'m Conversions>,
     max_answers: usize,
     max_word_bytes: usize,
@@ -94,6 +95,11 @@ impl<'m> Lookup<'m> {
         }
         self.answers.settle(self.max_answers);
         Ok(&self.answers)
+    }
+
+    /// Hands the last answers over without copying them.
+    pub(super) fn swap_answers(&mut self, buffer: &mut Answers) {
+        std::mem::swap(&mut self.answers, buffer);
     }
 
     pub(crate) fn into_answers(mut self, word: &str) -> Result<Answers, Error> {

@@ -1,9 +1,11 @@
 //! A compiled transducer.
 
 use std::fmt;
+use std::ops::Range;
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
+use super::conventions::{Conventions, Evidence, input_conversions};
 use crate::model::binary::{Bytes, Direction, Header, TAGGER, Table};
 use crate::model::learned::tagger::Tagger;
 use crate::support::atomic::write_atomically;
@@ -11,7 +13,6 @@ use crate::support::conversions::Conversions;
 use crate::{Answers, Error, Lookup};
 #[cfg(feature = "compiler")]
 use crate::{support::host::Host, transducer::Transducer};
-use std::ops::Range;
 
 /// A compiled transducer, which analyses and generates. It is `Send + Sync`, and cloning it is cheap.
 ///
@@ -31,6 +32,8 @@ struct Opened {
     bytes: Arc<Bytes>,
     part: Range<usize>,
     conversions: OnceLock<Conversions>,
+    /// These two have `None` if the file is damaged.
+    conventions: OnceLock<Option<Conventions>>,
     lexicons: OnceLock<Option<Vec<Model>>>,
 }
 
@@ -75,7 +78,8 @@ impl Model {
         if !has_table(Direction::Analyze) || !has_table(Direction::Generate) {
             return Err("it is damaged: its tables do not fit its header".into());
         }
-        Ok(Model(Arc::new(Opened { header, bytes, part, conversions: OnceLock::new(), lexicons: OnceLock::new() })))
+        let (conversions, conventions, lexicons) = Default::default();
+        Ok(Model(Arc::new(Opened { header, bytes, part, conversions, conventions, lexicons })))
     }
 
     /// The bytes of its `.lmt` file. [`Model::from_bytes`] has an example.
@@ -126,11 +130,7 @@ impl Model {
 
     /// Goes from surface forms to analyses. [`Lookup`] has an example.
     pub fn analyzer(&self) -> Lookup<'_> {
-        let conversions = self
-            .0
-            .conversions
-            .get_or_init(|| Conversions::new(self.hunspell_lines("convert").filter_map(|pair| pair.split_once('\t'))));
-        Lookup::new(self.table(Direction::Analyze), Some(conversions).filter(|all| !all.is_empty()))
+        Lookup::new(self.table(Direction::Analyze), self.conversions())
     }
 
     /// Goes from analyses to surface forms.
@@ -177,10 +177,20 @@ impl Model {
         Ok(Some((tagger, lexicons.as_deref().ok_or(Error::Damaged)?)))
     }
 
-    /// The rest of each line with this keyword in the attachment of a model from Hunspell.
-    pub(crate) fn hunspell_lines(&self, keyword: &'static str) -> impl Iterator<Item = &str> {
-        let lines = self.attachment("hunspell").unwrap_or_default().lines();
-        lines.filter_map(move |line| line.strip_prefix(keyword)?.strip_prefix('\t'))
+    /// How it wants text to be read.
+    pub(crate) fn conventions(&self) -> Result<&Conventions, Error> {
+        let read = || {
+            let letters = self.table(Direction::Analyze).letters;
+            let tagger = self.attached_bytes(TAGGER).and_then(Tagger::new);
+            Conventions::read(&Evidence { header: self.header(), file: self.as_bytes(), letters, tagger })
+        };
+        self.0.conventions.get_or_init(read).as_ref().ok_or(Error::Damaged)
+    }
+
+    /// What it wants done to a word before that is analysed; `None` for nothing.
+    pub(crate) fn conversions(&self) -> Option<&Conversions> {
+        let all = self.0.conversions.get_or_init(|| input_conversions(self.header(), self.as_bytes()));
+        Some(all).filter(|all| !all.is_empty())
     }
 
     pub(crate) fn symbols(&self) -> impl Iterator<Item = &str> {

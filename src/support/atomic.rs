@@ -6,6 +6,8 @@ use std::path::{Path, PathBuf};
 
 use tempfile::{NamedTempFile, TempPath};
 
+use crate::Error;
+
 /// A file that takes the place of its destination on `commit`. Dropping it leaves the destination as it was.
 pub struct AtomicFile {
     file: File,
@@ -47,17 +49,61 @@ impl AtomicFile {
     }
 
     pub fn commit(self) -> io::Result<()> {
-        if !matches!(self.way, Way::Direct) {
-            self.file.sync_all()?;
+        let Some(destination) = self.destination().map(Path::to_owned) else { return Ok(()) };
+        self.file.sync_all()?;
+        self.put_in_place()?;
+        // Not every system can open or sync a folder. The rename is atomic regardless, only not yet durable.
+        let _ = File::open(folder_of(&destination)).and_then(|folder| folder.sync_all());
+        Ok(())
+    }
+
+    /// `None` for a device or a pipe.
+    fn destination(&self) -> Option<&Path> {
+        match &self.way {
+            Way::Nameless { destination } | Way::Named { destination, .. } => Some(destination),
+            Way::Direct => None,
         }
+    }
+
+    fn put_in_place(self) -> io::Result<()> {
         let (temporary, destination) = match self.way {
             Way::Direct => return Ok(()),
             Way::Named { temporary, destination } => (temporary, destination),
+            Way::Nameless { destination } if nameless::link(&self.file, &destination).is_ok() => return Ok(()),
             Way::Nameless { destination } => (name_beside(&destination, self.file)?, destination),
         };
-        temporary.persist(&destination)?;
-        // Not every system can open or sync a folder. The rename is atomic regardless, only not yet durable.
-        let _ = File::open(folder_of(&destination)).and_then(|folder| folder.sync_all());
+        Ok(temporary.persist(&destination)?)
+    }
+}
+
+/// Commits many small files. To wait for the disk after each would take far longer than to write it.
+///
+/// A file that replaces none can lose nothing, and is put in place at once. The others wait until the disk has them.
+#[derive(Default)]
+pub struct Commits {
+    waiting: Vec<AtomicFile>,
+}
+
+impl Commits {
+    /// Each is an open file, and some systems allow only 256.
+    const MOST_WAITING: usize = 128;
+
+    pub fn add(&mut self, file: AtomicFile) -> Result<(), Error> {
+        let Some(destination) = file.destination().map(Path::to_owned) else { return Ok(()) };
+        if !destination.exists() {
+            return file.put_in_place().map_err(|cause| Error::writing(&destination, cause));
+        }
+        self.waiting.push(file);
+        if self.waiting.len() < Commits::MOST_WAITING { Ok(()) } else { self.finish() }
+    }
+
+    pub fn finish(&mut self) -> Result<(), Error> {
+        let are_synced = nameless::sync_together(self.waiting.iter().map(|waiting| &waiting.file));
+        for file in self.waiting.drain(..) {
+            let destination = file.destination().map(Path::to_owned).unwrap_or_default();
+            let synced = if are_synced { Ok(()) } else { file.file.sync_all() };
+            synced.and_then(|()| file.put_in_place()).map_err(|cause| Error::writing(&destination, cause))?;
+        }
         Ok(())
     }
 }
@@ -113,9 +159,10 @@ mod nameless {
     use std::fs::File;
     use std::io;
     use std::os::fd::AsRawFd;
+    use std::os::unix::fs::MetadataExt;
     use std::path::{Path, PathBuf};
 
-    use rustix::fs::{AtFlags, CWD, Mode, OFlags, linkat, open};
+    use rustix::fs::{AtFlags, CWD, Mode, OFlags, linkat, open, syncfs};
 
     /// `None` if the file system has no such files, or `/proc` is missing.
     pub fn create(folder: &Path) -> Option<File> {
@@ -125,6 +172,12 @@ mod nameless {
 
     pub fn link(file: &File, path: &Path) -> io::Result<()> {
         Ok(linkat(CWD, handle(file), CWD, path, AtFlags::SYMLINK_FOLLOW)?)
+    }
+
+    /// Whether one call has put all these files on their disk.
+    pub fn sync_together<'a>(mut files: impl Iterator<Item = &'a File>) -> bool {
+        let device = |file: &File| file.metadata().map(|metadata| metadata.dev()).ok();
+        files.next().is_some_and(|first| files.all(|other| device(other) == device(first)) && syncfs(first).is_ok())
     }
 
     fn handle(file: &File) -> PathBuf {
@@ -144,6 +197,10 @@ mod nameless {
 
     pub fn link(_file: &File, _path: &Path) -> io::Result<()> {
         Err(io::ErrorKind::Unsupported.into())
+    }
+
+    pub fn sync_together<'a>(_files: impl Iterator<Item = &'a File>) -> bool {
+        false
     }
 }
 

@@ -44,6 +44,24 @@ impl Conversions {
         self.by_first_letter.is_empty()
     }
 
+    /// Each text that is replaced.
+    pub fn sources(&self) -> impl Iterator<Item = &str> {
+        self.by_first_letter.values().flatten().map(|conversion| conversion.from.as_str())
+    }
+
+    /// The length and the replacement of the longest match at the byte `at` of `word`, where `letter` stands.
+    #[inline]
+    pub fn match_at(&self, word: &str, at: usize, letter: char) -> Option<(usize, &str)> {
+        if self.first_letters & bit(letter) == 0 {
+            return None;
+        }
+        let rest = &word[at..];
+        let fits = |one: &&Conversion| {
+            rest.starts_with(&one.from) && (at == 0 || !one.only_at_start) && (rest == one.from || !one.only_at_end)
+        };
+        self.by_first_letter.get(&letter)?.iter().find(fits).map(|one| (one.from.len(), one.to.as_str()))
+    }
+
     /// Replaces the longest match at each place, from the left.
     pub fn apply<'w>(&self, word: &'w str) -> Cow<'w, str> {
         if self.is_empty() || (self.first_letters as u64 == 0 && word.is_ascii()) {
@@ -51,15 +69,10 @@ impl Conversions {
         }
         let mut converted = String::new();
         let mut copied = 0;
-        for (at, letter) in word.char_indices().filter(|&(_, letter)| self.first_letters & bit(letter) != 0) {
-            let rest = &word[at..];
-            let fits = |one: &&Conversion| {
-                rest.starts_with(&one.from) && (at == 0 || !one.only_at_start) && (rest == one.from || !one.only_at_end)
-            };
-            let candidates = self.by_first_letter.get(&letter).filter(|_| at >= copied);
-            if let Some(conversion) = candidates.and_then(|alike| alike.iter().find(fits)) {
-                converted.extend([&word[copied..at], &conversion.to]);
-                copied = at + conversion.from.len();
+        for (at, letter) in word.char_indices() {
+            if let Some((length, replacement)) = self.match_at(word, at, letter).filter(|_| at >= copied) {
+                converted.extend([&word[copied..at], replacement]);
+                copied = at + length;
             }
         }
         if copied == 0 { Cow::Borrowed(word) } else { Cow::Owned(converted + &word[copied..]) }

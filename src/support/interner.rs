@@ -47,16 +47,6 @@ impl<T: Copy + Eq + Hash> SliceInterner<T> {
         &self.pool[self.bounds[id as usize]..self.bounds[id as usize + 1]]
     }
 
-    /// All slices, one after another.
-    pub fn pool(&self) -> &[T] {
-        &self.pool
-    }
-
-    /// Where a slice begins in the pool.
-    pub fn start(&self, id: u32) -> usize {
-        self.bounds[id as usize]
-    }
-
     pub fn len(&self) -> u32 {
         self.bounds.len() as u32 - 1
     }

@@ -2,13 +2,16 @@
 //!
 //! - The outside world: `host` is what the compiler may ask of it, and `system` the usual answer. `atomic` replaces
 //!   files, `inputs` says which it must not, `decode` turns their bytes into text, and `cache` keeps results between runs.
-//! - Numbering things: `interner` and `text_interner` give equal values one number, and `fingerprint` one hash.
+//! - Numbering things: `interner` gives equal values one number, `shared_map` does so for many threads, and `fingerprint` one hash.
 //! - `flag` says what flag diacritics do, `components` finds the cycles of a graph, and `selection` serves hot loops.
 
 pub mod atomic;
 #[cfg(feature = "compiler")]
 pub mod cache;
+pub mod casing;
 pub mod components;
+#[cfg(feature = "corpus")]
+pub mod conllu;
 pub mod conversions;
 #[cfg(feature = "compiler")]
 pub mod decode;
@@ -17,14 +20,18 @@ pub mod fingerprint;
 pub mod flag;
 #[cfg(feature = "compiler")]
 pub mod host;
-#[cfg(feature = "cli")]
+#[cfg(feature = "corpus")]
 pub mod inputs;
 pub mod interner;
+#[cfg(feature = "compiler")]
+pub mod languages;
+#[cfg(feature = "corpus")]
+pub mod lines;
 pub mod selection;
+pub mod shared_map;
 pub mod spelling_tags;
 #[cfg(feature = "compiler")]
 pub mod system;
-pub mod text_interner;
 
 #[cfg(feature = "compiler")]
 pub mod foreign;

@@ -1,19 +1,22 @@
-//! Picks out the values that a loop wants beforehand, where no branch predictor could guess them.
+//! Picks out the items that a loop wants beforehand, where no branch predictor could guess them.
 
 #[derive(Default)]
-pub struct Selection(Vec<usize>);
+pub struct Selection(Vec<u32>);
 
 impl Selection {
-    /// The indexes at which `wanted` is true, found without a branch.
+    /// The indexes of the wanted items, found without a branch. There are fewer than 2³² items.
     #[inline]
-    pub fn of(&mut self, wanted: impl ExactSizeIterator<Item = bool>) -> &[usize] {
-        self.0.resize(self.0.len().max(wanted.len()), 0);
+    pub fn of<'s, T, F>(&'s mut self, items: &[T], is_wanted: F) -> impl Iterator<Item = usize> + use<'s, T, F>
+    where
+        F: Fn(&T) -> bool,
+    {
+        self.0.resize(self.0.len().max(items.len()), 0);
         let indexes = &mut self.0[..];
         let mut count = 0;
-        for (index, is_wanted) in wanted.enumerate() {
+        for (item, index) in items.iter().zip(0..) {
             indexes[count] = index;
-            count += usize::from(is_wanted);
+            count += usize::from(is_wanted(item));
         }
-        &indexes[..count]
+        indexes[..count].iter().map(|&index| index as usize)
     }
 }

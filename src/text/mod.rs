@@ -1,30 +1,39 @@
-//! Running text: from characters to tokens with a lemma and tags.
+//! Running text: from characters to tokens with a lemma and tags, and on to what a job prints.
 //!
-//! Text flows one way through three stages, and no stage knows a later one:
+//! ```text
+//! text ─▶ segment ─▶ cohorts ─▶ choose ─▶ stop ─▶ write ─▶ bytes
+//!            └─ words ─┘
+//! ```
 //!
-//! 1. `tokenize/` cuts it into tokens and sentences, and numbers the distinct words.
-//! 2. `readings/` asks the model about each distinct word once, and takes its analyses apart into lemmas and tags.
-//! 3. `disambiguate/` chooses the reading that suits each token's neighbours.
+//! `words/` knows each distinct word, and nothing of texts. `segment/` cuts a text into a `cohort` for each token,
+//! `choose/` finds the reading that suits its neighbours, `stop/` marks stop words, and `write/` prints. No stage knows a
+//! later one. `forms` says which spellings are the same word.
 //!
-//! `processor` joins the stages and does the jobs, such as stemming; `token` has what it hands out.
-//! Beside them, `units/` cuts text as Apertium does, by the model's entries alone.
+//! A `pipeline` is shared by threads, and holds their `setup`. Each thread has a `processor`, which is the public face of
+//! its `scratch`, which owns its `stages`. `token` has what the processor hands out. `find` and `units/` search text by
+//! the model's entries alone.
 
-mod case;
-mod disambiguate;
+mod choose;
+mod cohort;
 mod find;
+mod forms;
+mod pipeline;
 mod processor;
-mod readings;
-mod stop_finder;
-mod stop_list;
-mod terms;
+mod scratch;
+mod segment;
+mod setup;
+mod stages;
+mod stop;
 mod token;
-mod tokenize;
 mod units;
-mod universal;
+mod words;
+pub(crate) mod write;
 
-pub use processor::{Detail, TextProcessor};
-pub(crate) use readings::OutsideLexicons;
-pub use stop_list::StopList;
+pub use pipeline::Pipeline;
+pub use processor::TextProcessor;
+pub use segment::Segmenter;
+pub use stages::Detail;
+pub use stop::StopList;
 pub use token::{Reading, ReadingRef, Token, TokenRef};
-pub(crate) use tokenize::{LineEnds, Looks, Tokenizer};
-pub use units::{Spacing, Unit, UnitCutter, UnitGenerator};
+pub use units::{Unit, UnitCutter, UnitGenerator};
+pub(crate) use {segment::PlainCutter, setup::Options, units::UnitStyle, words::OutsideLexicons};

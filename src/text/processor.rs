@@ -1,38 +1,25 @@
-//! Joins the three stages, and does the jobs on running text.
+//! The jobs on running text, for one thread.
 
 use std::borrow::Cow;
+use std::marker::PhantomData;
 use std::ops::Range;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
-use super::case::folded;
-use super::disambiguate::{self, Disambiguator, Goal};
-use super::readings::{Cases, Lemmas, Reader, Readings};
-use super::stop_finder::StopFinder;
+use super::cohort::Passage;
+use super::forms::folded;
+use super::scratch::Scratch;
+use super::segment::LineEnds;
+use super::setup::{Options, Setup};
+use super::stages::Detail;
+use super::stop::StopList;
 use super::token::{Reading, Token, TokenRef};
-use super::tokenize::{LineEnds, Occurrence, Part, Recutter, Tokenizer, settled_length};
-use crate::lookup::Prefixes;
-use crate::model::binary::Direction;
-use crate::model::learned::tagger::Tagger;
-use crate::support::selection::Selection;
-use crate::syntax::context::ContextFile;
-use crate::{Error, Lookup, Model};
-
-/// Past this, all that is remembered of earlier texts is dropped, which keeps memory flat.
-const MAX_REMEMBERED_BYTES: usize = 96 << 20;
-
-/// How much [`TextProcessor::scan`] works out. Each takes longer than the one before.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Detail {
-    /// The tokens and sentences. No word is looked up, so none is known or has readings.
-    Tokens,
-    /// Their readings too. The first has the lemma that suits the context, but perhaps not the tags.
-    Lemmas,
-    /// The first reading suits the context in every way.
-    Tags,
-}
+use super::words::{TagSymbols, split, split_members};
+use super::write::{StemWriter, TermFilter, write_without_stop_phrases};
+use crate::{Error, Model};
 
 /// Tokenises and lemmatises texts, and remembers their words, so that it gets faster with use. Use one to a thread.
+/// Those of one [`Pipeline`](crate::Pipeline) share what they remember.
 ///
 /// ```
 /// let english = lemmaton::Model::load("en")?;
@@ -40,64 +27,58 @@ pub enum Detail {
 /// # Ok::<(), lemmaton::Error>(())
 /// ```
 pub struct TextProcessor<'m> {
-    model: &'m Model,
-    rules: Arc<ContextFile>,
-    cases: Cases,
-    tagger: Option<(Tagger<'m>, &'m [Model])>,
-    pub(super) tokenizer: Tokenizer<'m, Readings>,
-    pub(super) reader: Reader<'m>,
-    pub(super) disambiguator: Option<Box<dyn Disambiguator + 'm>>,
-    /// What the jobs keep between texts.
-    selection: Selection,
-    pub(super) stop_finder: StopFinder,
-    prefixes: Prefixes<'m>,
-    generator: Lookup<'m>,
+    pub(crate) scratch: Scratch,
+    /// It owns a clone of its model. Released programs name this lifetime, so it stays.
+    model: PhantomData<&'m Model>,
 }
+
+/// Each call begins anew with what is only a cache, so a panic leaves nothing that a later call could see.
+impl UnwindSafe for TextProcessor<'_> {}
+impl RefUnwindSafe for TextProcessor<'_> {}
 
 impl Model {
     /// Runs this model on text. [`TextProcessor`] has an example.
     pub fn text_processor(&self) -> Result<TextProcessor<'_>, Error> {
-        let rules = ContextFile::parse(self.attachment("context").unwrap_or_default()).map_err(|_| Error::Damaged)?;
-        Ok(TextProcessor::new(self, Arc::new(rules), self.tagger()?, LineEnds::Likely, Cases::AsNeeded))
+        TextProcessor::new(Setup::new(self.clone(), Options::default()), LineEnds::Likely)
     }
 }
 
+fn tokens_of(passage: Passage<'_>, detail: Detail) -> impl ExactSizeIterator<Item = TokenRef<'_>> {
+    passage.cohorts.list.iter().map(move |cohort| TokenRef { passage, cohort, is_read: detail != Detail::Tokens })
+}
+
+/// The words as one text, and the range of each.
+fn joined<S: AsRef<str>>(words: impl IntoIterator<Item = S>) -> (String, Vec<Range<usize>>) {
+    let mut text = String::new();
+    let mut ranges = Vec::new();
+    for word in words {
+        let start = text.len();
+        text.push_str(word.as_ref());
+        ranges.push(start..text.len());
+    }
+    (text, ranges)
+}
+
 impl<'m> TextProcessor<'m> {
-    fn new(
-        model: &'m Model,
-        rules: Arc<ContextFile>,
-        tagger: Option<(Tagger<'m>, &'m [Model])>,
-        line_ends: LineEnds,
-        cases: Cases,
-    ) -> Self {
-        let mut tokenizer = Tokenizer::new(model, rules.clone(), line_ends);
-        tokenizer.recutter = tagger.map(|(tagger, _)| Recutter::new(tagger.cutting, tagger.cutting_weights));
-        TextProcessor {
-            model,
-            cases,
-            tagger,
-            tokenizer,
-            reader: Reader::new(model, rules.clone(), cases, tagger),
-            disambiguator: disambiguate::of(rules.clone(), tagger.map(|(tagger, _)| tagger)),
-            rules,
-            selection: Selection::default(),
-            stop_finder: StopFinder::default(),
-            prefixes: Prefixes::new(model.table(Direction::Analyze)),
-            generator: model.generator().max_answers(1).max_word_bytes(usize::MAX),
-        }
+    pub(super) fn new(setup: Arc<Setup>, line_ends: LineEnds) -> Result<Self, Error> {
+        setup.model.conventions()?;
+        setup.model.tagger()?;
+        Ok(TextProcessor { scratch: Scratch::new(setup, line_ends), model: PhantomData })
     }
 
     /// Lets every line end end a sentence.
     #[must_use]
     pub fn by_line(mut self) -> Self {
-        self.tokenizer.line_ends = LineEnds::All;
+        self.scratch.line_ends = LineEnds::All;
         self
     }
 
     /// Gives a word the readings of its other letter cases even if it has its own.
     #[must_use]
     pub fn merging_cases(self) -> Self {
-        TextProcessor::new(self.model, self.rules, self.tagger, self.tokenizer.line_ends, Cases::Always)
+        let options = Options { merges_cases: true, ..self.scratch.setup().options };
+        let setup = Setup::new(self.scratch.model().clone(), options);
+        TextProcessor { scratch: Scratch::new(setup, self.scratch.line_ends), model: PhantomData }
     }
 
     /// The tokens of `text`, borrowed instead of copied. This is the fastest way to get at their readings.
@@ -115,8 +96,7 @@ impl<'m> TextProcessor<'m> {
         text: &'a str,
         detail: Detail,
     ) -> Result<impl ExactSizeIterator<Item = TokenRef<'a>> + use<'a, 'm>, Error> {
-        self.run_stages(text, detail)?;
-        Ok(self.tokens(text, detail))
+        Ok(tokens_of(self.scratch.run(text, detail)?, detail))
     }
 
     /// As [`TextProcessor::scan`] with all detail, for one sentence whose tokens are known to be these parts of `text`.
@@ -129,10 +109,7 @@ impl<'m> TextProcessor<'m> {
         text: &'a str,
         tokens: &[Range<usize>],
     ) -> Result<impl ExactSizeIterator<Item = TokenRef<'a>> + use<'a, 'm>, Error> {
-        self.forget_if_full();
-        self.tokenizer.take_sentence(text, tokens.iter().cloned());
-        self.choose(Goal::Tags)?;
-        Ok(self.tokens(text, Detail::Tags))
+        Ok(tokens_of(self.scratch.run_on_tokens(text, tokens, false, Detail::Tags)?, Detail::Tags))
     }
 
     /// How much of the start of a stream can be worked on now, with the result that the whole stream would give. That
@@ -144,7 +121,7 @@ impl<'m> TextProcessor<'m> {
     /// # Ok::<(), lemmaton::Error>(())
     /// ```
     pub fn settled_length(&self, start: &[u8]) -> usize {
-        settled_length(start, self.tokenizer.line_ends, &self.rules)
+        self.scratch.settled_length(start)
     }
 
     /// Takes one of the model's analyses of `form` apart.
@@ -155,12 +132,12 @@ impl<'m> TextProcessor<'m> {
     /// # Ok::<(), lemmaton::Error>(())
     /// ```
     pub fn reading_of(&self, form: &str, analysis: &str) -> Reading {
-        Reading::of(self.reader.store.split(analysis, form))
+        Reading::of(split(analysis, form, self.tag_symbols()))
     }
 
     /// As [`TextProcessor::reading_of`], with a reading for each member of a compound and for each clitic.
     pub fn members_of(&self, form: &str, analysis: &str) -> Vec<Reading> {
-        self.reader.store.split_members(analysis, form).into_iter().map(Reading::of).collect()
+        split_members(analysis, form, self.tag_symbols()).into_iter().map(Reading::of).collect()
     }
 
     /// The tokens of `text`, without readings.
@@ -179,9 +156,7 @@ impl<'m> TextProcessor<'m> {
             word: token.is_part().then(|| token.word().to_owned()),
             readings: Vec::new(),
         };
-        self.cut(text)?;
-        self.read()?;
-        Ok(self.tokens(text, Detail::Lemmas).map(without_readings).collect())
+        Ok(self.scan(text, Detail::Lemmas)?.map(without_readings).collect())
     }
 
     /// The tokens of `text`, with their readings. [`Token`] has an example.
@@ -200,9 +175,8 @@ impl<'m> TextProcessor<'m> {
         &mut self,
         tokens: impl IntoIterator<Item = S>,
     ) -> Result<Vec<Reading>, Error> {
-        let text = self.take_words(tokens);
-        self.choose(Goal::Tags)?;
-        Ok(self.tokens(&text, Detail::Tags).filter_map(|token| token.reading()).map(Reading::from).collect())
+        let (text, ranges) = joined(tokens);
+        Ok(self.scan_sentence(&text, &ranges)?.filter_map(|token| token.reading()).map(Reading::from).collect())
     }
 
     /// The lemma of each word by itself, without context. An unknown word is its own lemma.
@@ -213,13 +187,10 @@ impl<'m> TextProcessor<'m> {
     /// # Ok::<(), lemmaton::Error>(())
     /// ```
     pub fn lemmas_of_words<'a>(&mut self, words: &[&'a str]) -> Result<Vec<Cow<'a, str>>, Error> {
-        self.take_words(words);
-        for token in &mut self.tokenizer.tokens {
-            token.ends_sentence = true;
-        }
-        self.choose(Goal::Lemmas)?;
-        let tokens = self.tokenizer.tokens.iter().zip(words);
-        Ok(tokens.map(|(token, word)| self.reader.store.lemma(token.note.chosen(), word)).collect())
+        let (text, ranges) = joined(words);
+        let passage = self.scratch.run_on_tokens(&text, &ranges, true, Detail::Lemmas)?;
+        let cohorts = passage.cohorts.list.iter().zip(words);
+        Ok(cohorts.map(|(cohort, word)| passage.row(cohort).lemma(cohort.choice.into(), word)).collect())
     }
 
     /// The lemma of each token, as [`TextProcessor::analyze`] would choose it, but sooner.
@@ -230,44 +201,63 @@ impl<'m> TextProcessor<'m> {
     /// # Ok::<(), lemmaton::Error>(())
     /// ```
     pub fn lemmas<'t>(&mut self, text: &'t str) -> Result<Vec<Cow<'t, str>>, Error> {
-        self.run_stages(text, Detail::Lemmas)?;
-        let Tokenizer { tokens, vocabulary, .. } = &self.tokenizer;
-        let store = &self.reader.store;
-        let lemma = |token: &Occurrence<Readings>| match token.part {
-            Part::Whole => store.lemma(token.note.chosen(), token.form(text)),
-            _ => store.lemma(token.note.chosen(), vocabulary.form(token.word)).into_owned().into(),
-        };
-        Ok(tokens.iter().map(lemma).collect())
+        let mut lemmas = Vec::new();
+        self.for_each_stretch(text, |scratch, stretch| {
+            let passage = scratch.run(stretch, Detail::Lemmas)?;
+            lemmas.extend(passage.cohorts.list.iter().map(|cohort| match cohort.part {
+                0 => passage.row(cohort).lemma(cohort.choice.into(), &stretch[cohort.range()]),
+                _ => passage.lemma(cohort).into_owned().into(),
+            }));
+            Ok(())
+        })?;
+        Ok(lemmas)
     }
 
     /// `text` with each word replaced by its lemma, and all else as it was.
     pub fn stem(&mut self, text: &str) -> Result<String, Error> {
-        self.run_stages(text, Detail::Lemmas)?;
-        let tokens = &self.tokenizer.tokens;
-        let mut stemmed = String::with_capacity(text.len());
-        let mut copied = 0;
-        let may_change = |token: &Occurrence<Readings>| {
-            (token.traits.is_word & (token.note.lemmas != Lemmas::Own)) | (token.part != Part::Whole)
-        };
-        for &index in self.selection.of(tokens.iter().map(may_change)) {
-            let token = &tokens[index];
-            stemmed.push_str(&text[copied..token.start]);
-            let start = stemmed.len();
-            self.reader.store.push_lemma(
-                token.note.chosen(),
-                self.tokenizer.vocabulary.form_of(token, text),
-                &mut stemmed,
-            );
-            // `do` and `not` must not run together.
-            if token.traits.is_clitic
-                && stemmed[start..].starts_with(char::is_alphanumeric)
-                && stemmed[start..] != *token.form(text)
-            {
-                stemmed.insert(start, ' ');
-            }
-            copied = token.end;
-        }
-        Ok(stemmed + &text[copied..])
+        let mut stemmed = Vec::with_capacity(text.len() + 64);
+        let mut writer = StemWriter::default();
+        self.for_each_stretch(text, |scratch, stretch| {
+            writer.write_stems(scratch.run(stretch, Detail::Lemmas)?, &mut stemmed);
+            Ok(())
+        })?;
+        String::from_utf8(stemmed).map_err(|_| Error::Damaged)
+    }
+
+    /// `text` with each stop word replaced, or deleted with one space. [`StopList`] has an example.
+    pub fn remove_stop_words(
+        &mut self,
+        text: &str,
+        list: &StopList,
+        replacement: Option<&str>,
+    ) -> Result<String, Error> {
+        let mut kept = Vec::with_capacity(text.len() + 64);
+        self.for_each_stretch(text, |scratch, stretch| {
+            write_without_stop_phrases(scratch.run_for_stop_phrases(stretch, list)?, replacement, &mut kept);
+            Ok(())
+        })?;
+        String::from_utf8(kept).map_err(|_| Error::Damaged)
+    }
+
+    /// The lemmas of the words of `text` in lower case, without punctuation and without any form of a stop word.
+    /// If `classes` names any, only those parts of speech are kept, in the model's tags or the universal ones.
+    ///
+    /// ```
+    /// let english = lemmaton::Model::load("en")?;
+    /// let list = lemmaton::StopList::of_model(&english);
+    /// let mut processor = english.text_processor()?;
+    /// assert_eq!(processor.terms("The mice weren't running.", list.as_ref(), &[])?, ["mouse", "run"]);
+    /// assert_eq!(processor.terms("The mice weren't running.", None, &["NOUN"])?, ["mouse"]);
+    /// # Ok::<(), lemmaton::Error>(())
+    /// ```
+    pub fn terms(&mut self, text: &str, list: Option<&StopList>, classes: &[&str]) -> Result<Vec<String>, Error> {
+        let mut filter = TermFilter::new(classes.iter().copied(), self.scratch.conventions()?.casing);
+        let mut terms = Vec::new();
+        self.for_each_stretch(text, |scratch, stretch| {
+            filter.collect(scratch.run_for_terms(stretch, list, filter.detail())?, &mut terms);
+            Ok(())
+        })?;
+        Ok(terms)
     }
 
     /// Where `text` has a surface form of the model: the leftmost and longest first, and none across a line end.
@@ -279,7 +269,7 @@ impl<'m> TextProcessor<'m> {
     /// # Ok::<(), lemmaton::Error>(())
     /// ```
     pub fn find(&mut self, text: &str, whole_words: bool) -> Result<Vec<Range<usize>>, Error> {
-        super::find::matches(&mut self.prefixes, text, whole_words)
+        self.scratch.find(text, whole_words)
     }
 
     /// Where `text` has a form of `lemma`, in any letter case.
@@ -290,8 +280,10 @@ impl<'m> TextProcessor<'m> {
     /// # Ok::<(), lemmaton::Error>(())
     /// ```
     pub fn find_lemma(&mut self, text: &str, lemma: &str) -> Result<Vec<Range<usize>>, Error> {
-        let wanted = folded(lemma);
-        let has_lemma = |token: &TokenRef| token.reading().is_some_and(|reading| folded(&reading.lemma()) == wanted);
+        let casing = self.scratch.conventions()?.casing;
+        let wanted = folded(lemma, casing);
+        let has_lemma =
+            |token: &TokenRef| token.reading().is_some_and(|reading| folded(&reading.lemma(), casing) == wanted);
         Ok(self.scan(text, Detail::Lemmas)?.filter(has_lemma).map(|token| token.range()).collect())
     }
 
@@ -303,69 +295,23 @@ impl<'m> TextProcessor<'m> {
     /// # Ok::<(), lemmaton::Error>(())
     /// ```
     pub fn rewrite(&mut self, line: &str) -> Result<Option<&str>, Error> {
-        Ok(self.generator.lookup(line)?.best().map(|answer| answer.output))
+        self.scratch.rewrite(line)
     }
 
-    pub(super) fn run_stages(&mut self, text: &str, detail: Detail) -> Result<(), Error> {
-        self.cut(text)?;
-        match detail {
-            Detail::Tokens => Ok(()),
-            Detail::Lemmas => self.choose(Goal::Lemmas),
-            Detail::Tags => self.choose(Goal::Tags),
-        }
+    fn tag_symbols(&self) -> &TagSymbols {
+        &self.scratch.setup().tag_symbols
     }
 
-    fn cut(&mut self, text: &str) -> Result<(), Error> {
-        self.forget_if_full();
-        self.tokenizer.cut(text, &mut |entry| self.reader.may_join(entry))
-    }
-
-    /// In the place of `cut`. Returns the text that the tokens then refer to.
-    fn take_words<S: AsRef<str>>(&mut self, words: impl IntoIterator<Item = S>) -> String {
-        let mut text = String::new();
-        let mut ranges = Vec::new();
-        for word in words {
-            let start = text.len();
-            text.push_str(word.as_ref());
-            ranges.push(start..text.len());
-        }
-        self.forget_if_full();
-        self.tokenizer.take_sentence(&text, ranges);
-        text
-    }
-
-    fn read(&mut self) -> Result<(), Error> {
-        self.reader.read_all(&mut self.tokenizer.vocabulary, &mut self.tokenizer.tokens)
-    }
-
-    fn choose(&mut self, goal: Goal) -> Result<(), Error> {
-        self.read()?;
-        if let Some(disambiguator) = &mut self.disambiguator {
-            disambiguator.choose(&self.reader.store, &mut self.tokenizer.tokens, goal);
+    fn for_each_stretch<'t>(
+        &mut self,
+        mut rest: &'t str,
+        mut work: impl FnMut(&mut Scratch, &'t str) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        while !rest.is_empty() {
+            let stretch = self.scratch.first_stretch(rest);
+            work(&mut self.scratch, stretch)?;
+            rest = &rest[stretch.len()..];
         }
         Ok(())
-    }
-
-    pub(super) fn tokens<'a>(
-        &'a self,
-        text: &'a str,
-        detail: Detail,
-    ) -> impl ExactSizeIterator<Item = TokenRef<'a>> + use<'a> {
-        let store = (detail != Detail::Tokens).then_some(&self.reader.store);
-        let Tokenizer { tokens, vocabulary, .. } = &self.tokenizer;
-        tokens.iter().map(move |occurrence| TokenRef {
-            text,
-            word: vocabulary.form_of(occurrence, text),
-            occurrence,
-            store,
-        })
-    }
-
-    fn forget_if_full(&mut self) {
-        let costs = self.disambiguator.as_ref().map_or(0, |disambiguator| disambiguator.bytes());
-        if self.tokenizer.bytes() + self.reader.store.bytes() + costs > MAX_REMEMBERED_BYTES {
-            *self =
-                TextProcessor::new(self.model, self.rules.clone(), self.tagger, self.tokenizer.line_ends, self.cases);
-        }
     }
 }

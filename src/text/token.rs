@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
 
-use super::readings::{ReadingId, ReadingStore, Readings, SplitAnalysis, Status};
-use super::tokenize::{Occurrence, Part};
+use super::cohort::{Cohort, Passage};
+use super::words::{Row, SplitAnalysis, Status, Tags, Traits, split_members};
 
 /// A token of a text.
 ///
@@ -46,7 +46,7 @@ pub struct Reading {
 }
 
 impl Reading {
-    pub(super) fn of(split: SplitAnalysis) -> Reading {
+    pub(crate) fn of(split: SplitAnalysis) -> Reading {
         let features = split.features.into_iter().map(str::to_owned).collect();
         Reading { lemma: split.lemma, pos: split.class.to_owned(), features }
     }
@@ -56,73 +56,83 @@ impl Reading {
 /// an example.
 #[derive(Clone, Copy)]
 pub struct TokenRef<'a> {
-    pub(super) text: &'a str,
-    pub(super) word: &'a str,
-    pub(super) occurrence: &'a Occurrence<Readings>,
-    /// `None` if the words were not looked up.
-    pub(super) store: Option<&'a ReadingStore>,
+    pub(super) passage: Passage<'a>,
+    pub(super) cohort: &'a Cohort,
+    /// Whether the words were looked up.
+    pub(super) is_read: bool,
 }
 
 impl<'a> TokenRef<'a> {
     /// The token as it is written.
     #[inline]
     pub fn text(&self) -> &'a str {
-        if self.is_part() { &self.text[self.range()] } else { self.word }
+        &self.passage.text[self.range()]
     }
 
     /// The same, unless it is a part of a multiword token: for French `du`, it is first `de` and then `le`.
     #[inline]
     pub fn word(&self) -> &'a str {
-        self.word
+        self.passage.form(self.cohort)
     }
 
     /// Whether it is one of the words of a multiword token. All of those have the same text and range.
     #[inline]
     pub fn is_part(&self) -> bool {
-        self.occurrence.part != Part::Whole
+        self.cohort.part != 0
     }
 
     /// Its bytes in the text.
     #[inline]
     pub fn range(&self) -> Range<usize> {
-        let Occurrence { start, end, part, .. } = *self.occurrence;
-        if let Part::Later(length) = part { start - usize::from(length)..end } else { start..end }
+        self.cohort.range()
     }
 
     /// Whether it is the last of its sentence.
     #[inline]
     pub fn ends_sentence(&self) -> bool {
-        self.occurrence.ends_sentence
+        self.cohort.ends_sentence()
     }
 
     /// Whether it has a letter or a digit.
     #[inline]
     pub fn is_word(&self) -> bool {
-        self.occurrence.traits.is_word
+        self.cohort.is(Traits::WORD)
     }
 
     /// Whether the model has the word.
     #[inline]
     pub fn is_known(&self) -> bool {
-        self.store.is_some() && self.occurrence.note.status == Status::Known
+        self.row().is_some_and(|row| row.status == Status::Known)
     }
 
     /// Whether its readings come from the model's guesser. A word that is neither known nor guessed is its own lemma.
     #[inline]
     pub fn is_guessed(&self) -> bool {
-        self.store.is_some() && self.occurrence.note.status == Status::Guessed
+        self.row().is_some_and(|row| row.status == Status::Guessed)
     }
 
     /// The reading that suits the context.
     #[inline]
     pub fn reading(&self) -> Option<ReadingRef<'a>> {
-        Some(ReadingRef { store: self.store?, id: self.occurrence.note.chosen(), form: self.word })
+        Some(ReadingRef {
+            passage: self.passage,
+            cohort: self.cohort,
+            row: self.row()?,
+            place: self.cohort.choice.into(),
+        })
     }
 
     /// The one that suits the context, and then the others, lightest first.
     pub fn readings(&self) -> impl Iterator<Item = ReadingRef<'a>> + use<'a> {
-        let chosen = self.reading();
-        self.occurrence.note.chosen_first().map_while(move |id| Some(ReadingRef { id, ..chosen? }))
+        let all = |chosen: ReadingRef<'a>| {
+            chosen.cohort.chosen_first(chosen.row).map(move |place| ReadingRef { place, ..chosen })
+        };
+        self.reading().into_iter().flat_map(all)
+    }
+
+    #[inline]
+    fn row(&self) -> Option<&'a Row> {
+        self.is_read.then(|| self.passage.row(self.cohort))
     }
 }
 
@@ -147,43 +157,57 @@ impl fmt::Debug for TokenRef<'_> {
 /// A reading of a [`TokenRef`].
 #[derive(Clone, Copy)]
 pub struct ReadingRef<'a> {
-    store: &'a ReadingStore,
-    id: ReadingId,
-    form: &'a str,
+    passage: Passage<'a>,
+    cohort: &'a Cohort,
+    row: &'a Row,
+    /// In the row.
+    place: usize,
 }
 
 impl<'a> ReadingRef<'a> {
     /// The dictionary form.
     #[inline]
     pub fn lemma(&self) -> Cow<'a, str> {
-        self.store.lemma(self.id, self.form)
+        self.row.lemma(self.place, self.passage.form(self.cohort))
     }
 
     /// The part of speech, in the model's own tags.
     #[inline]
     pub fn pos(&self) -> &'a str {
-        self.store.pos_and_features(self.id).0
+        &self.tags().pos
+    }
+
+    /// The part of speech in the tags of Universal Dependencies; `X` if the model's own is not known to us.
+    pub fn universal_pos(&self) -> &'static str {
+        self.tags().universal_pos
     }
 
     /// The other tags, with `|` between them.
     #[inline]
     pub fn features(&self) -> &'a str {
-        self.store.pos_and_features(self.id).1
+        &self.tags().features
     }
 
     /// That of the model's answer, with what its context file adds for this reading alone.
     pub fn weight(&self) -> f32 {
-        self.store.weight(self.id)
+        self.row.readings[self.place].weight
     }
 
     /// A reading for each member of a compound and for each clitic; a simple word has one.
     pub fn members(&self) -> Vec<Reading> {
-        self.store.split_members(&self.analysis(), self.form).into_iter().map(Reading::of).collect()
+        let analysis = self.analysis();
+        let members = split_members(&analysis, self.passage.form(self.cohort), &self.passage.table.tag_symbols);
+        members.into_iter().map(Reading::of).collect()
     }
 
     /// The string that the model gave; empty for a word that is neither known nor guessed.
     pub fn analysis(&self) -> String {
-        self.store.analysis(self.id, self.form)
+        self.passage.analysis(self.cohort, self.place)
+    }
+
+    #[inline]
+    fn tags(&self) -> &'a Tags {
+        self.passage.table.tags(self.row.readings[self.place].tags)
     }
 }
 

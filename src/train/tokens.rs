@@ -1,7 +1,6 @@
 //! Learns where the treebank's tokens differ from those that its text is cut into at first.
 
 use std::ops::Range;
-use std::sync::Arc;
 
 use super::export::small_integers;
 use super::learner::Learner;
@@ -11,8 +10,7 @@ use crate::model::learned::cutting::Cutting;
 use crate::model::learned::map::Map;
 use crate::model::learned::spelling::Casing;
 use crate::model::learned::weights::place_of;
-use crate::syntax::context::ContextFile;
-use crate::text::{LineEnds, Looks, Tokenizer};
+use crate::text::PlainCutter;
 use crate::{Error, Model};
 
 const WEIGHTS: usize = 1 << 17;
@@ -33,22 +31,19 @@ type Decision = (Vec<u32>, bool);
 /// The rules for splits, and the weights. `lexicon` has the treebank's words, and `counts` their tables.
 pub fn learn(treebank: &[Sentence], lexicon: &Model, counts: Map, casing: Casing) -> Result<(Vec<u8>, Vec<u8>), Error> {
     let mut cutting = Cutting { casing, counts, rules: Map(&[]), least_count: 2 };
-    let mut tokenizer: Tokenizer<()> = Tokenizer::new(lexicon, Arc::new(ContextFile::default()), LineEnds::All);
+    let mut cutter = PlainCutter::new(lexicon, cutting)?;
     let mut decisions: Vec<Decision> = Vec::new();
-    let mut looks = Looks::new(cutting);
     let mut all_clusters = Vec::new();
     for sentence in treebank {
         let text = &sentence.text;
-        tokenizer.cut_plainly(text, &mut |form| Ok(cutting.may_join(form)))?;
-        let tokens = &tokenizer.tokens;
-        let clusters = clusters(sentence, &tokens.iter().map(|token| token.end).collect::<Vec<_>>());
-        for index in 1..tokens.len() {
-            let window = looks.window(text, tokens, index - 1);
+        let ends = cutter.cut(text)?;
+        let clusters = clusters(sentence, &ends);
+        for index in 1..ends.len() {
+            let window = cutter.window(text, index - 1);
             if window.may_join() {
                 let mut places = Vec::new();
                 window.join_features(|feature| places.push(place_of(feature, WEIGHTS) as u32));
-                let is_joined =
-                    clusters.binary_search_by_key(&tokens[index - 1].end, |cluster| cluster.range.end).is_err();
+                let is_joined = clusters.binary_search_by_key(&ends[index - 1], |cluster| cluster.range.end).is_err();
                 decisions.push((places, is_joined));
             }
         }
@@ -72,13 +67,11 @@ pub fn learn(treebank: &[Sentence], lexicon: &Model, counts: Map, casing: Casing
     let rules = splits::rules(&examples);
     cutting.rules = Map(&rules);
     for (Sentence { text, .. }, clusters) in treebank.iter().zip(&all_clusters) {
-        tokenizer.take_sentence(text, clusters.iter().map(|cluster| cluster.range.clone()));
+        cutter.take(text, clusters.iter().map(|cluster| cluster.range.clone()));
         for (index, cluster) in clusters.iter().enumerate() {
             let Some(split) = cutting.split_of(&text[cluster.range.clone()]) else { continue };
             let mut places = Vec::new();
-            looks
-                .window(text, &tokenizer.tokens, index)
-                .split_features(&split, |feature| places.push(place_of(feature, WEIGHTS) as u32));
+            cutter.window(text, index).split_features(&split, |feature| places.push(place_of(feature, WEIGHTS) as u32));
             decisions.push((places, split.words.len() == cluster.words.len()));
         }
     }

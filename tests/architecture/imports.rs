@@ -11,7 +11,6 @@ type Path = Vec<String>;
 pub struct Import {
     pub from: String,
     pub to: String,
-    pub name: String,
 }
 
 #[derive(Default)]
@@ -22,7 +21,6 @@ struct Module {
     /// What each imported name stands for.
     aliases: BTreeMap<String, Path>,
     globs: Vec<Path>,
-    exports: Vec<String>,
     /// The paths that its code uses. A re-export is no use.
     paths: Vec<Path>,
 }
@@ -48,9 +46,9 @@ impl Crate {
     pub fn imports(&self) -> Vec<Import> {
         let mut imports = Vec::new();
         for (place, module) in &self.0 {
-            for (to, name) in module.paths.iter().filter_map(|path| self.resolve(place, path)) {
+            for to in module.paths.iter().filter_map(|path| self.resolve(place, path)) {
                 if to != module.file {
-                    imports.push(Import { from: module.file.clone(), to, name });
+                    imports.push(Import { from: module.file.clone(), to });
                 }
             }
         }
@@ -64,12 +62,8 @@ impl Crate {
         self.0.values().flat_map(of_module).collect()
     }
 
-    pub fn exports(&self, name: &str) -> bool {
-        self.0[&Path::new()].exports.iter().any(|export| export == name)
-    }
-
-    /// The file and the name of the item that `path` means in the module at `place`, if it is this crate's.
-    fn resolve(&self, place: &[String], path: &[String]) -> Option<(String, String)> {
+    /// The file of the item that `path` means in the module at `place`, if it is this crate's.
+    fn resolve(&self, place: &[String], path: &[String]) -> Option<String> {
         let module = &self.0[place];
         let (first, rest) = path.split_first()?;
         match first.as_str() {
@@ -79,7 +73,7 @@ impl Crate {
             _ if module.children.contains(first) && !rest.is_empty() => {
                 self.resolve(&[place, &path[..1]].concat(), rest)
             }
-            _ if module.definitions.contains(first) => Some((module.file.clone(), first.clone())),
+            _ if module.definitions.contains(first) => Some(module.file.clone()),
             _ => match module.aliases.get(first) {
                 Some(meaning) if meaning[0] == *first && !module.children.contains(first) => None,
                 Some(meaning) => self.resolve(place, &[meaning, rest].concat()),
@@ -105,10 +99,8 @@ impl Module {
             UseTree::Rename(rename) => (extended(&rename.ident), Some(rename.rename.to_string())),
         };
         let name = alias.unwrap_or_else(|| path[path.len() - 1].clone());
-        self.aliases.insert(name.clone(), path.clone());
-        if is_export {
-            self.exports.push(name);
-        } else {
+        self.aliases.insert(name, path.clone());
+        if !is_export {
             self.paths.push(path);
         }
     }

@@ -8,7 +8,7 @@ use imports::{Crate, Import};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
-/// `text/` for `text/readings/store.rs`, and `error.rs` for itself.
+/// `text/` for `text/words/row.rs`, and `error.rs` for itself.
 fn part_of(file: &str) -> &str {
     file.split_inclusive('/').next().unwrap()
 }
@@ -24,9 +24,6 @@ fn permissions(page: &str) -> BTreeMap<&str, BTreeSet<&str>> {
     for row in table.lines().skip(2) {
         let cells: Vec<&str> = row.split('|').collect();
         let mut allowed: BTreeSet<&str> = quoted(cells[3]).chain(quoted(cells[1])).collect();
-        if cells[3].contains("all above") {
-            allowed.extend(permissions.keys());
-        }
         // The first row is the ground that all may stand on.
         allowed.extend(quoted(table.lines().nth(2).unwrap().split('|').nth(1).unwrap()));
         permissions.extend(quoted(cells[1]).map(|part| (part, allowed.clone())));
@@ -45,7 +42,7 @@ fn each_part_uses_only_what_the_code_map_allows() {
     let page = std::fs::read_to_string(format!("{ROOT}/docs/architecture.md")).unwrap();
     let permissions = permissions(&page);
     let mut faults = Vec::new();
-    for Import { from, to, .. } in Crate::read(ROOT).imports() {
+    for Import { from, to } in Crate::read(ROOT).imports() {
         // A folder within another may have a row of its own, which then comes later in the order of the names.
         match permissions.iter().rfind(|(part, _)| from.starts_with(**part)) {
             None => faults.push(format!("{} is not in the code map", part_of(&from))),
@@ -91,10 +88,11 @@ fn no_files_form_a_circle() {
 
 #[test]
 fn text_flows_one_way() {
-    let stages = ["text/case.rs", "text/tokenize/", "text/readings/", "text/disambiguate/", "text/"];
+    let stages =
+        ["text/forms.rs", "text/words/", "text/cohort.rs", "text/segment/", "text/choose/", "text/stop/", "text/"];
     let stage_of = |file: &str| stages.iter().position(|stage| file.starts_with(stage));
     let mut faults = Vec::new();
-    for Import { from, to, .. } in Crate::read(ROOT).imports() {
+    for Import { from, to } in Crate::read(ROOT).imports() {
         if stage_of(&from).is_some() && stage_of(&to) > stage_of(&from) {
             faults.push(format!("{from} uses {to}"));
         }
@@ -103,13 +101,16 @@ fn text_flows_one_way() {
 }
 
 #[test]
-fn batch_jobs_use_only_the_public_api() {
-    let source = Crate::read(ROOT);
+fn the_run_time_names_no_source_language() {
     let mut faults = Vec::new();
-    for Import { from, to, name } in source.imports() {
-        if part_of(&from) == "corpus/" && !matches!(part_of(&to), "corpus/" | "support/") && !source.exports(&name) {
-            faults.push(format!("{from} uses {name} of {to}"));
-        }
+    let paths = Crate::read(ROOT).paths();
+    let files: BTreeSet<&str> = paths.iter().map(|(file, _)| file.as_str()).collect();
+    // A printed format may have the name of the tools that read it.
+    let is_run_time = |file: &&str| matches!(part_of(file), "lookup/" | "text/") && !file.starts_with("text/write/");
+    for file in files.into_iter().filter(is_run_time) {
+        let text = std::fs::read_to_string(format!("{ROOT}/src/{file}")).unwrap().to_lowercase();
+        let names = ["hunspell", "apertium", "lttoolbox"].into_iter().filter(|name| text.contains(name));
+        faults.extend(names.map(|name| format!("{file} names {name}")));
     }
     assert_none(faults);
 }

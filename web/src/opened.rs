@@ -1,6 +1,6 @@
 //! What can be asked of a model.
 
-use lemmaton::{Error, Lookup, Model, Reading, Suggester, TextProcessor, Token, Words};
+use lemmaton::{Error, Lookup, Model, Pipeline, Reading, Suggester, TextProcessor, Token, Words};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -21,41 +21,25 @@ pub enum Question {
     Suggest { word: String },
 }
 
-struct Runners<'a> {
-    analyzer: Lookup<'a>,
-    generator: Lookup<'a>,
-    processor: TextProcessor<'a>,
-}
-
-self_cell::self_cell!(
-    struct Running {
-        owner: Model,
-        #[not_covariant]
-        dependent: Runners,
-    }
-);
-
 /// A model with all that is worth keeping between questions.
 pub struct Opened {
-    running: Running,
+    model: Model,
+    processor: TextProcessor<'static>,
     words: Option<Words>,
     suggester: Option<Suggester>,
 }
 
 impl Opened {
     pub fn of(model: Model) -> Result<Opened, Error> {
-        let running = Running::try_new(model, |model| {
-            let processor = model.text_processor()?;
-            Ok::<_, Error>(Runners { analyzer: model.analyzer(), generator: model.generator(), processor })
-        })?;
-        Ok(Opened { running, words: None, suggester: None })
+        let processor = Pipeline::new(model.clone())?.processor()?;
+        Ok(Opened { model, processor, words: None, suggester: None })
     }
 
     pub fn answer(&mut self, question: Question) -> Reply {
-        let Opened { running, words, suggester } = self;
-        running.with_dependent_mut(|model, Runners { analyzer, generator, processor }| match question {
-            Question::Analyze { inputs } => answers_to(&inputs, analyzer),
-            Question::Generate { inputs } => answers_to(&inputs, generator),
+        let Opened { model, processor, words, suggester } = self;
+        match question {
+            Question::Analyze { inputs } => answers_to(&inputs, &mut model.analyzer()),
+            Question::Generate { inputs } => answers_to(&inputs, &mut model.generator()),
             Question::Tag { text } => {
                 reply(&Vec::from_iter(processor.analyze(&text)?.iter().map(|token| token_json(token, &text))))
             }
@@ -77,7 +61,7 @@ impl Opened {
                 let near = kept(suggester, || model.suggester())?.suggest(&word, NEAR_EDITS, NEAR_WORDS)?;
                 reply(&Vec::from_iter(near.iter().map(|suggestion| &suggestion.form)))
             }
-        })
+        }
     }
 }
 

@@ -8,13 +8,15 @@ use clap::Args;
 use super::call::{Call, write_bytes};
 use super::shared::{OneInput, Toggles, Verbosity, choice};
 use super::stop::{Ran, failure};
+use crate::Pipeline;
 use crate::automaton::Side;
+use crate::cli::corpus::run_corpus;
 use crate::cli::streams::{Problems, is_standard_output};
-use crate::corpus::{AnswerFormat, AnswerStyle, CohortStyle, Corpus, Destination, Formless, StreamOptions};
-use crate::corpus::{Task, TextSource, TokenFormat, TokenStyle, WordJob, documents};
+use crate::corpus::{AnswerFormat, AnswerStyle, CohortStyle, Corpus, Formless};
+use crate::corpus::{Task, TokenFormat, TokenStyle, WordJob};
 use crate::interop::hfst::is_optimized;
 use crate::open::load::{Loader, Source};
-use crate::support::inputs::Inputs;
+use crate::text::UnitStyle;
 use crate::toolbox::combine::first_that_answers;
 use crate::{Direction, Error, Lookup, Model};
 
@@ -217,36 +219,23 @@ impl HfstProc {
             (self.non_marked_gen, Formless::Lemma),
             (self.debugged_gen, Formless::MarkedAnalysis),
         ];
-        let stream = StreamOptions {
+        let units = UnitStyle {
             dictionary_case: self.dictionary_case,
             most_analyses: self.analyses.unwrap_or(usize::MAX),
             most_weights: self.weight_classes.unwrap_or(usize::MAX),
         };
-        let style = TokenStyle { format: TokenFormat::Apertium, shows_all: true, cohorts: CohortStyle::default() };
+        let style = TokenStyle { units, ..TokenStyle::of(TokenFormat::Apertium) };
         let (task, direction) = match modes.into_iter().find(|&(is_given, _)| is_given) {
             Some((_, formless)) => (Task::Generate(formless), Direction::Generate),
-            None => (Task::Analyze { style, is_tokenized: false, stream }, Direction::Analyze),
+            None => (Task::Analyze { style, is_tokenized: false }, Direction::Analyze),
         };
         let network = Network::read(call, &self.transducer)?;
         let inverts = network.input_direction() != direction;
         let model = network.into_model(call, inverts)?;
-        let output = self.output.as_ref().filter(|path| !is_standard_output(path));
-        let corpus = Corpus {
-            documents: &documents(self.input.as_slice(), None)?,
-            text_source: TextSource::WholeFile,
-            id_source: None,
-            // NUL characters would otherwise be a sign of UTF-16.
-            encoding: "utf-8".parse().ok(),
-            by_line: false,
-            keeps_going: false,
-            threads: None,
-            destination: output.map_or(Destination::StandardOutput, |file| Destination::File(file)),
-            inputs: &Inputs::new(self.input.iter().chain([&self.transducer])),
-            advance: &|_| {},
-        };
-        let mut problems = Problems::default();
-        let outcome = corpus.run(&model, &task, &mut |file, problem| problems.hear(file, problem));
-        problems.finish()?;
-        Ok(outcome?)
+        let mut corpus = Corpus::new([self.input.as_deref().unwrap_or("-".as_ref())]);
+        // NUL characters would otherwise be a sign of UTF-16.
+        corpus.reading.encoding = "utf-8".parse().ok();
+        corpus.protected.push(self.transducer.clone());
+        Ok(run_corpus(&corpus, &Pipeline::new(model)?, &task, self.output.as_deref(), || {})?)
     }
 }

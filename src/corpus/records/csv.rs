@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::field::{Field, Id};
+use super::field::Field;
+use crate::text::write::Id;
 
 /// A longer record is taken for a quote that was never closed.
 const MAX_RECORD_BYTES: usize = 256 << 20;
@@ -37,14 +38,21 @@ impl Columns {
         Columns { delimiter, text: 0, id: None, count: 0 }
     }
 
+    /// Whether quotes may hold a tab in the record that `bytes` begin with: they must, if its line has too many.
+    fn has_spare_tabs(&self, bytes: &[u8]) -> bool {
+        let line = || &bytes[..memchr::memchr2(b'\n', b'\r', bytes).unwrap_or(bytes.len())];
+        self.delimiter == b'\t' && self.count > 0 && memchr::memchr_iter(b'\t', line()).count() >= self.count
+    }
+
     /// The end of the cell that begins at `start`. A quote counts only at the start of a cell.
-    fn cell_end(&self, bytes: &[u8], start: usize) -> usize {
+    fn cell_end(&self, bytes: &[u8], start: usize, has_spare_tabs: bool) -> usize {
         let mut at = start;
         while bytes.get(at) == Some(&b'"') {
             // Tab-separated files often do not quote at all, so there a quote that closes no cell is a character.
             let closing = memchr::memchr(b'"', &bytes[at + 1..]).map(|length| at + length + 2);
             let closes_cell = |end: &usize| {
-                bytes.get(*end).is_none_or(|next| b"\t\r\n\"".contains(next)) && !bytes[at..*end].contains(&b'\t')
+                bytes.get(*end).is_none_or(|next| b"\t\r\n\"".contains(next))
+                    && (has_spare_tabs || !bytes[at..*end].contains(&b'\t'))
             };
             match closing {
                 _ if self.delimiter == b'\t' && closing.filter(closes_cell).is_none() => break,
@@ -58,9 +66,10 @@ impl Columns {
     pub(super) fn cells(&self, record: &str) -> Vec<Range<usize>> {
         let bytes = record.as_bytes();
         let mut cells = Vec::new();
+        let has_spare_tabs = self.has_spare_tabs(bytes);
         let mut start = 0;
         loop {
-            let end = self.cell_end(bytes, start);
+            let end = self.cell_end(bytes, start, has_spare_tabs);
             cells.push(start..end);
             if bytes.get(end) != Some(&self.delimiter) {
                 return cells;
@@ -73,9 +82,10 @@ impl Columns {
         let mut start = 0;
         std::iter::from_fn(move || {
             bytes.get(start)?;
-            let mut end = self.cell_end(bytes, start);
+            let has_spare_tabs = self.has_spare_tabs(&bytes[start..]);
+            let mut end = self.cell_end(bytes, start, has_spare_tabs);
             while bytes.get(end) == Some(&self.delimiter) {
-                end = self.cell_end(bytes, end + 1);
+                end = self.cell_end(bytes, end + 1, has_spare_tabs);
             }
             let (line_end, is_whole) = match bytes[end..] {
                 [] => (0, end - start > MAX_RECORD_BYTES),
@@ -114,7 +124,7 @@ impl Columns {
         let written = cells.get(self.text).ok_or_else(too_few)?.clone();
         let id =
             self.id.map(|id| Id::of_text(cells.get(id).map(|cell| unquote(&record[cell.clone()])).unwrap_or_default()));
-        Ok(Field { text: Some(unquote(&record[written.clone()])), written, id })
+        Ok(Field { text: Some(unquote(&record[written.clone()])), written, id, lacks_id: false })
     }
 
     /// A spreadsheet would run a cell that begins like a formula, so one that our change makes so gets an apostrophe.

@@ -5,8 +5,9 @@ use std::ops::Range;
 
 use serde_json::value::RawValue;
 
-use super::field::{Field, Id};
-use crate::corpus::lines::offset_in;
+use super::field::Field;
+use crate::support::lines::offset_in;
+use crate::text::write::Id;
 
 /// Python writes these, although JSON does not have them.
 const NOT_NUMBERS: [&str; 3] = ["NaN", "-Infinity", "Infinity"];
@@ -32,11 +33,12 @@ pub fn field(record: &str, name: &str, id_name: Option<&str>) -> Result<Field, S
         Some(offset_in(parsed, written)..offset_in(parsed, written) + written.len())
     };
     let id = id_name.map(|name| id_of(place_of(name).map_or("null", |place| &record[place])));
-    let Some(written) = place_of(name) else { return Ok(Field { id, ..Field::default() }) };
+    let lacks_id = id_name.is_some_and(|name| place_of(name).is_none());
+    let Some(written) = place_of(name) else { return Ok(Field { id, lacks_id, ..Field::default() }) };
     let value = &record[written.clone()];
     let fault = if value.starts_with('"') { "has half of a surrogate pair" } else { "is not a string" };
     let text = if value == "NaN" { Ok(None) } else { serde_json::from_str(value) };
-    Ok(Field { text: text.map_err(|_| format!("the field `{name}` {fault}"))?, written, id })
+    Ok(Field { text: text.map_err(|_| format!("the field `{name}` {fault}"))?, written, id, lacks_id })
 }
 
 /// The message for a file in which no record has the field.

@@ -6,12 +6,13 @@ use std::sync::OnceLock;
 use super::csv::Columns;
 use super::field::Field;
 use super::{header, json};
-use crate::corpus::format;
-use crate::corpus::lines::whole_lines;
+use crate::support::lines::whole_lines;
+use crate::text::write;
 
 /// Where the user says that the text is.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub enum TextSource {
+    #[default]
     WholeFile,
     JsonField(String),
     Column(String),
@@ -27,12 +28,34 @@ pub struct Head {
     pub first_record: Vec<u8>,
 }
 
-pub struct JsonFields {
-    text: String,
-    id: Option<String>,
-    /// Some records may lack the field. If all do, its name is wrong, and this says so.
+/// A field that the user has named. Some records may lack it; if all do, its name is wrong.
+pub struct NamedField {
+    name: String,
     complaint: OnceLock<String>,
     is_found: OnceLock<()>,
+}
+
+impl NamedField {
+    fn new(name: &str) -> NamedField {
+        NamedField { name: name.to_owned(), complaint: OnceLock::new(), is_found: OnceLock::new() }
+    }
+
+    fn note(&self, record: &str, has_it: bool) {
+        if has_it {
+            self.is_found.get_or_init(|| ());
+        } else {
+            self.complaint.get_or_init(|| json::lacking(record, &self.name));
+        }
+    }
+
+    fn complaint(&self) -> Option<&str> {
+        self.complaint.get().filter(|_| self.is_found.get().is_none()).map(String::as_str)
+    }
+}
+
+pub struct JsonFields {
+    text: NamedField,
+    id: Option<NamedField>,
 }
 
 pub enum RecordLayout {
@@ -50,8 +73,7 @@ impl RecordLayout {
         match source {
             TextSource::WholeFile => Ok((None, Head::default())),
             TextSource::JsonField(name) => {
-                let (complaint, is_found) = (OnceLock::new(), OnceLock::new());
-                let fields = JsonFields { text: name.clone(), id: id.map(str::to_owned), complaint, is_found };
+                let fields = JsonFields { text: NamedField::new(name), id: id.map(NamedField::new) };
                 Ok((Some(RecordLayout::JsonLines(fields)), Head::default()))
             }
             TextSource::Column(name) | TextSource::ColumnWithoutHeader(name) => {
@@ -68,7 +90,7 @@ impl RecordLayout {
     /// What is wrong with the file as a whole, once all its records have been read.
     pub fn complaint(&self) -> Option<&str> {
         let RecordLayout::JsonLines(fields) = self else { return None };
-        fields.complaint.get().filter(|_| fields.is_found.get().is_none()).map(String::as_str)
+        fields.text.complaint().or_else(|| fields.id.as_ref()?.complaint())
     }
 
     /// The length of the records that are known to have ended.
@@ -95,12 +117,9 @@ impl RecordLayout {
             _ if record.trim().is_empty() => Ok(None),
             RecordLayout::Table(columns) => columns.field(record).map(Some),
             RecordLayout::JsonLines(fields) => {
-                let field = json::field(record, &fields.text, fields.id.as_deref())?;
-                if field.written.is_empty() {
-                    fields.complaint.get_or_init(|| json::lacking(record, &fields.text));
-                } else {
-                    fields.is_found.get_or_init(|| ());
-                }
+                let field = json::field(record, &fields.text.name, fields.id.as_ref().map(|id| &*id.name))?;
+                fields.text.note(record, !field.written.is_empty());
+                fields.id.iter().for_each(|id| id.note(record, !field.lacks_id));
                 Ok(Some(field))
             }
         }
@@ -110,7 +129,7 @@ impl RecordLayout {
     pub fn write_changed(&self, record: &str, field: &Field, text: &str, output: &mut Vec<u8>) {
         output.extend(record[..field.written.start].bytes());
         match self {
-            RecordLayout::JsonLines(_) => format::json::string(text, output),
+            RecordLayout::JsonLines(_) => write::json::string(text, output),
             RecordLayout::Table(columns) => columns.write_cell(
                 text,
                 field.text.as_deref().unwrap_or_default(),

@@ -8,5 +8,4 @@ mod header;
 mod json;
 mod layout;
 
-pub use field::Id;
 pub use layout::{RecordLayout, TextSource};

@@ -9,6 +9,7 @@
 use std::ops::{Range, RangeInclusive};
 
 use super::fields::{strings, u32_at, u64_at};
+use crate::support::casing::Casing;
 
 /// The first byte is not text, and the line ends show a transfer in text mode.
 pub const MAGIC: &[u8] = b"\x89LMT\r\n\x1A\n";
@@ -25,6 +26,12 @@ pub(super) const LENGTH: usize = SECTIONS_AT + 16 * SECTION_COUNT;
 
 pub(super) const WEIGHTED: u32 = 1;
 pub(super) const FOMA: u32 = 2;
+/// A model that reads a dotless `ı` has one of these two.
+pub(super) const USUAL_CASING: u32 = 4;
+pub(super) const TURKIC_CASING: u32 = 8;
+
+/// The attachment in which a source language says how text is to be read.
+pub const CONVENTIONS: &str = "conventions";
 
 const COMMON_SECTIONS: usize = 4;
 const TABLE_SECTIONS: usize = 9;
@@ -134,6 +141,15 @@ impl Header {
 
     pub fn is_foma(&self) -> bool {
         self.properties & FOMA != 0
+    }
+
+    /// `None` if the file does not say.
+    pub fn casing(&self) -> Option<Casing> {
+        match self.properties & (USUAL_CASING | TURKIC_CASING) {
+            USUAL_CASING => Some(Casing::Usual),
+            TURKIC_CASING => Some(Casing::Turkic),
+            _ => None,
+        }
     }
 
     pub fn symbols<'a>(&self, file: &'a [u8]) -> impl Iterator<Item = &'a str> + use<'a> {

@@ -15,7 +15,7 @@ use super::header::{Common, Direction, Header, Part};
 /// The end of the word, which is read like a symbol.
 pub const END: u32 = 0;
 /// A character that the model does not know, and that wildcards match.
-pub(super) const OTHER: u32 = 1;
+pub const OTHER: u32 = 1;
 /// A symbol that the model knows, but never reads in this direction.
 pub(super) const NEVER: u32 = 2;
 
@@ -57,9 +57,20 @@ impl<'a> Letters<'a> {
             .map_or(OTHER, |entry| u32::from_le_bytes(*entry))
     }
 
+    /// Of this character as a symbol by itself.
+    #[inline]
+    pub fn code_of(&self, letter: char) -> u32 {
+        self.entry(letter) & !BEGINS_MULTICHAR
+    }
+
+    /// Whether the table has an arc for this symbol of several characters.
+    pub fn reads_multichar(&self, symbol: &str) -> bool {
+        self.longest(symbol).is_some_and(|(code, length)| code > NEVER && length == symbol.len())
+    }
+
     /// Whether the table has an arc for this very character.
     pub fn reads(&self, letter: char) -> bool {
-        self.entry(letter) & !BEGINS_MULTICHAR > NEVER
+        self.code_of(letter) > NEVER
     }
 
     /// Whether an entry could have this character. Any letter could, in its other case.

@@ -17,8 +17,8 @@ mod table;
 mod write;
 
 pub use fields::{u32_at, u64_at};
-pub use header::{Direction, Header, MAGIC, TAGGER, TAGGER_OF_VERSION_3, is_foma_model};
-pub use letters::{END, Letters};
+pub use header::{CONVENTIONS, Direction, Header, MAGIC, TAGGER, TAGGER_OF_VERSION_3, is_foma_model};
+pub use letters::{END, Letters, OTHER};
 pub use mapping::Bytes;
 #[cfg(feature = "compiler")]
 pub use recover::recover;

@@ -100,7 +100,7 @@ pub struct Node {
 #[cold]
 fn equal_codes(codes: &[[u8; 4]], code: u32) -> Range<usize> {
     let first = codes.partition_point(|key| u32::from_le_bytes(*key) < code);
-    first..first + codes[first..].iter().take_while(|key| u32::from_le_bytes(**key) == code).count()
+    first..first + codes[first..].partition_point(|key| u32::from_le_bytes(*key) == code)
 }
 
 /// A bit for each of the first `count` codes that equals `code`.
@@ -192,6 +192,27 @@ impl<'a> Table<'a> {
             NodeKind::Wide => equal_codes(self.nodes.get(node.keys_at..node.records_at)?.as_chunks().0, code),
         };
         Some(node.silent + keyed.start..node.silent + keyed.end)
+    }
+
+    /// Calls `visit` with each code that a record reads, perhaps several times in a row.
+    #[inline]
+    pub fn for_each_code(&self, node: &Node, mut visit: impl FnMut(u32)) -> Option<()> {
+        let keys = self.nodes.get(node.keys_at..node.records_at)?;
+        match node.kind {
+            NodeKind::Listed => keys.iter().for_each(|&code| visit(code.into())),
+            NodeKind::Indexed => {
+                let is_read = |(bounds, _): &(&[u8], u32)| bounds[0] < bounds[1];
+                keys.windows(2).zip(0..).filter(is_read).for_each(|(_, code)| visit(code));
+            }
+            NodeKind::Wide => {
+                let mut rest: &[[u8; 4]] = keys.as_chunks().0;
+                while let Some((first, later)) = rest.split_first() {
+                    visit(u32::from_le_bytes(*first));
+                    rest = &later[later.partition_point(|key| key == first)..];
+                }
+            }
+        }
+        Some(())
     }
 
     /// The code of each keyed record.

@@ -1,51 +1,9 @@
 //! What the letters of a word show.
 
 use super::hash::Hash;
+pub use crate::support::casing::Casing;
 
 pub const LONGEST_ENDING: usize = 10;
-
-/// Which letters are each other's capital and small forms.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Casing {
-    Usual,
-    /// `I` is the capital of `ı`, and `İ` of `i`.
-    Turkic,
-}
-
-impl Casing {
-    pub fn push_lower(self, text: &str, output: &mut String) {
-        if text.is_ascii() && self == Casing::Usual {
-            let start = output.len();
-            output.push_str(text);
-            return output[start..].make_ascii_lowercase();
-        }
-        for letter in text.chars() {
-            match letter {
-                'I' if self == Casing::Turkic => output.push('ı'),
-                'İ' => output.push('i'),
-                _ if letter.is_lowercase() => output.push(letter),
-                _ => output.extend(letter.to_lowercase()),
-            }
-        }
-    }
-
-    /// With a capital first, and the rest as it is.
-    pub fn push_capitalised(self, text: &str, output: &mut String) {
-        let mut letters = text.chars();
-        match letters.next() {
-            Some('i') if self == Casing::Turkic => output.push('İ'),
-            Some(first) if first.is_ascii() => output.push(first.to_ascii_uppercase()),
-            first => output.extend(first.into_iter().flat_map(char::to_uppercase)),
-        }
-        output.push_str(letters.as_str());
-    }
-
-    pub fn lower(self, text: &str) -> String {
-        let mut lower = String::with_capacity(text.len());
-        self.push_lower(text, &mut lower);
-        lower
-    }
-}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Shape {

@@ -46,15 +46,6 @@ impl<const WIDTH: usize> Rows<'_, WIDTH> {
         None
     }
 
-    /// Lets a later `add_to` wait less for memory.
-    #[inline]
-    pub fn expect(self, number: u32) {
-        const CACHE_LINE: usize = 64;
-        if let Some(row) = self.rows.get(number as usize) {
-            (0..WIDTH).step_by(CACHE_LINE).for_each(|at| prefetch_index::prefetch_index(row, at));
-        }
-    }
-
     /// A feature without a row adds nothing.
     #[inline]
     pub fn add_feature(self, sum: &mut [i16; WIDTH], feature: Hash) {

@@ -1,8 +1,8 @@
 //! What to do about a name that no model has.
 
-use super::codes::language_of;
 use super::installed::NamedModel;
 use crate::Error;
+use crate::support::languages::language_of;
 
 /// What follows `hunspell-` and `myspell-` in the names of Debian's packages. A language's home region comes first.
 const HUNSPELL: &str = "af an ar be bg bn bo br bs ca cs da de-de de-at de-ch dz el en-us en-au en-ca en-gb en-za es eu fr \

@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 use std::env;
 use std::path::{Path, PathBuf};
 
-use super::codes::language_of;
 use crate::open::builtin;
+use crate::support::languages::language_of;
 
 /// Where a named model comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

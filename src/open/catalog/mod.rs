@@ -3,13 +3,12 @@
 //! `installed` lists them, best first. `choose` takes one for a name, and `advice` says what to do if there is none.
 
 mod advice;
-mod codes;
 mod installed;
 
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-pub use codes::language_of;
+pub use crate::support::languages::language_of;
 pub use installed::{NamedModel, Origin, named_models};
 
 use crate::Error;

@@ -24,6 +24,8 @@ pub struct PairCost {
 pub struct ContextFile {
     /// Whether the model has such a file at all. If not, its entries alone say what a token is.
     pub is_given: bool,
+    /// The code of the language, in lower case.
+    pub language: Option<String>,
     /// Endings that are tokens of their own, in lower case, longest first.
     pub clitics: Vec<String>,
     /// Words that are two tokens, with the length of the first.
@@ -50,6 +52,11 @@ pub struct ContextFile {
 }
 
 impl ContextFile {
+    /// Whether any line looks at a reading.
+    pub fn has_patterns(&self) -> bool {
+        self.join.is_some() || !self.retags.is_empty() || !self.costs.is_empty() || !self.pair_costs.is_empty()
+    }
+
     pub fn parse(text: &str) -> Result<ContextFile, Mistake<'_>> {
         let mut rules = ContextFile { is_given: !text.is_empty(), ..ContextFile::default() };
         let mut sets = HashMap::new();
@@ -58,6 +65,7 @@ impl ContextFile {
             let mut pattern = |written| Pattern::parse(written, &sets, &mut rules.named);
             match words[..] {
                 [] => {}
+                ["language", code] => rules.language = Some(code.to_lowercase()),
                 ["clitics", ref endings @ ..] => rules.clitics.extend(in_lower_case(endings)),
                 ["prefixes", ref words @ ..] => rules.prefixes.extend(in_lower_case(words)),
                 ["before-numbers", ref words @ ..] => rules.before_numbers.extend(in_lower_case(words)),

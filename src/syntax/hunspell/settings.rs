@@ -39,7 +39,7 @@ const MARKS: &[(&str, Mark)] = &[
 ];
 
 /// These are read elsewhere, or describe the file, or serve only suggestions. Hunspell ignores the last few too.
-const HARMLESS: &str = "SET FLAG AF AM IGNORE LANG TRY KEY MAP REP PHONE NOSUGGEST NONGRAMSUGGEST SUBSTANDARD MAXCPDSUGS \
+const HARMLESS: &str = "SET FLAG AF AM IGNORE TRY KEY MAP REP PHONE NOSUGGEST NONGRAMSUGGEST SUBSTANDARD MAXCPDSUGS \
     MAXNGRAMSUGS MAXDIFF ONLYMAXDIFF NOSPLITSUGS SUGSWITHDOTS WORDCHARS LEMMA_PRESENT VERSION NAME HOME LANGCODE";
 
 /// One flag of a `COMPOUNDRULE`.
@@ -55,6 +55,7 @@ pub type CompoundRule = Vec<RuleStep>;
 #[derive(Default)]
 pub struct Settings<'a> {
     pub marks: Vec<(Mark, Flag)>,
+    pub language: Option<&'a str>,
     pub has_twofold_prefixes: bool,
     pub strips_whole_words: bool,
     pub forbids_warned: bool,
@@ -96,6 +97,7 @@ impl<'a> Settings<'a> {
     pub fn follow(&mut self, words: &[&'a str], is_heading: bool, flags: &Flags) -> Option<()> {
         match *words {
             [name, ..] if HARMLESS.split(' ').any(|harmless| harmless == name) => {}
+            ["LANG", ref rest @ ..] => self.language = rest.first().copied(),
             ["BREAK", _, ..] if is_heading => self.breaks = Some(Vec::new()),
             ["ICONV" | "OCONV" | "COMPOUNDRULE" | "CHECKCOMPOUNDPATTERN", _, ..] if is_heading => {}
             ["BREAK", pattern, ..] => self.breaks.get_or_insert_default().push(pattern),

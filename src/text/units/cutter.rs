@@ -1,31 +1,15 @@
 //! Finds the lexical units of a text, and their analyses.
 
 use std::ops::Range;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::sync::Arc;
 
-use unicode_normalization::char::is_combining_mark;
-
+use super::analyses::UnitStyle;
 use super::recase::in_case_of;
-use super::sections::{Sections, Spacing};
-use crate::lookup::{AnyCase, Beginning};
-use crate::support::spelling_tags::GUESS;
-use crate::support::text_interner::TextInterner;
-use crate::text::case::small;
-use crate::{Direction, Error, Lookup, Model};
-
-/// No entry is taken to be longer, which bounds the work at each place.
-const LONGEST_ENTRY: usize = 1000;
-const MAX_REMEMBERED_BYTES: usize = 8 << 20;
-
-/// The length and the spacing of the longest entry at some place.
-type Longest = Option<(usize, Spacing)>;
-
-/// What is known of a text by its first words.
-#[derive(Clone, Copy)]
-enum Start {
-    Settles(Longest),
-    /// An entry may go on after them.
-    IsOpen,
-}
+use crate::model::Spacing;
+use crate::text::segment::LongestMatch;
+use crate::text::words::{Cases, Reader, TagSymbols, Traits, WordTable};
+use crate::{Error, Model};
 
 /// An entry of the model within a text, or a word that the model lacks.
 #[derive(Clone, Debug, PartialEq)]
@@ -39,8 +23,8 @@ pub struct Unit {
     pub spacing: Spacing,
 }
 
-/// Cuts text into the lexical units of an Apertium stream: at each place, the longest entry that ends where a word
-/// does. A capital in the text also matches a small letter.
+/// Cuts text into lexical units, one at a time: at each place, the longest entry that ends where a word does. A capital
+/// in the text also matches a small letter. [`Segmenter::LongestMatch`](crate::Segmenter) does this for a whole text.
 ///
 /// ```
 /// let model = lemmaton::Compiler::new().source("a.txt", "ad\nad hoc\nl'").compile(["a.txt"])?.model;
@@ -50,69 +34,55 @@ pub struct Unit {
 /// # Ok::<(), lemmaton::Error>(())
 /// ```
 pub struct UnitCutter<'m> {
-    entries: AnyCase<'m>,
-    analyzer: Lookup<'m>,
-    /// Only a model from lttoolbox has them.
-    sections: Option<Sections>,
-    keeps_case: bool,
-    most_analyses: usize,
-    most_weights: usize,
-    /// The first words of the texts so far, each up to a space. `None` if a symbol could span that space.
-    starts: Option<TextInterner>,
-    known: Vec<Start>,
+    model: &'m Model,
+    cutter: LongestMatch<'m>,
+    reader: Reader<'m>,
+    style: UnitStyle,
 }
+
+/// After a panic, it has only forgotten some words.
+impl UnwindSafe for UnitCutter<'_> {}
+impl RefUnwindSafe for UnitCutter<'_> {}
 
 impl Model {
     /// Cuts text as `lt-proc` does. [`UnitCutter`] has an example.
     pub fn unit_cutter(&self) -> Result<UnitCutter<'_>, Error> {
-        let sections = self.attachment("sections").map(|text| Sections::parse(text).ok_or(Error::Damaged));
-        Ok(UnitCutter {
-            entries: AnyCase::new(self.table(Direction::Analyze), small),
-            analyzer: self.analyzer(),
-            sections: sections.transpose()?,
-            keeps_case: false,
-            most_analyses: usize::MAX,
-            most_weights: usize::MAX,
-            starts: self.symbols().all(|symbol| symbol == " " || !symbol.contains(' ')).then(TextInterner::default),
-            known: Vec::new(),
-        })
+        let table = WordTable::new(Arc::new(TagSymbols::new(self.symbols())));
+        let reader = Reader::new(self, Arc::new(table), Cases::Every)?;
+        Ok(UnitCutter { model: self, cutter: LongestMatch::new(self)?, reader, style: UnitStyle::default() })
     }
 
     /// Whether it has rules for tokens or a guesser, which a [`TextProcessor`](crate::TextProcessor) uses and a
     /// [`UnitCutter`] does not.
     pub fn has_text_rules(&self) -> bool {
-        self.is_trained() || self.attachment("context").is_some() || self.symbols().any(|symbol| symbol == GUESS)
+        self.is_trained() || self.conventions().is_ok_and(|own| own.context.is_given || own.has_guesser)
     }
 }
 
 impl UnitCutter<'_> {
     /// Leaves each lemma in the letter case that the model has, as `lt-proc -w` does.
     #[must_use]
-    pub fn in_dictionary_case(self) -> Self {
-        UnitCutter { keeps_case: true, ..self }
+    pub fn in_dictionary_case(mut self) -> Self {
+        self.style.dictionary_case = true;
+        self
     }
 
     /// Gives only so many analyses of a unit, and only those of so many different weights, lightest first.
     #[must_use]
-    pub fn keeping_best(self, most_analyses: usize, most_weights: usize) -> Self {
-        UnitCutter { most_analyses, most_weights, ..self }
+    pub fn keeping_best(mut self, most_analyses: usize, most_weights: usize) -> Self {
+        self.style = UnitStyle { most_analyses, most_weights, ..self.style };
+        self
     }
 
     /// The first unit that begins at the byte `start` of `text`, or later.
     pub fn next_unit(&mut self, text: &str, mut start: usize) -> Result<Option<Unit>, Error> {
+        self.renew_table()?;
         while let Some(first) = text[start..].chars().next() {
             if !matches!(first, ' ' | '\n') {
-                let rest = &text[start..];
-                if let Some((length, spacing)) = self.longest_entry(rest)? {
-                    return Ok(Some(Unit { range: start..start + length, is_known: true, spacing }));
-                }
-                let length = rest.find(|letter| !self.is_letter(letter)).unwrap_or(rest.len());
-                if length > 0 {
-                    return Ok(Some(Unit {
-                        range: start..start + length,
-                        is_known: false,
-                        spacing: Spacing::AsWritten,
-                    }));
+                let found = self.cutter.start_of(&mut self.reader, &text[start..])?;
+                if found.traits.contains(Traits::UNIT) {
+                    let (range, spacing) = (start..start + found.length, spacing_of(found.traits));
+                    return Ok(Some(Unit { range, is_known: found.is_entry, spacing }));
                 }
             }
             start += first.len_utf8();
@@ -122,83 +92,31 @@ impl UnitCutter<'_> {
 
     /// The analyses of a unit, each once, in the letter case of `form`.
     pub fn analyses(&mut self, form: &str) -> Result<Vec<String>, Error> {
-        let mut analyses: Vec<(String, f32)> = Vec::new();
-        if form.contains(char::is_uppercase) {
-            self.entries.search(form)?;
-            for entry in self.entries.found.iter().filter(|entry| entry.length == form.len()) {
-                // lt-proc leaves an entry alone that has the capitals itself, and hfst-proc does not.
-                let keeps_case = self.keeps_case || (self.sections.is_some() && !entry.is_folded());
-                for answer in self.analyzer.lookup(&String::from_iter(entry.spelling(form, small)))?.iter() {
-                    let analysis = if keeps_case { answer.output.to_owned() } else { in_case_of(form, answer.output) };
-                    if analyses.iter().all(|(known, _)| *known != analysis) {
-                        analyses.push((analysis, answer.weight));
-                    }
-                }
-            }
-            analyses.sort_by(|a, b| a.1.total_cmp(&b.1));
-        } else {
-            analyses.extend(self.analyzer.lookup(form)?.iter().map(|answer| (answer.output.to_owned(), answer.weight)));
-        }
-        let light_enough: usize = analyses.chunk_by(|a, b| a.1 == b.1).take(self.most_weights).map(<[_]>::len).sum();
-        Ok(analyses.into_iter().take(light_enough.min(self.most_analyses)).map(|(analysis, _)| analysis).collect())
+        self.renew_table()?;
+        let found = self.reader.known_analyses(form)?;
+        Ok(self.style.analyses(form, found.iter(), self.model.conventions()?, true))
     }
 
     /// `analysis` with the capitals of `form`, as a stream has it.
     pub fn in_case_of(&self, form: &str, analysis: &str) -> String {
-        if self.keeps_case { analysis.to_owned() } else { in_case_of(form, analysis) }
+        let casing = self.model.conventions().map(|own| own.casing).unwrap_or_default();
+        if self.style.dictionary_case { analysis.to_owned() } else { in_case_of(form, analysis, casing) }
     }
 
-    #[inline]
-    fn is_letter(&self, letter: char) -> bool {
-        match &self.sections {
-            Some(sections) => sections.is_letter(letter),
-            None => letter.is_alphanumeric() || is_combining_mark(letter),
+    fn renew_table(&mut self) -> Result<(), Error> {
+        if self.reader.table.is_spent(0) {
+            self.reader = Reader::new(self.model, Arc::new(self.reader.table.successor()), Cases::Every)?;
         }
+        Ok(())
     }
+}
 
-    fn longest_entry(&mut self, text: &str) -> Result<Longest, Error> {
-        let mut end = text.len().min(LONGEST_ENTRY);
-        while !text.is_char_boundary(end) {
-            end -= 1;
-        }
-        let mut searched = None;
-        for space in memchr::memchr_iter(b' ', &text.as_bytes()[..end]) {
-            let Some(starts) = &mut self.starts else { break };
-            if starts.bytes() > MAX_REMEMBERED_BYTES {
-                *starts = TextInterner::default();
-                self.known.clear();
-            }
-            let number = starts.intern(&text[..=space]) as usize;
-            if number == self.known.len() {
-                self.known.push(Start::IsOpen);
-                let longest = searched.map_or_else(|| self.search(text, end), Ok)?;
-                searched = Some(longest);
-                if self.entries.reach <= space {
-                    self.known[number] = Start::Settles(longest);
-                }
-            }
-            if let Start::Settles(longest) = self.known[number] {
-                return Ok(longest);
-            }
-        }
-        searched.map_or_else(|| self.search(text, end), Ok)
-    }
-
-    fn search(&mut self, text: &str, end: usize) -> Result<Longest, Error> {
-        self.entries.search(&text[..end])?;
-        let mut longest_first = self.entries.found.iter().rev().filter(|entry| entry.length > 0);
-        Ok(longest_first.find_map(|entry| Some((entry.length, self.spacing_of(entry, text)?))))
-    }
-
-    /// `None` if the entry may not end there.
-    fn spacing_of(&self, entry: &Beginning, text: &str) -> Option<Spacing> {
-        let (form, rest) = text.split_at(entry.length);
-        let ends_word = !rest.starts_with(|next| self.is_letter(next));
-        match &self.sections {
-            Some(sections) => {
-                sections.spacing_of(|| entry.spelling(text, small)).or(ends_word.then_some(Spacing::AsWritten))
-            }
-            None => (ends_word || !form.ends_with(|last| self.is_letter(last))).then_some(Spacing::AsWritten),
-        }
+fn spacing_of(traits: Traits) -> Spacing {
+    if traits.contains(Traits::SPACE_BEFORE) {
+        Spacing::Before
+    } else if traits.contains(Traits::SPACE_AFTER) {
+        Spacing::After
+    } else {
+        Spacing::AsWritten
     }
 }

@@ -1,8 +1,8 @@
 //! Turns the analyses of a stream into forms.
 
 use super::recase::in_capitals;
-use crate::lookup::AnyCase;
-use crate::text::case::small;
+use crate::lookup::{Folds, Prefixes};
+use crate::support::casing::Casing;
 use crate::{Direction, Error, Lookup, Model};
 
 /// Generates as `lt-proc -g` does: a capital in the lemma also matches a small letter, and the forms get it back.
@@ -13,14 +13,14 @@ use crate::{Direction, Error, Lookup, Model};
 /// # Ok::<(), lemmaton::Error>(())
 /// ```
 pub struct UnitGenerator<'m> {
-    entries: AnyCase<'m>,
+    entries: Prefixes<'m>,
     generator: Lookup<'m>,
 }
 
 impl Model {
-    /// Generates from the units of an Apertium stream. [`UnitGenerator`] has an example.
+    /// Generates from lexical units, such as `^cat<n><pl>$`. [`UnitGenerator`] has an example.
     pub fn unit_generator(&self) -> UnitGenerator<'_> {
-        UnitGenerator { entries: AnyCase::new(self.table(Direction::Generate), small), generator: self.generator() }
+        UnitGenerator { entries: Prefixes::new(self.table(Direction::Generate)), generator: self.generator() }
     }
 }
 
@@ -31,12 +31,16 @@ impl UnitGenerator<'_> {
         let has_capital = capitals.next().unwrap_or(false);
         let is_all_capitals = has_capital && capitals.next().unwrap_or(false);
         let mut forms = Vec::new();
-        self.entries.search(analysis)?;
-        for entry in self.entries.found.iter().filter(|entry| entry.length == analysis.len()) {
-            for answer in self.generator.lookup(&String::from_iter(entry.spelling(analysis, small)))?.iter() {
-                let is_recased = has_capital && entry.is_folded();
-                let form =
-                    if is_recased { in_capitals(answer.output, is_all_capitals) } else { answer.output.to_owned() };
+        self.entries.search(analysis, Some(Casing::Usual))?;
+        for entry in self.entries.found.iter().filter(|entry| entry.length() == analysis.len()) {
+            for answer in self.generator.lookup(&String::from_iter(entry.folds.apply(analysis, Casing::Usual)))?.iter()
+            {
+                let is_recased = has_capital && entry.folds != Folds::NONE;
+                let form = if is_recased {
+                    in_capitals(answer.output, is_all_capitals, Casing::Usual)
+                } else {
+                    answer.output.to_owned()
+                };
                 if !forms.contains(&form) {
                     forms.push(form);
                 }

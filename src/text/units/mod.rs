@@ -1,13 +1,13 @@
-//! Cuts text as Apertium's `lt-proc` and HFST's `hfst-proc` do: by the longest entry of the model at each place.
+//! Lexical units, as `lt-proc` and `hfst-proc` have them.
 //!
-//! The `cutter` does that. `sections` has what an lttoolbox dictionary says about where its entries may end, and
-//! `recase` gives an analysis the letter case of its word. The `generator` goes the other way.
+//! The `cutter` shows the longest match one unit at a time. `analyses` says which a unit is printed with, and `recase`
+//! gives them the letter case of their word. The `generator` goes the other way.
 
+mod analyses;
 mod cutter;
 mod generator;
 mod recase;
-mod sections;
 
+pub use analyses::UnitStyle;
 pub use cutter::{Unit, UnitCutter};
 pub use generator::UnitGenerator;
-pub use sections::Spacing;

@@ -17,11 +17,14 @@ mod prefixes;
 mod uses;
 
 use std::fmt::Write;
+use std::path::Path;
 
 use crate::compile::lowering::{Input, Lowering};
 use crate::diagnostic::Reported;
+use crate::model::binary::CONVENTIONS;
 use crate::plan::{NodeId, Op};
 use crate::support::fingerprint::Fingerprint;
+use crate::support::languages::language_line;
 use crate::syntax::hunspell::{AffixFile, Mark, Settings, read_words};
 
 const USUAL_BREAKS: [&str; 3] = ["-", "^-", "-$"];
@@ -31,7 +34,7 @@ pub fn lower(lowering: &mut Lowering, input: &Input) -> Reported<Vec<NodeId>> {
     let mut file = AffixFile::read(files.affixes.source(), files.is_utf8, &mut lowering.reports)?;
     let mut words = read_words(files.words.source(), &mut file, &mut lowering.reports);
     files::drop_undecodable(&mut words, &mut lowering.reports)?;
-    lowering.attach("hunspell", attachment(&file.settings));
+    lowering.attach(CONVENTIONS, conventions(&file.settings, &files.words.path));
 
     let warned = file.settings.flag(Mark::Warn).filter(|_| file.settings.forbids_warned);
     let forbidding = [file.settings.flag(Mark::Forbidden), warned];
@@ -46,9 +49,11 @@ pub fn lower(lowering: &mut Lowering, input: &Input) -> Reported<Vec<NodeId>> {
     Ok([whole].into_iter().chain(linking_forms::as_own_stems(lowering, &file, &allowed, whole, hash)).collect())
 }
 
-/// What is done to a word before it is looked up. `docs/format.md` shows the lines.
-fn attachment(settings: &Settings) -> String {
-    let mut text = String::new();
+/// How Hunspell reads a word with this dictionary. `docs/format.md` shows the lines.
+fn conventions(settings: &Settings, path: &Path) -> String {
+    let mut text = String::from("capitals\tstrict\n");
+    let name = path.file_stem().and_then(|name| name.to_str());
+    text.extend(settings.language.or(name).and_then(language_line));
     for (from, to) in &settings.input_conversions {
         let _ = writeln!(text, "convert\t{from}\t{to}");
     }

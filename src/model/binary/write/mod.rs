@@ -13,9 +13,12 @@ use codes::Codes;
 use encode::{strings, words};
 use steps::Steps;
 
-use super::header::{self, CHECKSUM_AT, FOMA, MAGIC, TAGGER, TAGGER_OF_VERSION_3, WEIGHTED};
+use super::header::{
+    self, CHECKSUM_AT, FOMA, MAGIC, TAGGER, TAGGER_OF_VERSION_3, TURKIC_CASING, USUAL_CASING, WEIGHTED,
+};
 use crate::Dialect;
 use crate::automaton::{Fst, Outcome, Side, Symbol, SymbolTable};
+use crate::support::casing::Casing;
 use crate::support::host::Host;
 use crate::transducer::Transducer;
 
@@ -60,6 +63,22 @@ fn table(fst: &Fst, symbols: &SymbolTable, dialect: Dialect, input: Side) -> Out
     })
 }
 
+/// Most source languages cannot say what the small form of `I` is, so the share of `ı` among the letters decides.
+fn casing_property(fst: &Fst, symbols: &SymbolTable) -> u32 {
+    /// Where fewer than one arc in so many reads it, it is a foreign letter.
+    const RAREST: usize = 300;
+    let count = |name: &str| match symbols.find(name) {
+        Some(letter) => fst.all_arcs().iter().filter(|arc| arc.lower == letter).count(),
+        None => 0,
+    };
+    match count("ı") {
+        0 => 0,
+        dotless if RAREST * dotless < fst.all_arcs().len() => USUAL_CASING,
+        dotless if Casing::by_counts(dotless, count("i")) == Casing::Usual => USUAL_CASING,
+        _ => TURKIC_CASING,
+    }
+}
+
 pub fn write(transducer: &Transducer, host: &dyn Host) -> Outcome<Vec<u8>> {
     let Transducer { fst, symbols, attachments, .. } = transducer;
     let dialect = transducer.dialect;
@@ -77,7 +96,7 @@ pub fn write(transducer: &Transducer, host: &dyn Host) -> Outcome<Vec<u8>> {
         places.push(start);
         length = start + section.len();
     }
-    let mut properties = 0;
+    let mut properties = casing_property(fst, symbols);
     if fst.is_weighted() {
         properties |= WEIGHTED;
     }

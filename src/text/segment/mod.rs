@@ -1,0 +1,34 @@
+//! The first stage: text to tokens and sentences, in time linear in the text. The `cutter` runs one of three segmenters.
+//!
+//! **Unicode's boundaries.** A *run* is text without blanks. `runs` defines the tokens: it cuts a run into `pieces` at
+//! Unicode's word boundaries, joins what is one of the model's `entries`, and splits clitics off. `phrases` joins over
+//! spaces. That definition is too slow for every token, so `unicode` takes a short cut. It finds the `atoms`, which are
+//! stretches of letters and single marks, and `boundaries` works out before which characters an atom is certain to be a
+//! token. Only the rest goes through `runs`.
+//!
+//! **A treebank's cuts.** `treebank` joins and splits those tokens as a model has learnt to, from what `plain` showed it.
+//!
+//! **The longest match.** `longest` asks only the model's entries.
+//!
+//! The `finder` finds entries for all three, and `lines` and `sentences` mark where sentences end.
+
+mod atoms;
+mod boundaries;
+mod cutter;
+mod entries;
+mod finder;
+mod lines;
+mod longest;
+mod phrases;
+mod pieces;
+mod plain;
+mod runs;
+mod sentences;
+mod treebank;
+mod unicode;
+
+pub use cutter::{Cutter, Segmenter};
+pub use finder::{EntryFinder, Leniency};
+pub use lines::{LineEnds, settled_length};
+pub use longest::LongestMatch;
+pub use plain::PlainCutter;

@@ -1,0 +1,40 @@
+//! Copies short strings without a call or a branch on their length, which no predictor could guess: it copies a whole
+//! block, and then takes back what was too much.
+
+/// Writes the first `length` bytes of `onward`.
+#[inline(always)]
+pub fn push_start<const BLOCK: usize>(onward: &[u8], length: usize, output: &mut Vec<u8>) {
+    match onward.first_chunk::<BLOCK>() {
+        Some(block) if length <= BLOCK => {
+            let end = output.len() + length;
+            output.extend_from_slice(block);
+            output.truncate(end);
+        }
+        _ => push_slowly(&onward[..length], output),
+    }
+}
+
+#[inline(never)]
+fn push_slowly(bytes: &[u8], output: &mut Vec<u8>) {
+    output.extend_from_slice(bytes);
+}
+
+#[inline(always)]
+pub fn push_word((onward, length): (&[u8], usize), output: &mut Vec<u8>) {
+    push_start::<16>(onward, length, output);
+}
+
+#[inline(always)]
+pub fn push_if(is_wanted: bool, byte: u8, output: &mut Vec<u8>) {
+    push_start::<1>(&[byte], is_wanted.into(), output);
+}
+
+#[inline(always)]
+pub fn push_number(number: usize, output: &mut Vec<u8>) {
+    if number >= 100 {
+        return output.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
+    }
+    let digits = [b'0' + (number / 10) as u8, b'0' + (number % 10) as u8, 0];
+    let skipped = usize::from(number < 10);
+    push_start::<2>(&digits[skipped..], 2 - skipped, output);
+}

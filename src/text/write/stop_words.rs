@@ -1,0 +1,38 @@
+//! A text without its stop words.
+
+use crate::text::cohort::Passage;
+use crate::text::forms::is_word_letter;
+
+/// Each of the passage's `stop_phrases` gives way to the replacement, or else goes with one space.
+pub fn write_without_stop_phrases(passage: Passage, replacement: Option<&str>, output: &mut Vec<u8>) {
+    let text = passage.text;
+    let cohorts = &passage.cohorts.list;
+    let first_own = output.len();
+    let mut copied = 0;
+    for phrase in &passage.cohorts.stop_phrases {
+        let start = (cohorts[phrase.start].start as usize).max(copied);
+        output.extend_from_slice(&text.as_bytes()[copied..start]);
+        copied = cohorts[phrase.end - 1].end as usize;
+        // A deleted word takes the space before it along, or else the one after it.
+        let mut takes_next_space = false;
+        match replacement {
+            Some(replacement) => output.extend_from_slice(replacement.as_bytes()),
+            None if output[first_own..].ends_with(b" ") => _ = output.pop(),
+            None => takes_next_space = !ends_within_word(&output[first_own..]),
+        }
+        // The lines of the text stay as they are.
+        if phrase.len() > 1 && text[start..copied].contains('\n') {
+            output.extend(text[start..copied].bytes().filter(|byte| matches!(byte, b'\r' | b'\n')));
+            takes_next_space = true;
+        }
+        if takes_next_space && text[copied..].starts_with(' ') {
+            copied += 1;
+        }
+    }
+    output.extend_from_slice(&text.as_bytes()[copied..]);
+}
+
+fn ends_within_word(kept: &[u8]) -> bool {
+    let last = kept[kept.len().saturating_sub(4)..].utf8_chunks().last().map_or("", |chunk| chunk.valid());
+    last.ends_with(|last: char| is_word_letter(last) || "-/".contains(last))
+}
