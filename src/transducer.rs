@@ -76,8 +76,13 @@ impl Transducer {
 
     /// Its automaton without flags, and without the paths that they would stop. Those that are only analysed stay.
     pub fn obeying_flags(&self) -> Outcome {
+        self.obeying_flags_but(ONLY_ANALYSED)
+    }
+
+    /// The same, where the flag `passed` stops nothing.
+    pub fn obeying_flags_but(&self, passed: &str) -> Outcome {
         let algebra = Algebra::default();
-        let Some(flag) = self.symbols.find(ONLY_ANALYSED) else {
+        let Some(flag) = self.symbols.find(passed) else {
             return algebra.eliminate_flags(&self.fst, None, &self.symbols, self.dialect);
         };
         let both_ways = algebra.substitute_symbol(&self.fst, flag, &[Symbol::EPSILON])?;

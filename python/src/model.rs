@@ -161,12 +161,11 @@ impl Model {
     #[pyo3(signature = (path, *, to = None, generate = false))]
     fn convert(&self, py: Python, path: PathBuf, to: Option<&str>, generate: bool) -> PyResult<Vec<String>> {
         let format = match to.or_else(|| path.extension()?.to_str()).and_then(Format::named) {
-            None => return Err(PyValueError::new_err("give `to` as 'lmt', 'foma', 'hfstol' or 'att'")),
+            None => return Err(PyValueError::new_err("give `to` as 'lmt', 'foma', 'hfstol', 'lttoolbox' or 'att'")),
             Some(format) if !generate => format,
-            Some(Format::HfstAnalyzer) => Format::HfstGenerator,
-            Some(_) => {
-                return Err(PyValueError::new_err("`generate` is for 'hfstol'; the others serve both directions"));
-            }
+            Some(format) => format.generating().ok_or_else(|| {
+                PyValueError::new_err("`generate` is for 'hfstol' and 'lttoolbox'; the others serve both directions")
+            })?,
         };
         let converted = py.detach(|| self.model.convert(format)).map_err(raised)?;
         converted.save(path).map_err(raised)?;

@@ -74,12 +74,12 @@ impl Algebra {
 
     /// The error is the transducer without its useless states.
     fn try_determinize(self, fst: Fst) -> Result<Fst, Fst> {
-        const GROWTH: usize = 8;
+        let growth = if self.is_thrifty { 3 } else { 8 };
         let trim = fst.trimmed();
         if trim.is_deterministic() {
             return Ok(trim);
         }
-        let budget = Algebra { max_bytes: self.max_bytes.min(GROWTH * trim.bytes() + (1 << 20)), ..self };
+        let budget = Algebra { max_bytes: self.max_bytes.min(growth * trim.bytes() + (1 << 20)), ..self };
         budget.determinize(trim.clone()).map_err(|_| trim)
     }
 }

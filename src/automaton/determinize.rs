@@ -135,7 +135,9 @@ impl Algebra {
                 dfa.push(same_label[0].to(subsets.number(&targets)));
             }
             dfa.end_sorted_state(final_weight);
-            budget.allow(dfa.bytes() + subsets.members.bytes())?;
+            // If the attempt is optional, it ends as soon as the subsets that wait look too many.
+            let found_for_each_done = if self.is_thrifty { subsets.members.len() / dfa.current_state() } else { 1 };
+            budget.allow(dfa.bytes().saturating_mul(found_for_each_done as usize) + subsets.members.bytes())?;
         }
         Ok(dfa.finish())
     }

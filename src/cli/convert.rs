@@ -18,6 +18,7 @@ fn format_names() -> impl TypedValueParser<Value = Format> {
         PossibleValue::new("lmt"),
         PossibleValue::new("foma").aliases(["bin", "fomabin", "fst"]).help("A binary for foma and flookup"),
         PossibleValue::new("hfstol").aliases(["ol", "hfst"]).help("HFST's weighted optimised lookup"),
+        PossibleValue::new("lttoolbox").help("A binary for lt-proc"),
         PossibleValue::new("att").help("AT&T text"),
     ];
     PossibleValuesParser::new(names).try_map(|name| Format::named(&name).ok_or("there is no such format"))
@@ -35,7 +36,7 @@ pub struct Arguments {
     /// Its format [default: as its extension says]
     #[arg(long, value_name = "FORMAT", value_parser = format_names())]
     to: Option<Format>,
-    /// Make an optimised-lookup file that generates, instead of one that analyses
+    /// Make an optimised-lookup or lttoolbox file that generates, instead of one that analyses
     #[arg(long)]
     generate: bool,
     #[command(flatten)]
@@ -50,6 +51,7 @@ impl Arguments {
         for name in &converted.left_out {
             match name.as_str() {
                 "weights" => tell(format_args!("note: a foma binary has no weights, so they are left out\n")),
+                "wildcards" => tell(format_args!("note: lttoolbox has no `?`, so the paths with one are left out\n")),
                 _ => tell(format_args!("note: only a .lmt file has attachments, so `{name}` is left out\n")),
             }
         }
@@ -61,8 +63,10 @@ impl Arguments {
         match self.to.or_else(|| Format::named(self.output.extension()?.to_str()?)) {
             None => usage("the output's extension names no format; give `--to`"),
             Some(format) if !self.generate => Ok(format),
-            Some(Format::HfstAnalyzer) => Ok(Format::HfstGenerator),
-            Some(_) => usage("`--generate` is for optimised lookup; the other formats serve both directions"),
+            Some(format) => format.generating().map_or_else(
+                || usage("`--generate` is for optimised lookup and lttoolbox; the other formats serve both directions"),
+                Ok,
+            ),
         }
     }
 }

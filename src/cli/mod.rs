@@ -134,9 +134,9 @@ enum Command {
     Repl(repl::Arguments),
     /// Serve an editor by the Language Server Protocol
     Lsp(lsp::Arguments),
-    /// Convert between .lmt, foma binaries, HFST optimised lookup and AT&T text
+    /// Convert between .lmt, foma binaries, HFST optimised lookup, lttoolbox binaries and AT&T text
     Convert(convert::Arguments),
-    /// Answer to the names of foma's, HFST's and lexd's commands, so that existing builds run unchanged
+    /// Answer to the names of foma's, HFST's, lexd's and lttoolbox's commands, so that existing builds run unchanged
     Toolbox(toolbox::Arguments),
     /// Show where the build cache is and how large, or empty it
     Cache(cache::Arguments),

@@ -20,6 +20,7 @@ mod grammar;
 mod languages;
 mod limits;
 mod lowering;
+pub mod lttoolbox;
 mod names;
 mod open;
 mod options;

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::hfst::{self, Backend, Stored};
-use super::{att, foma, net};
+use super::{att, foma, lttoolbox, net, sections};
 use crate::Dialect;
 use crate::automaton::Algebra;
 use crate::automaton::{Fst, Outcome, SymbolTable};
@@ -11,7 +11,7 @@ use crate::model::binary;
 use crate::support::atomic::write_atomically;
 use crate::support::host::Host;
 use crate::support::system::System;
-use crate::transducer::Transducer;
+use crate::transducer::{ONLY_GENERATED, Transducer};
 use crate::{Error, Model};
 
 /// A kind of file that a model can be written as. [`Model::convert`] has an example.
@@ -28,6 +28,10 @@ pub enum Format {
     HfstGenerator,
     /// AT&T text.
     Att,
+    /// A binary for `lt-proc`, from surface forms to analyses.
+    LttoolboxAnalyzer,
+    /// The same, for `lt-proc -g`.
+    LttoolboxGenerator,
 }
 
 impl Format {
@@ -38,6 +42,16 @@ impl Format {
             "foma" | "bin" | "fomabin" | "fst" => Some(Format::Foma),
             "hfstol" | "ol" | "hfst" => Some(Format::HfstAnalyzer),
             "att" => Some(Format::Att),
+            "lttoolbox" => Some(Format::LttoolboxAnalyzer),
+            _ => None,
+        }
+    }
+
+    /// The format for the other direction, if this one only analyses.
+    pub fn generating(self) -> Option<Format> {
+        match self {
+            Format::HfstAnalyzer => Some(Format::HfstGenerator),
+            Format::LttoolboxAnalyzer => Some(Format::LttoolboxGenerator),
             _ => None,
         }
     }
@@ -49,7 +63,7 @@ impl Format {
 pub struct Converted {
     /// The content of the file.
     pub bytes: Vec<u8>,
-    /// What the model has and the format has no place for: `weights`, `context` or `stopwords`.
+    /// What the model has and the format has no place for: `weights`, `wildcards`, `context` or `stopwords`.
     pub left_out: Vec<String>,
 }
 
@@ -89,11 +103,27 @@ pub fn convert(transducer: &Transducer, format: Format) -> Result<Converted, Err
         Format::HfstAnalyzer => optimized(transducer.with_fst(transducer.fst.inverted()))?,
         Format::HfstGenerator => optimized(transducer.clone())?,
         Format::Att => att::write(transducer).into_bytes(),
+        Format::LttoolboxAnalyzer | Format::LttoolboxGenerator => {
+            left_out.extend(transducer.fst.has_wildcards().then(|| "wildcards".to_owned()));
+            for_lttoolbox(transducer, format == Format::LttoolboxAnalyzer)?.to_bytes()
+        }
     };
-    if format != Format::Lmt {
-        left_out.extend(transducer.attachments.iter().map(|attachment| attachment.name.clone()));
-    }
+    let is_kept = |name: &str| match format {
+        Format::LttoolboxAnalyzer | Format::LttoolboxGenerator => name == sections::NAME,
+        _ => format == Format::Lmt,
+    };
+    let names = transducer.attachments.iter().map(|attachment| attachment.name.clone());
+    left_out.extend(names.filter(|name| !is_kept(name)));
     Ok(Converted { bytes, left_out })
+}
+
+/// lttoolbox has neither flags nor wildcards.
+fn for_lttoolbox(transducer: &Transducer, analyzes: bool) -> Outcome<lttoolbox::File> {
+    let plain = transducer.with_fst(transducer.fst.map_arcs(|arc| (!arc.has_wildcard()).then_some(arc)).trimmed());
+    if analyzes {
+        return lttoolbox::File::of_analyzer(&plain.with_fst(plain.obeying_flags()?), Algebra::default());
+    }
+    Ok(lttoolbox::File::of_one_section(&plain.with_fst(plain.obeying_flags_but(ONLY_GENERATED)?.inverted())))
 }
 
 fn optimized(transducer: Transducer) -> Outcome<Vec<u8>> {

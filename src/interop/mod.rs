@@ -7,7 +7,7 @@
 //! |---|---|
 //! | `foma` | foma's binaries |
 //! | `hfst` | HFST's files, with each of their back ends |
-//! | `lttoolbox` | Apertium's analysers and generators, which are only read; `sections` writes their attachment |
+//! | `lttoolbox` | Apertium's analysers and generators; `sections` has their attachment |
 //! | `att`, `prolog` | the two text formats that all the tools read |
 //! | `net` | our own saved stacks and definitions |
 //! | `dot` | Graphviz, which is only written |
@@ -18,7 +18,7 @@ pub mod dot;
 mod draft;
 pub mod foma;
 pub mod hfst;
-mod lttoolbox;
+pub mod lttoolbox;
 pub mod net;
 pub mod prolog;
 mod recognise;

@@ -1,9 +1,9 @@
-//! Writes the attachment that says how lttoolbox cuts text with a dictionary. `docs/format.md` shows its lines.
+//! The attachment that says how lttoolbox cuts text with a dictionary. `docs/format.md` shows its lines.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 
-use crate::automaton::{Algebra, Fst, Outcome, Side, Symbol, SymbolTable};
+use crate::automaton::{Algebra, Arc, Fst, Nfa, Outcome, Side, Symbol, SymbolTable};
 
 pub const NAME: &str = "sections";
 /// The types of section whose entries may end within a word. An entry of several counts as one of the first.
@@ -37,6 +37,39 @@ impl Sections {
             }
         }
         Ok(())
+    }
+
+    fn lines(&self) -> impl Iterator<Item = (&str, Vec<u32>)> {
+        self.text.lines().map(|line| {
+            let mut words = line.split(' ');
+            (words.next().unwrap_or_default(), words.filter_map(|word| word.parse().ok()).collect())
+        })
+    }
+
+    pub fn alphabet(&self) -> String {
+        let lines = self.lines().filter(|(keyword, _)| *keyword == "alphabet");
+        lines.flat_map(|(_, codes)| codes).filter_map(char::from_u32).collect()
+    }
+
+    /// The forms in the sections of one kind, if there are any.
+    pub fn forms(&self, kind: &str, symbols: &mut SymbolTable) -> Option<Fst> {
+        let mut lines = self.lines().skip_while(|(keyword, _)| *keyword != kind);
+        let (_, finals) = lines.next()?;
+        let mut nfa = Nfa::default();
+        let mut states = BTreeMap::from([(0, 0)]);
+        let mut state = |number: u32, nfa: &mut Nfa| *states.entry(number).or_insert_with(|| nfa.add_state());
+        for number in finals {
+            let last = state(number, &mut nfa);
+            nfa.set_final(last, 0.0);
+        }
+        for (_, numbers) in lines.take_while(|(keyword, _)| *keyword == "arcs") {
+            let (&[source, target], codes) = numbers.split_first_chunk()?;
+            let (source, target) = (state(source, &mut nfa), state(target, &mut nfa));
+            for letter in codes.iter().filter_map(|&code| char::from_u32(code)).map(|letter| symbols.letter(letter)) {
+                nfa.add_arc(source, Arc::new(letter, letter, target));
+            }
+        }
+        Some(nfa.finish(symbols.all().iter().copied().collect()))
     }
 
     fn add_line(&mut self, keyword: &str, numbers: impl IntoIterator<Item = u32>) {

@@ -2,12 +2,13 @@
 //!
 //! They work on files of several transducers, each a `Stored`. `change` has the operations on one, and `combine` those
 //! on two; `labels` reads the symbols and tables that they are given. `archive` picks and names the transducers of a
-//! file. `paths` and `summary` say what one holds.
+//! file. `paths` and `summary` say what one holds, and `expand` what an Apertium dictionary does.
 
 pub mod archive;
 pub mod change;
 pub mod combine;
 mod error;
+pub mod expand;
 pub mod labels;
 pub mod paths;
 pub mod summary;

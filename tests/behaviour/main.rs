@@ -15,6 +15,7 @@ mod get;
 mod limits;
 mod loading;
 mod paradigms;
+mod lttoolbox;
 mod projects;
 mod slips;
 mod streams;

@@ -3,12 +3,12 @@
 use super::operations::{Combine, each};
 use super::shared::OneInput;
 use super::tool::{Family, Tool};
-use super::{compilers, files, operations, printing, running, scripts};
+use super::{compilers, files, lttoolbox, operations, printing, running, scripts};
 use crate::toolbox::change::Change;
 use crate::toolbox::combine::Operator;
 
 pub fn tools() -> Vec<Tool> {
-    [compilers(), changes(), combinations(), files(), lookups()].into_iter().flatten().collect()
+    [compilers(), changes(), combinations(), files(), lookups(), dictionaries()].into_iter().flatten().collect()
 }
 
 fn compilers() -> Vec<Tool> {
@@ -105,6 +105,18 @@ fn lookups() -> Vec<Tool> {
             .accepting("b| I|= q|")
             .refusing("S| A|= P|="),
     ]
+}
+
+fn dictionaries() -> Vec<Tool> {
+    [
+        Tool::new("lt-comp", "Compile a dictionary or AT&T text", lttoolbox::Compile::run)
+            .accepting("j|jobs V|verbose")
+            .refusing("d|debug m|keep-boundaries"),
+        Tool::new("lt-print", "Print a compiled dictionary as AT&T text", lttoolbox::Print::run),
+        Tool::new("lt-expand", "List the forms of a dictionary", lttoolbox::Expand::run).refusing("m|keep-boundaries"),
+    ]
+    .map(|tool| tool.of(Family::Lttoolbox))
+    .into()
 }
 
 #[cfg(test)]

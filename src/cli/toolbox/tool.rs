@@ -20,6 +20,7 @@ pub enum Family {
     Foma,
     Flookup,
     Lexd,
+    Lttoolbox,
 }
 
 type Work = dyn Fn(&ArgMatches, &Call) -> Ran;
@@ -84,8 +85,9 @@ impl Tool {
     pub fn command(&self) -> Command {
         let arguments = |flags: &'static str| flags.split_whitespace().map(argument);
         let letter = match self.family {
-            Family::Foma | Family::Flookup => 'v',
-            Family::Hfst | Family::Lexd => 'V',
+            Family::Foma | Family::Flookup => Some('v'),
+            Family::Hfst | Family::Lexd => Some('V'),
+            Family::Lttoolbox => None,
         };
         let about = "Lemmaton answers to this name. The flags are those of the original's manual.";
         Limit::augment_args((self.add_flags)(Command::new(self.names().next().unwrap_or_default())))
@@ -155,6 +157,7 @@ impl Tool {
             Family::Foma => "0.10.0alpha",
             Family::Flookup => "1.03 (foma library version 0.10.0alpha)",
             Family::Lexd => "1.3.1",
+            Family::Lttoolbox => "version 3.7.1",
             Family::Hfst => "0.1 (hfst 3.16.0)",
         };
         format!("{name} {number}\nLemmaton answers to this name; `lemmaton --version` has its release.\n")

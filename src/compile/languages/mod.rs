@@ -4,7 +4,7 @@
 //! are whose. To add a language, write its module and give it a row there.
 
 mod att;
-mod dix;
+pub mod dix;
 mod fsa;
 mod gram;
 mod hunspell;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::tree::{Atom, Dictionary, Entry, Item, Paradigm, Restriction, Section, Tag};
+use super::tree::{Atom, Dictionary, Entry, Item, Paradigm, Section, Selection, Tag};
 use super::xml::{Child, Element, Xml};
 use crate::diagnostic::{Report, Reported, Source};
 
@@ -88,8 +88,9 @@ impl<'a> Reader<'a> {
             let report = Report::error(element.span, format!("there is no type of section `{kind}`"));
             return Err(report.help(format!("the types are {}", SECTION_TYPES.join(", "))));
         }
+        let id = element.required("id").unwrap_or_default().into_owned();
         let entries = self.entries(element)?;
-        self.dictionary.sections.push(Section { kind, entries });
+        self.dictionary.sections.push(Section { id, kind, entries });
         Ok(())
     }
 
@@ -116,7 +117,7 @@ impl<'a> Reader<'a> {
         match element.name() {
             "i" => self.side(element).map(|both| Item::Pair { form: both.clone(), analysis: both }),
             "ig" => {
-                self.dictionary.atoms.push(Atom::Letter('#'));
+                self.dictionary.atoms.push(Atom::Sign('#'));
                 self.side(element).map(|form| Item::Pair { analysis: form.start - 1..form.end, form })
             }
             "p" => {
@@ -162,7 +163,7 @@ impl<'a> Reader<'a> {
             match child {
                 Child::Text(text, _) => self.dictionary.atoms.extend(text.chars().map(Atom::Letter)),
                 Child::Element(mut group) if group.name() == "g" && parent.name() != "g" => {
-                    self.dictionary.atoms.push(Atom::Letter('#'));
+                    self.dictionary.atoms.push(Atom::Sign('#'));
                     self.side(&mut group)?;
                 }
                 Child::Element(mut element) => {
@@ -182,9 +183,9 @@ impl<'a> Reader<'a> {
                 tag.first_use.get_or_insert(element.span);
                 Some(Atom::Tag(number))
             }
-            "b" => Some(Atom::Letter(' ')),
-            "j" => Some(Atom::Letter('+')),
-            "a" => Some(Atom::Letter('~')),
+            "b" => Some(Atom::Sign(' ')),
+            "j" => Some(Atom::Sign('+')),
+            "a" => Some(Atom::Sign('~')),
             // A morpheme boundary.
             "m" => None,
             _ => return Err(element.misplaced(parent)),
@@ -195,20 +196,21 @@ impl<'a> Reader<'a> {
 /// An entry without its items, or `None` if it is to be ignored.
 fn entry_by_attributes(element: &Element) -> Reported<Option<Entry>> {
     let span = element.span;
-    let mut entry =
-        Entry { items: 0..0, restriction: Restriction::None, alternative: None, variant: None, weight: 0.0, span };
-    let mut is_analysed = true;
-    let mut is_generated = true;
+    let mut entry = Entry { items: 0..0, is_analysed: true, is_generated: true, names: None, weight: 0.0, span };
     for attribute in element.attributes() {
         let (name, value) = attribute?;
         match (name, &*value) {
             (_, "") => {}
             ("i", "yes") => return Ok(None),
-            ("r", "LR") | ("vl", _) => is_generated = false,
-            ("r", "RL") | ("vr", _) => is_analysed = false,
-            ("r", _) => return Err(Report::error(span, format!("`r` is `LR` or `RL`, not `{value}`"))),
-            ("alt", _) => entry.alternative = Some(value.into()),
-            ("v", _) => entry.variant = Some(value.into()),
+            ("r", "LR") => entry.is_generated = false,
+            ("r", "RL") => entry.is_analysed = false,
+            // Only for `lt-comp u`, which is not followed.
+            ("r", "U") => (entry.is_analysed, entry.is_generated) = (false, false),
+            ("r", _) => return Err(Report::error(span, format!("`r` is `LR`, `RL` or `U`, not `{value}`"))),
+            ("alt", _) => names(&mut entry).alternative = Some(value.into()),
+            ("v", _) => names(&mut entry).variant = Some(value.into()),
+            ("vl", _) => names(&mut entry).left_variant = Some(value.into()),
+            ("vr", _) => names(&mut entry).right_variant = Some(value.into()),
             ("w", _) => {
                 let weight = value.trim().parse().ok().filter(|weight: &f32| weight.is_finite());
                 entry.weight =
@@ -217,11 +219,9 @@ fn entry_by_attributes(element: &Element) -> Reported<Option<Entry>> {
             _ => {}
         }
     }
-    entry.restriction = match (is_analysed, is_generated) {
-        (true, true) => Restriction::None,
-        (true, false) => Restriction::OnlyAnalysed,
-        (false, true) => Restriction::OnlyGenerated,
-        (false, false) => return Ok(None),
-    };
     Ok(Some(entry))
+}
+
+fn names(entry: &mut Entry) -> &mut Selection {
+    entry.names.get_or_insert_default()
 }

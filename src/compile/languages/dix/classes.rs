@@ -5,7 +5,8 @@
 
 use std::ops::Range;
 
-use hashbrown::HashMap;
+use hashbrown::{DefaultHashBuilder, HashMap};
+use indexmap::IndexSet;
 
 use super::pattern;
 use crate::automaton::{Continuation, Symbol};
@@ -13,7 +14,7 @@ use crate::compile::entries::{Entries, Link};
 use crate::compile::lowering::Lowering;
 use crate::diagnostic::{Reported, Span};
 use crate::plan::NodeId;
-use crate::syntax::dix::{Atom, Dictionary, Entry, Item, Restriction};
+use crate::syntax::dix::{Atom, Dictionary, Entry, Item, Restriction, Selection};
 use crate::transducer::{ONLY_ANALYSED, ONLY_GENERATED};
 
 const ROOT: u32 = 0;
@@ -32,13 +33,34 @@ impl Pairs {
     }
 }
 
+/// Which entries of a dictionary are built.
+#[derive(Clone, Hash)]
+pub struct Wanted {
+    pub names: Selection,
+    /// For one direction, the entries of the other are left out. For both, flags stop each where it does not belong.
+    pub direction: Restriction,
+    /// Letters of the dictionary, each with another that analysis takes for it.
+    pub equivalents: Vec<(char, char)>,
+}
+
+impl Wanted {
+    /// What must stop an entry; `None` if it is left out.
+    pub fn restriction(&self, entry: &Entry) -> Option<Restriction> {
+        let own = entry.restriction(&self.names)?;
+        match self.direction {
+            Restriction::None => Some(own),
+            only => (own == only || own == Restriction::None).then_some(Restriction::None),
+        }
+    }
+}
+
 pub struct Classes<'a> {
     lowering: &'a mut Lowering,
     dictionary: &'a Dictionary,
+    wanted: &'a Wanted,
     entries: Entries,
     class_count: u32,
     tags: Vec<Symbol>,
-    /// Letters of the dictionary, each with another that analysis takes for it.
     equivalents: Vec<(Symbol, Symbol)>,
     /// The class of a paradigm, by what follows it.
     paradigms: HashMap<(usize, Continuation), u32>,
@@ -50,14 +72,15 @@ pub struct Classes<'a> {
 }
 
 impl<'a> Classes<'a> {
-    pub fn new(lowering: &'a mut Lowering, dictionary: &'a Dictionary, equivalents: &[(char, char)]) -> Self {
-        let symbols = &mut lowering.plan.symbols;
+    pub fn new(lowering: &'a mut Lowering, dictionary: &'a Dictionary, wanted: &'a Wanted) -> Self {
+        let (symbols, equivalents) = (&mut lowering.plan.symbols, &wanted.equivalents);
         Classes {
             tags: dictionary.tags.keys().map(|name| symbols.intern(&format!("<{name}>"))).collect(),
             equivalents: equivalents.iter().map(|&(own, other)| (symbols.letter(own), symbols.letter(other))).collect(),
             entries: Entries::new(lowering),
             lowering,
             dictionary,
+            wanted,
             class_count: ROOT + 1,
             paradigms: HashMap::new(),
             unfilled: Vec::new(),
@@ -82,21 +105,37 @@ impl<'a> Classes<'a> {
         self.entries.finish(self.lowering, ROOT, hash, span)
     }
 
-    fn is_wanted(&self, entry: &Entry) -> bool {
-        let options = &self.lowering.options;
-        let lists = |names: &str, wanted: &str| names.split(' ').any(|name| name == wanted);
-        let fits_alternative = entry
-            .alternative
-            .as_ref()
-            .is_none_or(|names| options.alternative.as_ref().is_some_and(|wanted| lists(names, wanted)));
-        let variants = entry.variant.as_ref().zip(options.variant.as_ref());
-        fits_alternative && variants.is_none_or(|(names, wanted)| lists(names, wanted))
+    /// The pairs of upper and lower symbol, in the order in which the file first has them.
+    pub fn pairs_as_written(&mut self) -> Vec<(Symbol, Symbol)> {
+        let Dictionary { paradigms, sections, items, atoms, .. } = self.dictionary;
+        let of_paradigms = paradigms.values().flat_map(|paradigm| &paradigm.entries);
+        let entries = of_paradigms.chain(sections.iter().flat_map(|section| &section.entries));
+        let wanted = self.wanted;
+        let mut pairs = IndexSet::<_, DefaultHashBuilder>::default();
+        for item in
+            entries.filter(|entry| wanted.restriction(entry).is_some()).flat_map(|entry| &items[entry.items.clone()])
+        {
+            match item {
+                Item::Pair { form, analysis } => {
+                    let (form, analysis) = (&atoms[form.clone()], &atoms[analysis.clone()]);
+                    for index in 0..form.len().max(analysis.len()) {
+                        let (upper, lower) = (self.symbol(analysis.get(index)), self.symbol(form.get(index)));
+                        let others = self.equivalents.iter().filter(|&&(own, _)| own == lower).map(|&(_, other)| other);
+                        pairs.extend([lower].into_iter().chain(others).map(|lower| (upper, lower)));
+                    }
+                }
+                Item::Pattern(text, _) => {
+                    let letters = pattern::letters(text).map(|letter| self.lowering.plan.symbols.letter(letter));
+                    pairs.extend(letters.map(|letter| (letter, letter)));
+                }
+                Item::Paradigm(_) => {}
+            }
+        }
+        pairs.into_iter().collect()
     }
 
     fn add_entry(&mut self, entry: &Entry, mut class: u32, mut next: Continuation) -> Reported<()> {
-        if !self.is_wanted(entry) {
-            return Ok(());
-        }
+        let Some(restriction) = self.wanted.restriction(entry) else { return Ok(()) };
         let span = Some(entry.span);
         let mut items = &self.dictionary.items[entry.items.clone()];
         if let [before @ .., Item::Paradigm(last)] = items {
@@ -117,7 +156,7 @@ impl<'a> Classes<'a> {
             };
         }
         let symbols = &mut self.lowering.plan.symbols;
-        match entry.restriction {
+        match restriction {
             Restriction::None => {}
             Restriction::OnlyAnalysed => self.pending.push(symbols.intern(ONLY_ANALYSED), Symbol::EPSILON),
             Restriction::OnlyGenerated => self.pending.push(Symbol::EPSILON, symbols.intern(ONLY_GENERATED)),
@@ -157,17 +196,20 @@ impl<'a> Classes<'a> {
 
     fn add_equivalents(&mut self, upper: Symbol, lower: Symbol, class: u32) -> u32 {
         let after = self.new_class();
-        let only_analysed = self.lowering.plan.symbols.intern(ONLY_ANALYSED);
+        let mut analysis = vec![upper];
+        if self.wanted.direction == Restriction::None {
+            analysis.push(self.lowering.plan.symbols.intern(ONLY_ANALYSED));
+        }
         self.entries.add_pair(&[upper], &[lower], link(class, after, None));
         for &(_, other) in self.equivalents.iter().filter(|&&(own, _)| own == lower) {
-            self.entries.add_pair(&[upper, only_analysed], &[other], link(class, after, None));
+            self.entries.add_pair(&analysis, &[other], link(class, after, None));
         }
         after
     }
 
     fn symbol(&mut self, atom: Option<&Atom>) -> Symbol {
         match atom {
-            Some(&Atom::Letter(letter)) => self.lowering.plan.symbols.letter(letter),
+            Some(&(Atom::Letter(letter) | Atom::Sign(letter))) => self.lowering.plan.symbols.letter(letter),
             Some(&Atom::Tag(number)) => self.tags[number as usize],
             None => Symbol::EPSILON,
         }

@@ -7,26 +7,27 @@
 mod classes;
 mod pattern;
 
-use classes::Classes;
+pub use classes::{Classes, Wanted};
 
 use crate::compile::files::Text;
 use crate::compile::lowering::{Input, Lowering, extension};
-use crate::compile::open;
+use crate::compile::{Options, open};
 use crate::diagnostic::{Lint, Report, Reported, Reports};
 use crate::interop::sections::{self, Sections};
 use crate::plan::{Keep, NodeId};
 use crate::support::fingerprint::Fingerprint;
-use crate::syntax::dix::{self, Dictionary};
+use crate::syntax::dix::{self, Dictionary, Restriction, Selection};
 
 pub fn lower(lowering: &mut Lowering, input: &Input) -> Reported<Vec<NodeId>> {
     let text = in_declared_encoding(lowering, input.text)?;
     let dictionary = dix::read(text.source())?;
     warn_of_names(&dictionary, lowering.options.is_checking, &mut lowering.reports);
-    let equivalents = equivalents(lowering, input)?;
-    let options = &lowering.options;
-    let hash = Fingerprint::of((&*text.content, &equivalents, &options.alternative, &options.variant));
+    let Options { alternative, variant, .. } = lowering.options.clone();
+    let names = Selection { alternative, variant, ..Selection::default() };
+    let wanted = Wanted { names, direction: Restriction::None, equivalents: equivalents(lowering, input)? };
+    let hash = Fingerprint::of((&*text.content, &wanted));
     let build = |lowering: &mut Lowering, kind: Option<&str>| {
-        let mut classes = Classes::new(lowering, &dictionary, &equivalents);
+        let mut classes = Classes::new(lowering, &dictionary, &wanted);
         for section in dictionary.sections.iter().filter(|section| kind.is_none_or(|kind| kind == section.kind)) {
             classes.add_section(&section.entries)?;
         }
@@ -47,7 +48,7 @@ pub fn lower(lowering: &mut Lowering, input: &Input) -> Reported<Vec<NodeId>> {
     Ok(vec![whole])
 }
 
-fn in_declared_encoding(lowering: &mut Lowering, text: &Text) -> Reported<Text> {
+pub fn in_declared_encoding(lowering: &mut Lowering, text: &Text) -> Reported<Text> {
     let declared = dix::declared_encoding(&text.content).and_then(|name| name.parse().ok());
     open::decoded(lowering, text, declared, None)
 }

@@ -28,6 +28,15 @@ pub fn lower(lowering: &mut Lowering, text: &str, span: Span) -> Reported<NodeId
     if parser.rest.next().is_some() { Err(parser.mistake("has a `)` without a `(`")) } else { Ok(node) }
 }
 
+/// The characters that an expression names, in its order, with those of ranges. Some of its operators are among them.
+pub fn letters(text: &str) -> impl Iterator<Item = char> {
+    let written: Vec<char> = text.chars().collect();
+    (0..written.len()).flat_map(move |at| match written[at..] {
+        [first, '-', last, ..] if first < last => first..=last,
+        _ => written[at]..=written[at],
+    })
+}
+
 impl Parser<'_> {
     fn mistake(&self, what: &str) -> Box<Report> {
         Report::error(self.span, format!("this regular expression {what}"))

@@ -1,16 +1,8 @@
-//! The binaries of `lt-comp`: the letters, the tags, a list of pairs, and a transducer for each section.
-//!
-//! A number takes one to four bytes, of which the first two bits say how many. Files before lttoolbox 3.5 have no
-//! header and no weights.
+//! From bytes to a file. Every count and state is checked.
 
-use super::sections::{self, Sections};
-use crate::Dialect;
-use crate::automaton::{Algebra, Alphabet, Arc, Fst, Nfa, Outcome, Symbol, SymbolTable};
-use crate::transducer::{Attachment, Transducer};
-
-const MAGIC: &[u8] = b"LTTB";
-const SECTION_MAGIC: &[u8] = b"LTTD";
-const HAS_WEIGHTS: u64 = 1;
+use super::file::{File, HAS_WEIGHTS, MAGIC, SECTION_MAGIC};
+use crate::automaton::{Algebra, Alphabet, Arc, Fst, Nfa, Symbol, SymbolTable};
+use crate::transducer::Transducer;
 
 pub fn is_binary(bytes: &[u8]) -> bool {
     // An old file is known by the end of a section's name, in which each letter takes two bytes.
@@ -18,45 +10,17 @@ pub fn is_binary(bytes: &[u8]) -> bool {
     bytes.starts_with(MAGIC) || (has(b"\0") && (has(b"@@@s@t@a@n@d@a@r@d") || has(b"@@@i@n@c@o@n@d@i")))
 }
 
-struct File {
-    letters: String,
-    symbols: SymbolTable,
-    /// Each with its name, such as `main@standard`. What the tool reads is on the lower side.
-    sections: Vec<(String, Fst)>,
-}
-
 pub fn read(bytes: &[u8], max_bytes: usize) -> Result<Transducer, String> {
-    if bytes.starts_with(MAGIC) && bytes.get(4..12).is_some_and(|features| features != [0; 8]) {
-        return Err("it is damaged, or uses features of a later lttoolbox".to_owned());
-    }
-    let file = Reader { rest: bytes }.file().ok_or("it is a damaged or truncated lttoolbox binary")?;
-    let algebra = Algebra { max_bytes, ..Algebra::default() };
-    file.joined(algebra).map_err(|_| "it needs more than the limit on memory, which `--max-memory` raises".to_owned())
+    let joined = File::read(bytes)?.joined(Algebra { max_bytes, ..Algebra::default() });
+    joined.map_err(|_| "it needs more than the limit on memory, which `--max-memory` raises".to_owned())
 }
 
 impl File {
-    fn joined(self, algebra: Algebra) -> Outcome<Transducer> {
-        let mut nfa = Nfa::default();
-        let end = nfa.add_state();
-        nfa.set_final(end, 0.0);
-        for (_, fst) in &self.sections {
-            nfa.splice(0, fst, end);
+    pub fn read(bytes: &[u8]) -> Result<File, String> {
+        if bytes.starts_with(MAGIC) && bytes.get(4..12).is_some_and(|features| features != [0; 8]) {
+            return Err("it is damaged, or uses features of a later lttoolbox".to_owned());
         }
-        let fst = nfa.finish(Alphabet::of_all(self.sections.iter().map(|(_, fst)| fst)));
-        let whole = Transducer::new(fst, self.symbols, Dialect::Hfst);
-        if whole.has_tags_below() {
-            return Ok(whole.with_fst(whole.fst.inverted()));
-        }
-        let mut attachment = Sections::new(self.letters.chars());
-        for kind in sections::KINDS {
-            let of_kind = self.sections.iter().filter(|(name, _)| name.ends_with(&format!("@{kind}")));
-            let parts: Vec<&Fst> = of_kind.map(|(_, fst)| fst).collect();
-            if !parts.is_empty() {
-                attachment.add(kind, &algebra.union(&parts)?, &whole.symbols, algebra)?;
-            }
-        }
-        let attachments = vec![Attachment::new(sections::NAME, attachment.text)];
-        Ok(Transducer { attachments, ..whole })
+        Reader { rest: bytes }.file().ok_or_else(|| "it is a damaged or truncated lttoolbox binary".to_owned())
     }
 }
 
@@ -83,7 +47,8 @@ impl Reader<'_> {
         for _ in 0..self.count()? {
             sections.push((self.string()?, self.section(&pairs)?));
         }
-        self.rest.is_empty().then_some(File { letters, symbols, sections })
+        let pairs = pairs.iter().map(|arc| (arc.upper, arc.lower)).collect();
+        self.rest.is_empty().then_some(File { letters, symbols, tags, pairs, sections })
     }
 
     /// Finals and labels are each given as the difference from the one before, and a target as that from its source.
@@ -97,13 +62,16 @@ impl Reader<'_> {
             finals.push((state, if is_weighted { self.weight()? } else { 0.0 }));
         }
         let state_count = self.count()?;
-        // Our state 0 leads to the file's start, and its states come after.
-        let ours = |state: u32| (state < state_count).then_some(state.wrapping_add(1));
+        // The file's start and its state 0 change places.
+        let ours = |state: u32| match state {
+            _ if state.max(start) >= state_count => None,
+            0 => Some(start),
+            _ => Some(if state == start { 0 } else { state }),
+        };
         let mut nfa = Nfa::default();
-        for _ in 0..state_count {
+        for _ in 1..state_count {
             nfa.add_state();
         }
-        nfa.add_arc(0, Arc::epsilon(0.0, ours(start)?));
         for (state, weight) in finals {
             nfa.set_final(ours(state)?, weight);
         }
@@ -113,7 +81,7 @@ impl Reader<'_> {
                 label = label.checked_add(self.number()?)?;
                 let target = ours((state + self.number()?) % state_count)?;
                 let weight = if is_weighted { self.weight()? } else { 0.0 };
-                nfa.add_arc(state + 1, pairs.get(label as usize)?.to(target).plus(weight));
+                nfa.add_arc(ours(state)?, pairs.get(label as usize)?.to(target).plus(weight));
             }
         }
         let fst = nfa.finish(Alphabet::default());
