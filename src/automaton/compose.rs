@@ -49,6 +49,12 @@ impl Algebra {
         }
     }
 
+    /// Without useless states, but not determinised.
+    pub fn compose_as_it_comes(self, first: &Fst, second: &Fst, flags: FlagMode) -> Outcome {
+        let (Composed::Unchanged(result) | Composed::Product(result)) = self.composed(first, second, flags)?;
+        Ok(result.trimmed())
+    }
+
     /// The operands need not be minimal, or even deterministic.
     pub(super) fn composed(self, first: &Fst, second: &Fst, flags: FlagMode) -> Outcome<Composed> {
         let algebra = self.matching_flags(flags == FlagMode::Matched);

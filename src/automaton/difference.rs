@@ -2,7 +2,7 @@
 //!
 //! The product with the completed right operand. Its trap state and the arcs to it are implied, not stored.
 
-use super::{Algebra, Arc, Fst, FstBuilder, NOT_FINAL, Outcome, PairTable, StateId};
+use super::{Algebra, Arc, Fst, FstBuilder, NOT_FINAL, Outcome, PairTable, StateId, Symbol};
 
 const TRAP: StateId = StateId::MAX;
 
@@ -28,6 +28,25 @@ impl Algebra {
         }
         drop(states);
         self.optimize(product.finish())
+    }
+
+    /// The paths of `fst` whose lower side, flags aside, `unwanted` lacks; not yet minimal. Neither has wildcards.
+    /// It spares building the complement, which has an arc for every symbol from every state.
+    pub fn without_lower_strings(self, fst: &Fst, unwanted: &Fst) -> Outcome {
+        let unwanted = self.unweighted(unwanted)?;
+        let mut states = PairTable::new(fst.state_count(), 0);
+        let mut product = FstBuilder::new(fst.alphabet.clone());
+        while let Some((p, q)) = states.get(product.current_state()) {
+            for arc in fst.arcs(p) {
+                let is_silent = arc.lower == Symbol::EPSILON || arc.lower.is_flag();
+                let next = if is_silent || q == TRAP { q } else { unwanted.step(q, arc.lower).unwrap_or(TRAP) };
+                product.push(arc.to(states.number(arc.target, next)));
+            }
+            let is_excluded = q != TRAP && unwanted.is_final(q);
+            product.end_state(if is_excluded { NOT_FINAL } else { fst.final_weight(p) });
+            self.allow(product.bytes() + states.bytes())?;
+        }
+        Ok(product.finish())
     }
 
     pub fn complement(self, fst: &Fst) -> Outcome {

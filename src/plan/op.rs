@@ -7,6 +7,7 @@ use crate::Dialect;
 use crate::automaton::{
     Algebra, Alphabet, Continuation, FlagMode, Fst, Lexicons, Outcome, Side, StateId, Symbol, SymbolTable, TooLarge,
 };
+use crate::calculus::Relabelling;
 use crate::calculus::replace::{self, Choice, Manner};
 use crate::calculus::two_level::{Growth, RuleSet};
 use crate::operators::{Arrow, Binary, Heading, Rebuild, Unary};
@@ -73,6 +74,9 @@ pub enum Op {
     Binary(Binary),
     ComposePastFlags,
     ComposeWithPlainFlags,
+    /// The first input through the second, past its flags. Then the lower strings of the third are taken out, the
+    /// node's symbol is dropped from the lower side, and the lower strings of the fourth are taken out.
+    Sifted,
     /// The composition of all inputs, in an order that is chosen as it goes. Perhaps only one side of it is needed.
     Cascade(Option<Side>),
     /// The inputs are a lexicon and compiled two-level rules. The node's symbol is their edge of the word.
@@ -137,6 +141,7 @@ impl Op {
             Op::Binary(op) => binary(*op, inputs, symbols, algebra),
             Op::ComposePastFlags => algebra.compose(inputs[0], inputs[1], FlagMode::Skipped),
             Op::ComposeWithPlainFlags => algebra.compose_with_plain_flags(inputs[0], inputs[1]),
+            Op::Sifted => sifted(algebra, inputs, symbols[0]),
             Op::ComposeIntersect => algebra.compose_intersect(inputs[0], &inputs[1..], symbols[0], Side::Lower),
             Op::Cascade(wanted) => return algebra.cascade(inputs, *wanted).map_err(OpError::TooLargeAt),
             Op::Weighted(bits) => Ok(inputs[0].clone().weighted(f32::from_bits(*bits))),
@@ -162,6 +167,14 @@ impl Op {
             Op::Rebuild(how) => rebuild(*how, inputs[0], algebra),
         }?)
     }
+}
+
+fn sifted(algebra: Algebra, inputs: &[&Fst], marker: Symbol) -> Outcome {
+    let mut fst = algebra.compose_as_it_comes(inputs[0], inputs[1], FlagMode::Skipped)?;
+    fst = algebra.without_lower_strings(&fst, inputs[2])?;
+    fst = fst.relabelled(&[Relabelling::Symbol(marker, Symbol::EPSILON)]);
+    fst = algebra.without_lower_strings(&fst, inputs[3])?;
+    algebra.optimize(fst)
 }
 
 fn paths(algebra: Algebra, lengths: &[usize], mut symbols: &[Symbol]) -> Outcome {

@@ -62,9 +62,15 @@ impl<'a> AffixFile<'a> {
         let mut seen = HashSet::new();
         let mut not_followed = HashSet::new();
         let mut words = Vec::new();
-        for line in source.text.lines().filter(|line| line.starts_with(|first: char| first.is_ascii_uppercase())) {
+        let is_directive = |line: &&str| line.trim_ascii_start().starts_with(|first: char| first.is_ascii_uppercase());
+        for line in source.text.lines().filter(is_directive) {
             words.clear();
             words.extend(words_of(line));
+            // Only the rows of a table may be indented.
+            if line.starts_with([' ', '\t']) && !seen.contains(words[0]) {
+                continue;
+            }
+            let is_heading = seen.insert(words[0]);
             let span = source.span(line.trim_ascii_end());
             if matches!(words[0], "PFX" | "SFX") {
                 let outcome = file.read_affix(line, &words, span, &mut classes);
@@ -74,7 +80,9 @@ impl<'a> AffixFile<'a> {
             if words[0].starts_with("CHECKCOMPOUND") || words[0] == "FORBIDDENWORD" {
                 file.settings.first_check.get_or_insert(span);
             }
-            let is_heading = seen.insert(words[0]);
+            if words[0] == "CHECKCOMPOUNDREP" {
+                file.settings.checks_replacements = Some(span);
+            }
             if file.settings.follow(&words, is_heading, &file.flags).is_none() && not_followed.insert(words[0]) {
                 let such = if is_heading { "" } else { " of this kind" };
                 reports.add(Report::warning(Lint::IgnoredText, span, format!("`{}`{such} is not followed", words[0])));

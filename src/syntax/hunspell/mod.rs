@@ -12,5 +12,5 @@ mod words;
 pub use affixes::{Affix, AffixFile, declared_encoding};
 pub use condition::{Condition, EDGE};
 pub use flags::{Flag, FlagSet};
-pub use settings::{CompoundRule, Mark, Settings};
+pub use settings::{BadJoint, CompoundRule, Mark, Settings};
 pub use words::{Word, fields, read_words};

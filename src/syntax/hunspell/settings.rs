@@ -39,8 +39,9 @@ const MARKS: &[(&str, Mark)] = &[
 ];
 
 /// These are read elsewhere, or describe the file, or serve only suggestions. Hunspell ignores the last few too.
-const HARMLESS: &str = "SET FLAG AF AM IGNORE TRY KEY MAP REP PHONE NOSUGGEST NONGRAMSUGGEST SUBSTANDARD MAXCPDSUGS \
-    MAXNGRAMSUGS MAXDIFF ONLYMAXDIFF NOSPLITSUGS SUGSWITHDOTS WORDCHARS LEMMA_PRESENT VERSION NAME HOME LANGCODE";
+const HARMLESS: &str = "SET FLAG AF AM IGNORE TRY KEY MAP CHECKCOMPOUNDREP PHONE NOSUGGEST NONGRAMSUGGEST SUBSTANDARD \
+    MAXCPDSUGS MAXNGRAMSUGS MAXDIFF ONLYMAXDIFF NOSPLITSUGS SUGSWITHDOTS WORDCHARS LEMMA_PRESENT VERSION NAME HOME \
+    LANGCODE";
 
 /// One flag of a `COMPOUNDRULE`.
 #[derive(Clone, Copy)]
@@ -51,6 +52,36 @@ pub struct RuleStep {
 }
 
 pub type CompoundRule = Vec<RuleStep>;
+
+/// A `CHECKCOMPOUNDPATTERN`: an end of one part and a start of the next that may not meet.
+pub struct BadJoint<'a> {
+    pub end: &'a str,
+    /// Whether the first part must be a stem that no suffix has changed.
+    pub needs_bare_stem: bool,
+    pub start: &'a str,
+    /// What the stems of the two parts must have.
+    pub left_flag: Option<Flag>,
+    pub right_flag: Option<Flag>,
+    /// What may be written for `end` and `start` together.
+    pub replacement: Option<&'a str>,
+}
+
+impl<'a> BadJoint<'a> {
+    fn read(left: &'a str, right: &'a str, rest: &[&'a str], flags: &Flags) -> BadJoint<'a> {
+        let side = |text: &'a str| text.split_once('/').map_or((text, None), |(text, flag)| (text, flags.first(flag)));
+        let ((end, left_flag), (start, right_flag)) = (side(left), side(right));
+        let needs_bare_stem = end.starts_with('0');
+        let replacement = rest.first().copied().filter(|word| !word.starts_with('#'));
+        BadJoint {
+            end: if needs_bare_stem { "" } else { end },
+            needs_bare_stem,
+            start,
+            left_flag,
+            right_flag,
+            replacement,
+        }
+    }
+}
 
 #[derive(Default)]
 pub struct Settings<'a> {
@@ -77,8 +108,11 @@ pub struct Settings<'a> {
     pub checks_case: bool,
     pub checks_triples: bool,
     pub simplifies_triples: bool,
-    /// An end of one part and a start of the next that may not meet.
-    pub bad_joints: Vec<(&'a str, &'a str)>,
+    pub bad_joints: Vec<BadJoint<'a>>,
+    /// The line `CHECKCOMPOUNDREP`.
+    pub checks_replacements: Option<Span>,
+    /// The `REP` lines: a common slip, and what was meant.
+    pub replacements: Vec<(&'a str, &'a str)>,
     /// The first line that forbids something, for messages.
     pub first_check: Option<Span>,
 }
@@ -88,18 +122,15 @@ impl<'a> Settings<'a> {
         self.marks.iter().find(|&&(mark, _)| mark == wanted).map(|&(_, flag)| flag)
     }
 
-    /// Whether the letters at a joint of a compound matter.
-    pub fn checks_joints(&self) -> bool {
-        self.checks_case || self.checks_triples || self.simplifies_triples || !self.bad_joints.is_empty()
-    }
-
     /// Follows a line, or says that it cannot. `is_heading` is for the first line of a table, which has only its length.
     pub fn follow(&mut self, words: &[&'a str], is_heading: bool, flags: &Flags) -> Option<()> {
         match *words {
             [name, ..] if HARMLESS.split(' ').any(|harmless| harmless == name) => {}
             ["LANG", ref rest @ ..] => self.language = rest.first().copied(),
             ["BREAK", _, ..] if is_heading => self.breaks = Some(Vec::new()),
-            ["ICONV" | "OCONV" | "COMPOUNDRULE" | "CHECKCOMPOUNDPATTERN", _, ..] if is_heading => {}
+            ["ICONV" | "OCONV" | "COMPOUNDRULE" | "CHECKCOMPOUNDPATTERN" | "REP", _, ..] if is_heading => {}
+            ["REP", slip, meant, ..] => self.replacements.push((slip, meant)),
+            ["REP", ..] => {}
             ["BREAK", pattern, ..] => self.breaks.get_or_insert_default().push(pattern),
             ["ICONV", from, to, ..] => self.input_conversions.push((from, to)),
             ["OCONV", from, to, ..] => self.output_conversions.push((from, to)),
@@ -115,13 +146,8 @@ impl<'a> Settings<'a> {
             ["CHECKCOMPOUNDCASE", ..] => self.checks_case = true,
             ["CHECKCOMPOUNDTRIPLE", ..] => self.checks_triples = true,
             ["SIMPLIFIEDTRIPLE", ..] => self.simplifies_triples = true,
-            ["CHECKCOMPOUNDPATTERN", end, start, ref rest @ ..] => {
-                let has_replacement = rest.first().is_some_and(|word| !word.starts_with('#'));
-                if end.contains('/') || start.contains('/') || end == "0" {
-                    return None;
-                }
-                self.bad_joints.push((end, start));
-                return (!has_replacement).then_some(());
+            ["CHECKCOMPOUNDPATTERN", left, right, ref rest @ ..] => {
+                self.bad_joints.push(BadJoint::read(left, right, rest, flags));
             }
             [name, flag, ..] => {
                 let &(_, mark) = MARKS.iter().find(|(own_name, _)| *own_name == name)?;

@@ -5,7 +5,7 @@
 
 use hashbrown::HashMap;
 
-use super::labels::derives;
+use super::derivations::in_lemma;
 use super::memo::LetterMemo;
 use crate::support::interner::SliceInterner;
 use crate::syntax::hunspell::{Affix, AffixFile, EDGE, Flag, FlagSet};
@@ -48,8 +48,8 @@ pub struct Endings<'a> {
     rules_of_class: HashMap<Flag, Vec<u32>>,
     /// The suffix classes that the prefixes of a class allow.
     allowed_by_prefixes: HashMap<Flag, Vec<Flag>>,
-    /// For each suffix, whether it makes a new word.
-    pub derives: Vec<bool>,
+    /// For each suffix, what the lemma has of it, if it makes a new word.
+    pub in_lemma: Vec<Option<&'a str>>,
     pub rules: SliceInterner<u32>,
     pub endings: SliceInterner<Ending>,
     pub branches: SliceInterner<Branch>,
@@ -76,7 +76,7 @@ impl<'a> Endings<'a> {
             file,
             rules_of_class,
             allowed_by_prefixes,
-            derives: file.suffixes.iter().map(|suffix| derives(suffix.description)).collect(),
+            in_lemma: in_lemma(&file.suffixes),
             rules: SliceInterner::default(),
             endings: SliceInterner::default(),
             branches: SliceInterner::default(),
@@ -158,11 +158,13 @@ impl<'a> Endings<'a> {
             kept: suffix.append.len() as u32,
             first,
             seconds: None,
-            derivation: if self.derives[first as usize] { Derivation::First } else { Derivation::None },
+            derivation: if self.in_lemma[first as usize].is_some() { Derivation::First } else { Derivation::None },
             is_allowed_by_stem: true,
         };
         let mut all = vec![alone];
-        let key = |second: &u32| (file.suffixes[*second as usize].strip.len() as u32, self.derives[*second as usize]);
+        let key = |second: &u32| {
+            (file.suffixes[*second as usize].strip.len() as u32, self.in_lemma[*second as usize].is_some())
+        };
         seconds.sort_by_key(key);
         for alike in seconds.chunk_by(|a, b| key(a) == key(b)) {
             let (stripped, derives) = key(&alike[0]);

@@ -5,9 +5,6 @@
 
 use super::uses::{Place, Role, Use};
 
-/// Between the parts of a compound, on the lower side, until the filters have seen it.
-pub const JOINT: &str = "@JOINT@";
-
 /// So that a word is first taken for itself, then for an inflected one, and last for a compound.
 pub const SUFFIX_WEIGHT: f32 = 0.5;
 const PREFIX_WEIGHT: f32 = 1.0;

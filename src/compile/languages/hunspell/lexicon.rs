@@ -2,20 +2,24 @@
 //!
 //! A class is made when a stem first needs it, and is known both by the `Situation` that led to it and by its entries.
 
+use std::collections::BTreeSet;
+
 use hashbrown::{DefaultHashBuilder, HashMap};
 use indexmap::{IndexMap, IndexSet};
 
 use super::endings::{Branch, Derivation, Ending, Endings, ListId};
-use super::exits::{JOINT, SUFFIX_WEIGHT, Way, prefix_flag};
+use super::exits::{SUFFIX_WEIGHT, Way, prefix_flag};
 
 use super::labels::{Labels, Then, derives, field, tag};
+use super::markers::{BARE_STEM, END_OF_STEM, JOINT, left_of_joint, right_of_joint};
 use super::prefixes::{Front, Prefixes};
 use super::uses::{Form, Place, Role, Suffix, Uses};
-use crate::automaton::Continuation;
+use crate::automaton::{Continuation, Symbol};
 use crate::compile::entries::{Entries, Link};
 use crate::compile::lowering::Lowering;
 use crate::diagnostic::{Reported, Span};
 use crate::plan::NodeId;
+use crate::support::fingerprint::Fingerprint;
 use crate::support::spelling_tags::{FORCES_CAPITAL, KEEPS_CASE};
 use crate::syntax::hunspell::{Affix, AffixFile, EDGE, Flag, FlagSet, Mark, Word};
 
@@ -36,7 +40,17 @@ struct Situation {
 /// A class, or `None` where no word would come of it.
 type Class = Option<u32>;
 
+/// What a lexicon is for.
+#[derive(Clone, Copy, PartialEq, Hash)]
+pub enum Purpose {
+    /// The model, with the markers of its joints if filters are to see those.
+    Model { has_joints: bool },
+    /// Its forms are compared with others. They are no compounds.
+    Forms { marks_end_of_stem: bool },
+}
+
 struct Builder<'a> {
+    purpose: Purpose,
     lowering: &'a mut Lowering,
     file: &'a AffixFile<'a>,
     uses: Uses<'a>,
@@ -66,31 +80,30 @@ struct Exit {
     role: Role,
     has_suffix: bool,
     forces_capital: bool,
+    /// What stands at the joint after it.
+    markers: Vec<Symbol>,
 }
 
+/// `hash` stands for the words and the affix file.
 pub fn of_words(
     lowering: &mut Lowering,
     file: &AffixFile,
     words: &[&Word],
+    purpose: Purpose,
     hash: u128,
     span: Span,
 ) -> Reported<NodeId> {
-    Builder::new(lowering, file, Uses::new(file)).build(words, hash, span)
-}
-
-pub fn without_compounds(
-    lowering: &mut Lowering,
-    file: &AffixFile,
-    words: &[&Word],
-    hash: u128,
-    span: Span,
-) -> Reported<NodeId> {
-    Builder::new(lowering, file, Uses::without_compounds(file)).build(words, hash, span)
+    Builder::new(lowering, file, purpose).build(words, Fingerprint::of((hash, purpose)), span)
 }
 
 impl<'a> Builder<'a> {
-    fn new(lowering: &'a mut Lowering, file: &'a AffixFile<'a>, uses: Uses<'a>) -> Self {
+    fn new(lowering: &'a mut Lowering, file: &'a AffixFile<'a>, purpose: Purpose) -> Self {
+        let uses = match purpose {
+            Purpose::Model { .. } => Uses::new(file),
+            Purpose::Forms { .. } => Uses::without_compounds(file),
+        };
         Builder {
+            purpose,
             entries: Entries::new(lowering),
             lowering,
             file,
@@ -161,6 +174,7 @@ impl<'a> Builder<'a> {
                     };
                     if let Some(next) = next {
                         self.label_stem(word, kept, form, role, branch);
+                        self.mark_stem(word.flags);
                         self.add(self.stem_classes[strip], next, Some(word.span));
                     }
                 }
@@ -187,6 +201,34 @@ impl<'a> Builder<'a> {
         if self.uses.has(word.flags, Mark::KeepsCase) && !may_change_case {
             self.labels.upper.push(symbols.intern(KEEPS_CASE));
         }
+    }
+
+    fn mark_stem(&mut self, flags: FlagSet) {
+        let symbols = &mut self.lowering.plan.symbols;
+        match self.purpose {
+            Purpose::Forms { marks_end_of_stem: true } => self.labels.lower.push(symbols.intern(END_OF_STEM)),
+            Purpose::Model { has_joints: true } => {
+                let asked = self.file.settings.bad_joints.iter().filter_map(|joint| joint.right_flag);
+                for flag in asked.filter(|&flag| self.file.flags.has(flags, flag)).collect::<BTreeSet<_>>() {
+                    self.labels.upper.insert(0, Symbol::EPSILON);
+                    self.labels.lower.insert(0, symbols.intern(&right_of_joint(flag)));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn markers_at_joint(&mut self, situation: Situation) -> Vec<Symbol> {
+        if situation.role == Role::Last || self.purpose != (Purpose::Model { has_joints: true }) {
+            return Vec::new();
+        }
+        let joints = &self.file.settings.bad_joints;
+        let asked = joints.iter().filter_map(|joint| joint.left_flag);
+        let mut names: BTreeSet<String> =
+            asked.filter(|&flag| self.file.flags.has(situation.stem, flag)).map(left_of_joint).collect();
+        let is_bare = situation.first.iter().chain(&situation.second).all(|suffix| suffix.is_empty && !suffix.strips);
+        names.extend((is_bare && joints.iter().any(|joint| joint.needs_bare_stem)).then(|| BARE_STEM.to_owned()));
+        names.iter().map(String::as_str).chain([JOINT]).map(|name| self.lowering.plan.symbols.intern(name)).collect()
     }
 
     fn first_class(&mut self, before: Situation, endings: ListId) -> Class {
@@ -227,7 +269,12 @@ impl<'a> Builder<'a> {
         match ending.derivation {
             _ if role == Role::Earlier => return self.begin(kept, kept),
             Derivation::Second => return self.begin(kept, kept),
-            Derivation::First => self.begin(&[kept, second.map_or("", |second| second.strip)].concat(), kept),
+            Derivation::First => {
+                // A second suffix may have cut into the stem too.
+                let whole = [kept, second.map_or("", |second| second.strip)].concat();
+                let of_stem = whole.strip_suffix(&*suffix.append).unwrap_or("");
+                self.begin(&[of_stem, self.endings.in_lemma[ending.first as usize].unwrap_or("")].concat(), kept);
+            }
             Derivation::None => self.begin("", kept),
         }
         let then = if second.is_some() { Then::Suffix } else { Then::End };
@@ -250,8 +297,8 @@ impl<'a> Builder<'a> {
             let class = (!key.1.is_empty()).then(|| self.new_class())?;
             for &(rule, next) in &key.1 {
                 let suffix = &self.file.suffixes[rule as usize];
-                let is_in_lemma = before.role == Role::Earlier || self.endings.derives[rule as usize];
-                self.begin(if is_in_lemma { &suffix.append } else { "" }, &suffix.append);
+                let in_lemma = self.endings.in_lemma[rule as usize].unwrap_or("");
+                self.begin(if before.role == Role::Earlier { &suffix.append } else { in_lemma }, &suffix.append);
                 if before.role == Role::Last {
                     self.labels.add_tags(suffix.description, Then::End, &mut self.lowering.plan.symbols);
                 }
@@ -273,6 +320,7 @@ impl<'a> Builder<'a> {
             role: situation.role,
             has_suffix: situation.first.is_some(),
             forces_capital: self.uses.has(situation.stem, Mark::ForcesCapital),
+            markers: self.markers_at_joint(situation),
         };
         let class = self.exits_by_ways.get(&exit).copied().or_else(|| {
             let class = (!exit.ways.is_empty()).then(|| self.new_class())?;
@@ -308,7 +356,7 @@ impl<'a> Builder<'a> {
         }
         self.used_prefixes.extend(way.prefix.map(|group| (group, exit.role)));
         let next = if exit.role == Role::Earlier {
-            self.labels.lower.extend(self.file.settings.checks_joints().then(|| symbols.intern(JOINT)));
+            self.labels.lower.extend(exit.markers.iter().filter(|_| matches!(way.place.to, Some(Place::After(_)))));
             Continuation::Lexicon(ROOT)
         } else {
             let fields = way.prefix.iter().flat_map(|&group| &self.prefixes.group(group).tags);
@@ -324,7 +372,9 @@ impl<'a> Builder<'a> {
 
     fn traits(&mut self, suffix: &Affix) -> Suffix {
         let flags = self.representative(suffix.flags);
-        Suffix { needed_from_prefix: None, is_cross: suffix.is_cross, is_empty: suffix.append.is_empty(), flags }
+        let is_empty = suffix.append.is_empty();
+        let strips = is_empty && !suffix.strip.is_empty();
+        Suffix { needed_from_prefix: None, is_cross: suffix.is_cross, is_empty, strips, flags }
     }
 
     fn representative(&mut self, flags: FlagSet) -> FlagSet {

@@ -3,25 +3,39 @@
 //! The forms are never listed. A word is a prefix, a stem without the letters that its suffix strips, and one or two
 //! suffixes. `endings` works out which suffixes fit a stem, and `prefixes` which prefixes. `uses` says where such a
 //! combination may stand: alone, or in which part of a compound. `lexicon` makes continuation classes of all that, and
-//! stems that behave alike share them. Last, `filters` takes out the forbidden words and the forbidden joints.
+//! stems that behave alike share them. Last, filters on the lower side take out the bad `joints`, the
+//! `false_compounds` and the `forbidden` words. They are written as `patterns`, and see the lexicon's `markers`.
 
+mod derivations;
+mod dictionary;
 mod endings;
 mod exits;
+mod false_compounds;
 mod files;
-mod filters;
+mod forbidden;
+mod joints;
 mod labels;
 mod lexicon;
 mod linking_forms;
+mod markers;
 mod memo;
+mod patterns;
 mod prefixes;
 mod uses;
 
 use std::fmt::Write;
 use std::path::Path;
 
+use dictionary::Dictionary;
+use false_compounds::FalseCompounds;
+use joints::Joints;
+use lexicon::Purpose;
+use patterns::Patterns;
+
 use crate::compile::lowering::{Input, Lowering};
 use crate::diagnostic::Reported;
 use crate::model::binary::CONVENTIONS;
+use crate::operators::{Binary, Unary};
 use crate::plan::{NodeId, Op};
 use crate::support::fingerprint::Fingerprint;
 use crate::support::languages::language_line;
@@ -41,12 +55,36 @@ pub fn lower(lowering: &mut Lowering, input: &Input) -> Reported<Vec<NodeId>> {
     let (forbidden, allowed): (Vec<_>, Vec<_>) =
         words.iter().partition(|word| forbidding.iter().flatten().any(|&flag| file.flags.has(word.flags, flag)));
     let hash = Fingerprint::of((&*files.affixes.content, &*files.words.content));
-    let span = files.words.start();
-    let lexicon = lexicon::of_words(lowering, &file, &allowed, hash, span)?;
-    let filter = filters::filter(lowering, &file, &allowed, &forbidden, hash, span)?;
+    let dictionary = Dictionary { file: &file, allowed, forbidden, hash, span: files.words.start() };
+    let whole = filtered_lexicon(lowering, &dictionary)?;
+    let linking_forms = linking_forms::as_own_stems(lowering, &file, &dictionary.allowed, whole, hash);
+    Ok([whole].into_iter().chain(linking_forms).collect())
+}
+
+fn filtered_lexicon(lowering: &mut Lowering, dictionary: &Dictionary) -> Reported<NodeId> {
+    let Dictionary { file, hash, span, .. } = *dictionary;
     let place = file.settings.first_check.unwrap_or(span);
-    let whole = filter.map_or(lexicon, |filter| lowering.plan.add(Op::ComposePastFlags, vec![lexicon, filter], place));
-    Ok([whole].into_iter().chain(linking_forms::as_own_stems(lowering, &file, &allowed, whole, hash)).collect())
+    let false_compounds = FalseCompounds::of(dictionary);
+    let has_joints = joints::are_checked(&file.settings) || false_compounds.may_exist();
+    let lexicon = lexicon::of_words(lowering, file, &dictionary.allowed, Purpose::Model { has_joints }, hash, span)?;
+    let mut steps = Joints::new(&mut lowering.plan, &file.settings, span).steps();
+    let forbidden = (!dictionary.forbidden.is_empty()).then(|| forbidden::forms(lowering, dictionary)).transpose()?;
+    let slips = false_compounds.may_exist().then(|| false_compounds.forms(lowering, lexicon)).transpose()?;
+    let mut patterns = Patterns::new(&mut lowering.plan, span);
+    if let Some(slips) = slips {
+        steps.push(patterns.anything());
+        let inputs = vec![lexicon, patterns.all(Binary::Compose, steps), slips, patterns.one_of(forbidden)];
+        let joint = lowering.plan.symbols.intern(markers::JOINT);
+        return Ok(lowering.plan.add_with_symbols(Op::Sifted, inputs, vec![joint], place));
+    }
+    // `why` can follow a word through a plain composition.
+    if has_joints {
+        let joint = patterns.marker(markers::JOINT);
+        steps.push(patterns.dropping(joint));
+    }
+    steps.extend(forbidden.map(|forms| patterns.apply(Unary::Complement, forms)));
+    let filter = (!steps.is_empty()).then(|| patterns.all(Binary::Compose, steps));
+    Ok(filter.map_or(lexicon, |filter| lowering.plan.add(Op::ComposePastFlags, vec![lexicon, filter], place)))
 }
 
 /// How Hunspell reads a word with this dictionary. `docs/format.md` shows the lines.

@@ -39,6 +39,8 @@ pub struct Suffix {
     pub needed_from_prefix: Option<Flag>,
     pub is_cross: bool,
     pub is_empty: bool,
+    /// Only noted of one that is empty.
+    pub strips: bool,
     pub flags: FlagSet,
 }
 
@@ -75,6 +77,7 @@ impl<'a> Uses<'a> {
         if begins_compounds || !settings.compound_rules.is_empty() {
             uses.has_compounds = true;
             uses.shortest_part = settings.shortest_part.unwrap_or(USUAL_SHORTEST_PART).max(1) as usize;
+            uses.relevant.extend(settings.bad_joints.iter().filter_map(|joint| joint.left_flag));
             uses.relevant.extend(settings.compound_rules.iter().flatten().map(|step| step.flag));
         }
         uses
@@ -146,7 +149,11 @@ impl<'a> Uses<'a> {
         // An affix can make a word fit for compounds. With a suffix, a prefix cannot.
         let deciding = form.first.map(|first| first.flags).or(form.prefix.map(|prefix| prefix.flags));
         let has = |mark| self.has(form.stem, mark) || deciding.is_some_and(|flags| self.has(flags, mark));
-        let may_be = |mark| has(Mark::Compound) || has(mark);
+        // A suffix for the end keeps a word from going first by the general flag, but not by one for that place.
+        let ends_only = role == Role::Earlier
+            && form.prefix.is_none()
+            && form.first.is_some_and(|first| self.has(first.flags, Mark::CompoundEnd));
+        let may_be = |mark| (has(Mark::Compound) && !ends_only) || has(mark);
         let most_parts = self.most_parts();
         let counted = most_parts.map_or(1, |most| most.saturating_sub(1));
         for parts in 1..=counted {
@@ -180,9 +187,7 @@ impl<'a> Uses<'a> {
             (Role::Earlier, _) if self.has(form.stem, Mark::CompoundForbid) => false,
             (Role::Earlier, None) => true,
             (Role::Earlier, Some(_)) if form.second.is_some() => self.file.settings.allows_twofold_suffixes_inside,
-            (Role::Earlier, Some(first)) => {
-                permits(first.flags) && (form.prefix.is_some() || !self.has(first.flags, Mark::CompoundEnd))
-            }
+            (Role::Earlier, Some(first)) => permits(first.flags),
             (Role::Last, first) => match form.prefix {
                 Some(prefix) => permits(prefix.flags),
                 None => first.is_none_or(|first| first.is_empty || !self.has(first.flags, Mark::OnlyInCompound)),
