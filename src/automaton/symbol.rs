@@ -115,6 +115,12 @@ impl SymbolTable {
         self.names.get_index_of(name).map(|index| self.symbols[index + RESERVED_NAMES.len()])
     }
 
+    #[inline]
+    pub fn find_letter(&self, letter: char) -> Option<Symbol> {
+        let tabled = self.by_letter.get(letter as usize).copied().filter(|&symbol| symbol != Symbol::EPSILON);
+        tabled.or_else(|| self.find(letter.encode_utf8(&mut [0; 4])))
+    }
+
     pub fn name(&self, symbol: Symbol) -> &str {
         match symbol.index().checked_sub(RESERVED_NAMES.len()) {
             Some(index) => &self.names[index],

@@ -46,3 +46,34 @@ fn convert_keeps_the_sections_and_the_directions() {
     sandbox.ok("convert a.dix --to lttoolbox --generate -o g.bin", "");
     assert_eq!(sandbox.ok("generate g.bin", "^cat<n><pl>$"), "cats");
 }
+
+#[test]
+fn lt_proc_analyses_generates_and_translates() {
+    let sandbox = Sandbox::new().with("a.dix", DICTIONARY);
+    sandbox.ok("toolbox run lt-comp lr a.dix a.bin", "");
+    sandbox.ok("toolbox run lt-comp rl a.dix g.bin", "");
+    for (flags, input, expected) in [
+        ("a.bin", "CATS, a:[<b>]t.ca\u{AD}t x\\/", "^CATS/CAT<n><pl>$, ^a: t/a: t$[<b>]^./.$^cat/cat<n>$ ^x/*x$\\/"),
+        ("-w -z a.bin", "Cat\0cat", "^Cat/cat<n>$\0^cat/cat<n>$\0"),
+        ("-g g.bin", "[^]^Cat<n><pl>$ ^*x$ ^cat<v>$", "[^]Cats *x #cat"),
+        ("-n g.bin", "^*x$ ^cat<v>$", "x cat"),
+        ("-b g.bin", "^cat<n><sg>$ ^dog<n>$", "^cat<n><sg>/cat<sg>$ ^dog<n>/@dog<n>$"),
+    ] {
+        assert_eq!(sandbox.ok(&format!("toolbox run lt-proc {flags}"), input), expected, "{flags}");
+    }
+    sandbox.fails("toolbox run lt-proc -g g.bin", "\n^cat", 1, "standard input:2");
+}
+
+#[test]
+fn lt_proc_joins_compounds_and_keeps_the_order_of_the_entries() {
+    let entries = r#"<dictionary><sdefs><sdef n="n"/><sdef n="v"/><sdef n="compound-only-L"/><sdef n="compound-R"/></sdefs>
+<section id="main" type="standard">
+<e><p><l>sun</l><r>sun<s n="v"/></r></p></e>
+<e><p><l>sun</l><r>sun<s n="n"/></r></p></e>
+<e><p><l>sun</l><r>sun<s n="n"/><s n="compound-only-L"/></r></p></e>
+<e><p><l>hat</l><r>hat<s n="n"/><s n="compound-R"/></r></p></e></section></dictionary>"#;
+    let sandbox = Sandbox::new().with("a.dix", entries);
+    sandbox.ok("toolbox run lt-comp lr a.dix a.bin", "");
+    let analysed = sandbox.ok("toolbox run lt-proc -e a.bin", "sun sunhat hatsun");
+    assert_eq!(analysed, "^sun/sun<v>/sun<n>$ ^sunhat/sun<n>+hat<n>$ ^hatsun/*hatsun$");
+}

@@ -243,3 +243,15 @@ fn foma_answers_through_a_pipe_that_stays_open() {
     drop(input);
     assert!(child.wait().unwrap().success());
 }
+
+#[test]
+fn hfst_lookup_goes_round_loops_and_through_cascades() {
+    let sandbox = Sandbox::new();
+    piped(&sandbox, "{ko} 0:h*", "hfst-regexp2fst -o loop");
+    let rounds = piped(&sandbox, "ko\n", "hfst-lookup -c 1 loop");
+    assert_eq!(rounds, "ko\tko\t0.000000\nko\tkoh\t0.000000\nko\t[...cyclic...]\n\n");
+    piped(&sandbox, "a:b::1\n[a|b]:c 0:%+N", "hfst-regexp2fst -o both");
+    assert_eq!(piped(&sandbox, "a\n", "hfst-lookup -C composition both"), "a\tc+N\t1.000000\n\n");
+    assert_eq!(piped(&sandbox, "a\n", "hfst-lookup -C priority-union both"), "a\tb\t1.000000\n\n");
+    assert_eq!(piped(&sandbox, "b\n", "hfst-lookup -O cg both"), "\"<b>\"\n\t\"c\"+N\t0.000000\n\n");
+}

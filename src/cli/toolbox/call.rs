@@ -143,8 +143,12 @@ impl<'a> Call<'a> {
 
     /// There is at least one.
     pub fn read(&self, path: &Path) -> Ran<Vec<Stored>> {
+        self.with_bytes_of(path, |bytes| self.transducers_in(path, bytes))?
+    }
+
+    pub fn transducers_in(&self, path: &Path, bytes: &[u8]) -> Ran<Vec<Stored>> {
         let name = name_of(path);
-        match self.with_bytes_of(path, |bytes| read_as_hfst(bytes, self.max_bytes))? {
+        match read_as_hfst(bytes, self.max_bytes) {
             Ok(all) if all.is_empty() => Err(failure(format!("cannot read {name}: it holds no transducer"))),
             Ok(all) => Ok(all),
             Err(cause) if cause.starts_with(OTHER_BACKEND) => Err(Stop::NotFollowed(format!("{name} ({cause})"))),

@@ -1,20 +1,24 @@
-//! The commands that make and show the dictionaries of lttoolbox.
+//! The commands that make, show and run the dictionaries of lttoolbox.
 
-use std::path::PathBuf;
+use std::io::{self, BufReader, BufWriter, IsTerminal, Write};
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::call::{Call, name_of, write_bytes};
+use super::call::{Call, is_standard_input, name_of, write_bytes};
 use super::compilers::with_inputs;
 use super::shared::or_standard_stream;
 use super::stop::{Ran, Stop, failure};
 use crate::Error;
+use crate::cli::failure::Failure;
 use crate::cli::streams::{is_standard_output, print, save};
 use crate::compile::lttoolbox::{Request, dictionary};
 use crate::interop::lttoolbox::File;
+use crate::support::atomic::AtomicFile;
 use crate::support::inputs::Inputs;
 use crate::syntax::dix::Selection;
 use crate::toolbox::expand::Expansion;
+use crate::toolbox::lt_proc::{self, Machine, Marks, Settings, StreamError};
 
 /// A long list goes to a pipe in parts of this size.
 const PART_BYTES: usize = 1 << 16;
@@ -72,8 +76,8 @@ impl Compile {
     pub fn run(&self, call: &Call) -> Ran {
         let names = self.variants.wanted();
         let reads_left = match (&*self.direction, &names.left_variant, &names.right_variant) {
-            ("lr", Some(_), None) => return Err(failure("`-l` has no effect with `lr`")),
-            ("rl", None, Some(_)) => return Err(failure("`-r` has no effect with `rl`")),
+            ("lr", Some(_), _) => return Err(failure("`-l` has no effect with `lr`")),
+            ("rl", _, Some(_)) => return Err(failure("`-r` has no effect with `rl`")),
             ("lr", ..) => true,
             ("rl", ..) => false,
             (other, ..) => return Err(Stop::NotFollowed(format!("the direction `{other}`"))),
@@ -93,6 +97,10 @@ impl Compile {
     }
 }
 
+fn binary(call: &Call, path: &Path) -> Ran<File> {
+    call.with_bytes_of(path, File::read)?.map_err(|cause| failure(format!("cannot read {}: {cause}", name_of(path))))
+}
+
 #[derive(Args)]
 pub struct Print {
     /// Print the letters and the tags instead
@@ -107,9 +115,7 @@ pub struct Print {
 
 impl Print {
     pub fn run(&self, call: &Call) -> Ran {
-        let input = or_standard_stream(self.input.as_ref());
-        let unreadable = |cause| failure(format!("cannot read {}: {cause}", name_of(input)));
-        let file = call.with_bytes_of(input, File::read)?.map_err(unreadable)?;
+        let file = binary(call, or_standard_stream(self.input.as_ref()))?;
         let text = if self.alpha { file.alphabet() } else { file.to_text(self.hfst) };
         write_bytes(or_standard_stream(self.output.as_ref()), text.as_bytes())
     }
@@ -138,5 +144,90 @@ impl Expand {
             }
         }
         Ok(save(output, text.as_bytes(), &Inputs::new([&self.source]))?)
+    }
+}
+
+#[derive(Args)]
+pub struct Process {
+    #[arg(short, long)]
+    bilingual: bool,
+    #[arg(short, long)]
+    generation: bool,
+    #[arg(short, long)]
+    non_marked_gen: bool,
+    #[arg(short, long)]
+    debugged_gen: bool,
+    /// Try unknown words as compounds
+    #[arg(short = 'e', long)]
+    decompose_nouns: bool,
+    #[arg(short, long)]
+    case_sensitive: bool,
+    #[arg(short = 'w', long)]
+    dictionary_case: bool,
+    #[arg(short = 'z', long)]
+    null_flush: bool,
+    /// Keep soft hyphens
+    #[arg(short = 'I', long)]
+    no_default_ignore: bool,
+    #[arg(short = 'W', long)]
+    show_weights: bool,
+    #[arg(short = 'N', long, value_name = "N")]
+    analyses: Option<std::num::NonZeroUsize>,
+    transducer: PathBuf,
+    input: Option<PathBuf>,
+    output: Option<PathBuf>,
+}
+
+impl Process {
+    fn marks(&self) -> Option<Marks> {
+        let modes = [
+            (self.debugged_gen, Marks::OnAnalysis),
+            (self.non_marked_gen, Marks::None),
+            (self.generation, Marks::OnLemma),
+        ];
+        modes.into_iter().find_map(|(is_given, marks)| is_given.then_some(marks))
+    }
+
+    pub fn run(&self, call: &Call) -> Ran {
+        let settings = Settings {
+            is_case_sensitive: self.case_sensitive,
+            dictionary_case: self.dictionary_case,
+            finds_compounds: self.decompose_nouns,
+            shows_weights: self.show_weights,
+            most_readings: self.analyses.map_or(usize::MAX, usize::from),
+            ends_with_null: self.null_flush,
+            ignores_soft_hyphens: !self.no_default_ignore,
+        };
+        let machine = &mut Machine::new(binary(call, &self.transducer)?, settings);
+        let Some(path) = self.output.as_ref().filter(|path| !is_standard_output(path)) else {
+            return self.process(machine, io::stdout().lock());
+        };
+        Inputs::new(self.input.iter().chain([&self.transducer])).check(path).map_err(failure)?;
+        let mut file = AtomicFile::create(path).map_err(|cause| Error::writing(path, cause))?;
+        self.process(machine, &mut file)?;
+        Ok(file.commit().map_err(|cause| Error::writing(path, cause))?)
+    }
+
+    fn process(&self, machine: &mut Machine, output: impl Write) -> Ran {
+        let path = or_standard_stream(self.input.as_ref());
+        let unreadable = |cause| Error::reading(Path::new(&name_of(path)), cause);
+        let source: Box<dyn io::Read> = if is_standard_input(path) {
+            Box::new(io::stdin().lock())
+        } else {
+            Box::new(std::fs::File::open(path).map_err(unreadable)?)
+        };
+        // Someone at a terminal wants each line at once, which standard output sees to by itself.
+        let capacity = if io::stdout().is_terminal() { 0 } else { PART_BYTES };
+        let (input, output) = (BufReader::new(source), &mut BufWriter::with_capacity(capacity, output));
+        let done = match (self.bilingual, self.marks()) {
+            (true, marks) => lt_proc::transfer(machine, marks.unwrap_or(Marks::OnLemma), input, output),
+            (false, Some(marks)) => lt_proc::generate(machine, marks, input, output),
+            (false, None) => lt_proc::analyze(machine, input, output),
+        };
+        done.map_err(|error| match error {
+            StreamError::Read(cause) => unreadable(cause).into(),
+            StreamError::Write(cause) => Failure::of_output(cause).into(),
+            StreamError::Malformed(line, cause) => failure(format!("{}:{line}: {cause}", name_of(path))),
+        })
     }
 }

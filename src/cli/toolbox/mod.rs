@@ -1,12 +1,13 @@
 //! `lemmaton toolbox`: the commands of foma, HFST, lexd and lttoolbox, under their own names.
 //!
 //! `table` has a `tool` for each. Its flags are a struct in `compilers`, `scripts`, `operations`, `files`, `printing`,
-//! `running` or `lttoolbox`, with the `shared` ones flattened into it, and the work is that of the library's `toolbox/`.
+//! `running`, `hfst_lookup` or `lttoolbox`, with the `shared` ones flattened into it, and the work is that of the library's `toolbox/`.
 //! A `call` reads and writes the files. What is not followed goes to the `original` command. `links` installs the names.
 
 mod call;
 mod compilers;
 mod files;
+mod hfst_lookup;
 mod links;
 mod lttoolbox;
 mod operations;

@@ -6,40 +6,58 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::call::{Call, write_bytes};
-use super::shared::{OneInput, Toggles, Verbosity, choice};
-use super::stop::{Ran, failure};
+use super::shared::Verbosity;
+use super::stop::Ran;
 use crate::Pipeline;
 use crate::automaton::Side;
 use crate::cli::corpus::run_corpus;
 use crate::cli::streams::{Problems, is_standard_output};
 use crate::corpus::{AnswerFormat, AnswerStyle, CohortStyle, Corpus, Formless};
 use crate::corpus::{Task, TokenFormat, TokenStyle, WordJob};
-use crate::interop::hfst::is_optimized;
+use crate::interop::hfst::{Stored, is_optimized};
+use crate::support::fingerprint::Fingerprint;
 use crate::open::load::{Loader, Source};
 use crate::text::UnitStyle;
 use crate::toolbox::combine::first_that_answers;
+use crate::toolbox::walk::has_writing_loop;
 use crate::{Direction, Error, Lookup, Model};
 
-/// The peers cut no answers that are finite in number.
-const MOST_ANSWERS: usize = 100_000;
+/// Far more than a grammar has for a word. Endless answers grow ever longer, so this also bounds their memory.
+const MOST_ANSWERS: usize = 10_000;
 
 /// A file of transducers. It is read once, since it may be a pipe.
-struct Network<'a> {
+pub struct Network<'a> {
     path: &'a Path,
     bytes: Vec<u8>,
 }
 
 impl<'a> Network<'a> {
-    fn read(call: &Call, path: &'a Path) -> Ran<Network<'a>> {
+    pub fn read(call: &Call, path: &'a Path) -> Ran<Network<'a>> {
         Ok(Network { path, bytes: call.with_bytes_of(path, <[u8]>::to_vec)? })
     }
 
     /// The direction in which its model reads what HFST calls the input side.
-    fn input_direction(&self) -> Direction {
+    pub fn input_direction(&self) -> Direction {
         if is_optimized(&self.bytes) { Direction::Analyze } else { Direction::Generate }
     }
 
-    fn into_model(self, call: &Call, inverts: bool) -> Ran<Model> {
+    pub fn transducers(&self, call: &Call) -> Ran<Vec<Stored>> {
+        call.transducers_in(self.path, &self.bytes)
+    }
+
+    /// Whether a word may have answers without end. Finding that out reads the whole file, so it is kept in the cache.
+    pub fn has_writing_loop(&self, call: &Call) -> Ran<bool> {
+        let cache = call.compiler().cache(true).options.cache();
+        let key = Fingerprint::of(("has a writing loop", &self.bytes));
+        if let Some(&[known]) = cache.as_ref().and_then(|cache| cache.load(key)).as_deref() {
+            return Ok(known == 1);
+        }
+        let has_loop = self.transducers(call)?.iter().any(|stored| has_writing_loop(&stored.transducer));
+        cache.inspect(|cache| cache.store(key, &[has_loop.into()]));
+        Ok(has_loop)
+    }
+
+    pub fn into_model(self, call: &Call, inverts: bool) -> Ran<Model> {
         let mut compiler = call.compiler().cache(true);
         compiler.options.inverts = inverts;
         if self.path.is_file() {
@@ -53,16 +71,16 @@ impl<'a> Network<'a> {
 }
 
 /// Where the words come from and the answers go, and how those are printed.
-struct WordRun<'a> {
-    style: AnswerStyle,
+pub struct WordRun<'a> {
+    pub style: AnswerStyle,
     /// How many answers to a word are wanted.
-    best: Option<usize>,
-    words: Option<&'a Path>,
-    output: &'a Path,
+    pub best: Option<usize>,
+    pub words: Option<&'a Path>,
+    pub output: &'a Path,
 }
 
 impl WordRun<'_> {
-    fn new(format: AnswerFormat, beam: Option<f32>) -> Self {
+    pub fn new(format: AnswerFormat, beam: Option<f32>) -> Self {
         let style = AnswerStyle {
             format,
             cohorts: CohortStyle::default(),
@@ -74,7 +92,7 @@ impl WordRun<'_> {
         WordRun { style, best: None, words: None, output: Path::new("-") }
     }
 
-    fn on_input_side(self, call: &Call, network: Network) -> Ran {
+    pub fn on_input_side(self, call: &Call, network: Network) -> Ran {
         let direction = network.input_direction();
         self.run(call, &network.into_model(call, false)?, direction)
     }
@@ -98,43 +116,6 @@ impl WordRun<'_> {
             write_bytes(self.output, &job.answers_to(text.lines(), "the words", listener)?)?;
         }
         Ok(problems.finish()?)
-    }
-}
-
-#[derive(Args)]
-pub struct HfstLookup {
-    #[command(flatten)]
-    files: OneInput,
-    #[arg(short = 'I', long, value_name = "FILE")]
-    input_strings: Option<PathBuf>,
-    #[arg(short = 'O', long, value_name = "xerox|cg|apertium")]
-    output_format: Option<String>,
-    #[arg(short = 'F', long, value_name = "text")]
-    input_format: Option<String>,
-    #[command(flatten)]
-    toggles: Toggles,
-    #[arg(short = 'n', long, value_name = "N")]
-    max_number: Option<usize>,
-    #[arg(short, long)]
-    beam: Option<f32>,
-    #[arg(short = 'C', long, value_name = "union")]
-    cascade: Option<String>,
-}
-
-impl HfstLookup {
-    pub fn run(&self, call: &Call) -> Ran {
-        self.toggles.of(["obey-flags"])?;
-        choice("--input-format", &self.input_format, &[((), "text")])?;
-        choice("--cascade", &self.cascade, &[((), "union")])?;
-        let formats = [(AnswerFormat::Hfst, "xerox"), (AnswerFormat::Cg, "cg"), (AnswerFormat::Apertium, "apertium")];
-        let format = choice("--output-format", &self.output_format, &formats)?.unwrap_or(AnswerFormat::Hfst);
-        let path = self.files.input()?;
-        if path == Path::new("-") && self.input_strings.is_none() {
-            return Err(failure("name a file of transducers"));
-        }
-        let (words, output) = (self.input_strings.as_deref(), &self.files.output);
-        WordRun { best: self.max_number, words, output, ..WordRun::new(format, self.beam) }
-            .on_input_side(call, Network::read(call, &path)?)
     }
 }
 

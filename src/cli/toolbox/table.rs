@@ -3,7 +3,7 @@
 use super::operations::{Combine, each};
 use super::shared::OneInput;
 use super::tool::{Family, Tool};
-use super::{compilers, files, lttoolbox, operations, printing, running, scripts};
+use super::{compilers, files, hfst_lookup, lttoolbox, operations, printing, running, scripts};
 use crate::toolbox::change::Change;
 use crate::toolbox::combine::Operator;
 
@@ -91,8 +91,8 @@ fn files() -> Vec<Tool> {
 
 fn lookups() -> Vec<Tool> {
     vec![
-        Tool::new("hfst-lookup", "Look words up", running::HfstLookup::run)
-            .accepting("p|pipe-mode=? c|cycles= t|time-cutoff= P|progress")
+        Tool::new("hfst-lookup", "Look words up", hfst_lookup::HfstLookup::run)
+            .accepting("p|pipe-mode=? t|time-cutoff= P|progress")
             .refusing("e|epsilon-format= x|statistics"),
         Tool::new("hfst-optimized-lookup hfst-optimised-lookup", "Look words up", running::OptimizedLookup::run)
             .accepting("u|unique t|time-cutoff= x|xerox f|fast p|pipe-mode=?")
@@ -114,6 +114,12 @@ fn dictionaries() -> Vec<Tool> {
             .refusing("d|debug m|keep-boundaries"),
         Tool::new("lt-print", "Print a compiled dictionary as AT&T text", lttoolbox::Print::run),
         Tool::new("lt-expand", "List the forms of a dictionary", lttoolbox::Expand::run).refusing("m|keep-boundaries"),
+        Tool::new("lt-proc", "Analyse, generate or translate an Apertium stream", lttoolbox::Process::run)
+            .accepting("a|analysis")
+            .refusing(
+                "p|post-generation x|inter-generation t|transliteration o|surf-bilingual s|sao l|tagged-gen \
+                 m|tagged-nm-gen C|careful-case i|ignored-chars= r|restore-chars= L|weight-classes=",
+            ),
     ]
     .map(|tool| tool.of(Family::Lttoolbox))
     .into()

@@ -14,3 +14,4 @@ mod write;
 
 pub use file::File;
 pub use read::{is_binary, read};
+pub use write::numbered_arcs;

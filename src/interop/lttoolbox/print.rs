@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::file::File;
 use super::write::numbered_arcs;
-use crate::automaton::Symbol;
+use crate::automaton::{Arc, Fst, StateId, Symbol};
 use crate::support::digits::push_number;
 
 impl File {
@@ -22,8 +22,15 @@ impl File {
         let mut arcs = Vec::new();
         for (index, (_, fst)) in self.sections.iter().enumerate() {
             text.extend((index > 0).then_some("--\n"));
+            // Several final states are joined in a new one.
+            let finals: Vec<StateId> = fst.states().filter(|&state| fst.is_final(state)).collect();
+            let joined = (finals.len() > 1).then_some(fst.state_count() as StateId);
             for state in fst.states() {
                 numbered_arcs(fst, state, &numbers, &mut arcs);
+                if let Some(end) = joined.filter(|_| fst.is_final(state)) {
+                    let after_empty_arcs = arcs.partition_point(|(_, arc)| arc.is_epsilon());
+                    arcs.insert(after_empty_arcs, (0, Arc::epsilon(fst.final_weight(state), end)));
+                }
                 for (_, arc) in &arcs {
                     push_number(state, &mut text);
                     text.push('\t');
@@ -36,9 +43,8 @@ impl File {
                     };
                 }
             }
-            for state in fst.states().filter(|&state| fst.is_final(state)) {
-                let _ = writeln!(text, "{state}\t{:.6}", fst.final_weight(state));
-            }
+            let last = joined.map(|end| (end, 0.0)).or(finals.first().map(|&only| (only, fst.final_weight(only))));
+            text.extend(last.map(|(state, weight)| format!("{state}\t{weight:.6}\n")));
         }
         text
     }
@@ -52,9 +58,7 @@ impl File {
 
     /// What `lt-comp` reports: the states and arcs of each section.
     pub fn sizes(&self) -> String {
-        let line = |(name, fst): &(String, crate::automaton::Fst)| {
-            format!("{name} {} {}\n", fst.state_count(), fst.all_arcs().len())
-        };
+        let line = |(name, fst): &(String, Fst)| format!("{name} {} {}\n", fst.state_count(), fst.all_arcs().len());
         self.sections.iter().map(line).collect()
     }
 }
