@@ -2,7 +2,8 @@
 """Runs seeded random pipelines through the toolbox and through HFST, and prints each difference.
 
 Each pipeline runs three times: all HFST's, all ours, and mixed at random, so that each side reads the other's files.
-HFST's own `hfst-fst2strings` says what came out. Needs Debian's hfst.
+Operands have weights, flag diacritics, loops and unknown symbols. HFST's own `hfst-fst2strings` says what came out, and
+the last command of a pipeline may be one that prints, whose lines and status are compared. Needs Debian's hfst.
 """
 
 from __future__ import annotations
@@ -18,6 +19,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
 LONGEST = 4
+# Loops make a list endless, so only short strings are compared.
+SHORT = "hfst-eliminate-flags | hfst-compose -1 short.hfst | hfst-compose -2 short.hfst | hfst-remove-epsilons"
 UNARY = [
     "hfst-invert",
     "hfst-reverse",
@@ -41,6 +44,13 @@ UNARY = [
     "hfst-fst2fst -F | hfst-fst2fst -t",
     "hfst-remove-epsilons | hfst-fst2fst -w | hfst-fst2fst -t",
     "hfst-name -n x | hfst-head -n 1",
+    "hfst-project -p out",
+    "hfst-repeat -t 1",
+    "hfst-realign | hfst-project -p input",
+    "hfst-substitute -f a -t @0@",
+    "hfst-eliminate-flags -F F",
+    "hfst-prune-alphabet -f",
+    "hfst-tail -n 1",
 ]
 BINARY = [
     "hfst-disjunct -2 other.hfst",
@@ -51,12 +61,26 @@ BINARY = [
     "hfst-compose-intersect -2 rules.hfst",
     "hfst-project -p input | hfst-conjunct -2 set.hfst",
     "hfst-project -p output | hfst-subtract -2 set.hfst",
+    "hfst-concatenate -F -2 other.hfst",
+    "hfst-compose -F -2 other.hfst",
+    "hfst-compose -F -1 other.hfst",
+    "hfst-compose -x ON -2 rule.hfst",
+    "hfst-compose -H -2 rule.hfst",
+    "hfst-disjunct -H -2 other.hfst",
+    "hfst-project -p input | hfst-conjunct -F -2 set.hfst",
+]
+# Their lines are compared as a set, since the toolbox lists a path once, and in its own order.
+PRINTING = [
+    f"{SHORT} | hfst-fst2strings -w",
+    f"{SHORT} | hfst-fst2strings -p a -U c",
+    "hfst-project -p input | hfst-compare -q set.hfst",
 ]
 
 
 def expression(generator: random.Random, depth: int) -> str:
     if depth == 0:
-        return generator.choice(["a", "b", "c", "a:b", "b:0", "0:c", "c::1", "a::2"])
+        flags = ['"@P.F.A@"', '"@R.F.A@"', '"@D.F@"', '"@U.G.B@"']
+        return generator.choice(3 * ["a", "b", "c", "a:b", "b:0", "0:c", "c::1", "a::2"] + flags + ["[a b]*", "?"])
     left, right = expression(generator, depth - 1), expression(generator, generator.randrange(depth))
     return generator.choice([f"[{left} | {right}]", f"[{left} {right}]", f"[({left}) {right}]"])
 
@@ -70,6 +94,7 @@ def pipeline(generator: random.Random) -> list[str]:
         (expression(generator, 1), "hfst-regexp2fst -o other.hfst"),
         (f"{first} -> {second} || _ {third}", "hfst-regexp2fst -o rule.hfst"),
         (f"?* {first} ?*", "hfst-regexp2fst -o set.hfst"),
+        ("?^<5", "hfst-regexp2fst -o short.hfst"),
         (rules, "hfst-twolc -q -o rules.hfst"),
         (expression(generator, 3), "hfst-regexp2fst"),
     ]
@@ -79,20 +104,25 @@ def pipeline(generator: random.Random) -> list[str]:
     for step in generator.choices(UNARY + 2 * BINARY, k=generator.randint(1, LONGEST)):
         for command in step.split(" | "):
             words += ["|", command]
+    if generator.random() < 0.3:
+        words += [word for command in generator.choice(PRINTING).split(" | ") for word in ["|", command]]
     return words[1:]
 
 
 def answers(words: list[str], is_ours: Callable[[], bool], toolbox: Path, folder: Path) -> dict[str, float] | None:
-    """The least weight of each pair of strings; `None` if a command fails."""
+    """The least weight of each short pair of strings, or the lines printed with the status; `None` after a failure."""
     line = " ".join(f"{toolbox}/{word}" if word.startswith("hfst-") and is_ours() else word for word in words)
-    script = f"set -o pipefail; {line} | hfst-fst2strings -w"
-    done = subprocess.run(["bash", "-c", script], cwd=folder, capture_output=True, text=True)
-    found: dict[str, float] = {}
+    prints = any(command.endswith(words[-1]) for command in PRINTING)
+    listing = "" if prints else f"| {SHORT} | hfst-fst2strings -w"
+    command = ["timeout", "20", "bash", "-c", f"set -o pipefail; {line} {listing}"]
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
+    found: dict[str, float] = {"status": done.returncode} if prints else {}
     for row in done.stdout.splitlines():
-        strings, weight = row.split("\t")
+        strings, _, weight = row.partition("\t")
         pair = strings if ":" in strings else f"{strings}:{strings}"
-        found[pair] = min(found.get(pair, float("inf")), round(float(weight), 2))
-    return None if done.returncode else found
+        found[pair] = min(found.get(pair, float("inf")), round(float(weight or 0), 2))
+    has_failed = done.returncode != 0 and not (done.returncode == 1 and "compare" in words[-1] and not done.stderr)
+    return None if has_failed else found
 
 
 def main() -> int:
