@@ -260,7 +260,7 @@ impl<'a> Guesses<'a> {
             let mut add = |feature| score += weights.hashed.get(feature);
             features::of_edit(word, candidate.lemma, tag.class(), &mut add);
             features::of_reading(word, &shared, candidate, add);
-            Scored { score, lemma: candidate.lemma, tag: candidate.tag }
+            Scored { score, lemma: candidate.lemma, tag: candidate.tag, is_attested: false }
         });
         scores.collect()
     }
@@ -315,5 +315,40 @@ impl<'a> Guesses<'a> {
                 Group::write(self.recipes[lemma].case, self.recipes[lemma].making, &if_unknown, &if_known, value);
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::Trainer;
+    use crate::model::learned::candidates::Proposer;
+    use crate::model::learned::guesser::Guesser;
+    use crate::model::learned::map::{Filter, Map};
+    use crate::model::learned::ranking::Ranker;
+    use crate::text::OutsideLexicons;
+
+    #[test]
+    fn the_best_ready_guess_is_about_the_best_of_the_long_way() {
+        let model = Trainer::new().train([concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/treebank")]).unwrap();
+        let (tagger, _) = model.tagger().unwrap().unwrap();
+        let (inventory, counts, weights) = (tagger.inventory, tagger.counts, tagger.weights);
+        let no_guesser = Guesser::new(inventory, counts, Filter(&[]), Map(&[]), weights);
+        let mut long_way = Ranker::new(Proposer::new(inventory, counts), no_guesser, Map(&[]), weights);
+        let mut short_way = tagger.ranker();
+        let mut outside = OutsideLexicons::new(&[]);
+        let mut random = fastrand::Rng::with_seed(1);
+        let (mut near, mut identical) = (0, 0);
+        for _ in 0..1000 {
+            let start = ["", "X", "zu", "Dé", "3"][random.usize(..5)];
+            let stem = ["chat", "port", "ferm", "jardin", "blom", "kiv"][random.usize(..6)];
+            let word = [start, stem, ["", "s", "e", "es", "ent", "aient", "ait", "in"][random.usize(..8)]].concat();
+            let best = short_way.rank(&word, &mut outside).unwrap().next().unwrap();
+            let mut all = long_way.rank(&word, &mut outside).unwrap();
+            let same = all.find(|reading| (reading.lemma, reading.tag) == (best.lemma, best.tag));
+            near += usize::from(same.is_some_and(|reading| i32::from(reading.cost) < weights.unit / 2));
+            identical += usize::from(short_way.work_out(&word, &mut outside) == long_way.work_out(&word, &mut outside));
+        }
+        assert!(near > 950, "{near}");
+        assert!(identical < 900, "the guesser was hardly used");
     }
 }

@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::model::learned::cutting::LONGEST_AFFIX;
 use crate::model::learned::hash::Hash;
 use crate::model::learned::map::{Key, MapWriter};
+use crate::model::learned::splitting::{LONGEST_AFFIX, edge_key};
 
 /// A token in lower case, with the words that the treebank makes of it.
 pub struct Example {
@@ -19,10 +19,11 @@ struct Rule<'a> {
     words: Vec<&'a str>,
 }
 
-/// The bytes of a `Map`. A token that occurs once makes no rule of its own, so that the weights see those for its ends at work.
-pub fn rules(examples: &[Example]) -> Vec<u8> {
+/// A token that occurs once makes no rule of its own, so that the weights see those for its ends at work.
+pub fn add_rules(examples: &[Example], map: &mut MapWriter) {
     // For each key and rule, the numbers of the examples that speak for it.
     let mut support: BTreeMap<Hash, BTreeMap<Rule, BTreeSet<usize>>> = BTreeMap::new();
+    let mut edges = BTreeMap::new();
     let mut first_of_form = BTreeMap::new();
     for (number, example) in examples.iter().enumerate() {
         let Example { form, is_multiword, .. } = example;
@@ -32,21 +33,25 @@ pub fn rules(examples: &[Example]) -> Vec<u8> {
         };
         add(Key::SplitWhole, form, example.words.iter().map(String::as_str).collect(), number);
         if let Some((key, affix, words)) = by_affix(example) {
+            let is_end = matches!(key, Key::SplitEnd);
+            let edge = if is_end { edge_key(key, affix.chars().rev()) } else { edge_key(key, affix.chars()) };
+            edges.insert(key.of(Hash::of_text(affix)), edge);
             add(key, affix, words, *first_of_form.entry(form).or_insert(number));
         }
     }
-    let mut map = MapWriter::default();
+    let mut used_edges = BTreeSet::new();
     for (key, rules) in support {
         if let Some((rule, _)) =
             rules.iter().filter(|(_, witnesses)| witnesses.len() > 1).max_by_key(|(_, witnesses)| witnesses.len())
         {
+            used_edges.extend(edges.get(&key));
             map.insert(key, |value| {
                 value.number(rule.is_multiword.into());
                 rule.words.iter().for_each(|word| _ = value.bytes(word.as_bytes()));
             });
         }
     }
-    map.finish()
+    used_edges.into_iter().for_each(|edge| map.insert(edge, |_| {}));
 }
 
 /// What is left of the token and of its words once the letters are gone that it shares with the first or the last.

@@ -14,7 +14,7 @@ use super::{chooser, counts, lexicon, tokens};
 use crate::model::binary::TAGGER;
 use crate::model::learned::candidates::Outside;
 use crate::model::learned::inventory::{Inventory, Version};
-use crate::model::learned::map::Map;
+use crate::model::learned::map::{Filter, Map};
 use crate::model::learned::tagger::Part;
 use crate::support::host::Host;
 use crate::support::system::System;
@@ -125,10 +125,11 @@ impl Trainer {
         parts.set(Part::Inventory, corpus.inventory.clone());
         let all: Vec<u32> = corpus.entries.iter().map(|entry| entry.count).collect();
         parts.set(Part::Counts, counts::tables(corpus, &inventory, &all, outside));
-        let (rules, weights) = tokens::learn(sentences, lexicon, Map(parts.get(Part::Counts)), corpus.casing)?;
+        parts.set(Part::Filter, counts::filter(corpus));
+        let tables = (Map(parts.get(Part::Counts)), Filter(parts.get(Part::Filter)));
+        let (rules, weights) = tokens::learn(sentences, lexicon, tables, corpus.casing)?;
         parts.set(Part::SplitRules, rules);
         parts.set(Part::CuttingWeights, weights);
-        parts.set(Part::Filter, counts::filter(corpus));
         parts.set_ready_answers(material);
         let tagger = parts.finish(material);
         u32::try_from(tagger.len()).map(|_| tagger).map_err(|_| Error::TooLarge)

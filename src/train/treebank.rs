@@ -22,12 +22,13 @@ pub struct Word {
 }
 
 /// A stretch of the text, which is one word or several.
+#[derive(Clone)]
 pub struct Token {
     pub range: Range<usize>,
     pub words: Range<usize>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Sentence {
     pub text: String,
     pub tokens: Vec<Token>,

@@ -75,23 +75,30 @@ fn a_model_with_a_lone_identity_symbol_is_not_compiled() {
     Sandbox::new().with("a.lmt", bytes).fails("compile a.lmt -o b.lmt", "", 1, "damaged");
 }
 
-fn trained_model() -> Vec<u8> {
-    let packed = std::fs::File::open(format!("{ROOT}/tests/data/version-2/model.lmt.gz")).unwrap();
+fn trained_model(version: u32) -> Vec<u8> {
+    let packed = std::fs::File::open(format!("{ROOT}/tests/data/version-{version}/model.lmt.gz")).unwrap();
     let mut bytes = Vec::new();
     std::io::copy(&mut flate2::read::GzDecoder::new(packed), &mut bytes).unwrap();
     bytes
 }
 
 #[test]
-fn version_2_still_opens_whole() {
-    let [text, expected] = ["text.txt", "analyses.tsv"]
-        .map(|name| std::fs::read_to_string(format!("{ROOT}/tests/data/version-2/{name}")).unwrap());
-    assert_eq!(Sandbox::new().with("model.lmt", trained_model()).ok("analyze model.lmt --format tsv", text), expected);
+fn versions_2_and_3_still_open_whole() {
+    for version in [2, 3] {
+        let [text, expected] = ["text.txt", "analyses.tsv"]
+            .map(|name| std::fs::read_to_string(format!("{ROOT}/tests/data/version-{version}/{name}")).unwrap());
+        let sandbox = Sandbox::new().with("model.lmt", trained_model(version));
+        assert_eq!(sandbox.ok("analyze model.lmt --format tsv", text), expected);
+    }
 }
 
 #[test]
 fn a_changed_trained_model_does_no_harm() {
-    let (original, mut random) = (trained_model(), fastrand::Rng::with_seed(1));
+    [2, 3].map(trained_model).into_iter().for_each(change_and_use);
+}
+
+fn change_and_use(original: Vec<u8>) {
+    let mut random = fastrand::Rng::with_seed(1);
     // Most of the file is weights that are zero, and any value of those is harmless.
     let places: Vec<usize> =
         (0..original.len()).filter(|&at| original[at.saturating_sub(3)..=at].iter().any(|&byte| byte != 0)).collect();

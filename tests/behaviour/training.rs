@@ -224,3 +224,36 @@ fn score_puts_no_space_between_sentences_where_the_treebank_has_none() {
     let sandbox = Sandbox::new().with("a.conllu", treebank("Go/go/VERB home/home/ADV/-\nwork/work/NOUN"));
     assert_eq!(Model::load("en").unwrap().score([sandbox.path("a.conllu")]).unwrap().tokens, 40.0);
 }
+
+fn tokens(model: &Model, text: &str) -> String {
+    let tokens = model.text_processor().unwrap().tokenize(text).unwrap();
+    let shown = |token: &lemmaton::Token| {
+        token.word.as_deref().unwrap_or(&text[token.range.clone()]).to_owned()
+            + if token.ends_sentence { "¶" } else { "|" }
+    };
+    tokens.iter().map(shown).collect()
+}
+
+#[test]
+fn marks_are_cut_off_although_the_treebank_spaces_them() {
+    let lines: String =
+        (0..40).map(|n| format!("Nó/_/PRON ăn/_/VERB {n}%/_/NUM ,/_/PUNCT bánh~mì/_/NOUN ./_/PUNCT\n")).collect();
+    let model = trained_on(&treebank(&lines));
+    assert_eq!(tokens(&model, "Nó ăn bánh mì. Nó ăn, 50% ăn!"), "Nó|ăn|bánh mì|.¶Nó|ăn|,|50%|ăn|!¶");
+}
+
+#[test]
+fn sentences_end_where_the_treebank_ends_them() {
+    let lines = "puer/_/NOUN currit/_/VERB/- ./_/PUNCT\npuella/_/NOUN cantat/_/VERB/- ;/_/PUNCT\n";
+    let latin = trained_on(&treebank(&lines.repeat(30)));
+    assert_eq!(tokens(&latin, "puella currit. puer cantat; puer. Puer"), "puella|currit|.¶puer|cantat|;¶puer|.¶Puer¶");
+    let korean = trained_on(&treebank(&"맛이/_/NOUN 좋아요/_/VERB\n방이/_/NOUN 정말/_/ADV 넓어요/_/VERB\n".repeat(30)));
+    assert_eq!(tokens(&korean, "방이 좋아요 맛이 정말 좋아요"), "방이|좋아요¶맛이|정말|좋아요¶");
+}
+
+#[test]
+fn a_known_word_is_not_taken_where_its_letters_belong_to_others() {
+    let lines = "他/_/X/- 是/_/X/- 研究生/_/X/- 。/_/X/-\n他/_/X/- 研究/_/X/- 生命/_/X/- 。/_/X/-\n";
+    let model = trained_on(&treebank(&lines.repeat(30)));
+    assert_eq!(tokens(&model, "他研究生命。他是研究生。"), "他|研究|生命|。¶他|是|研究生|。¶");
+}

@@ -194,7 +194,7 @@ impl<'a> Guesser<'a> {
         let tag_of = |guess: Guess| self.inventory.tag(guess.tag.into());
         let mut add = |guess: Guess, more: i32| {
             let score = i32::from(guess.score) + more + by_case + tag_of(guess).weigh(own);
-            scored.push(Scored { score, lemma, tag: guess.tag.into() });
+            scored.push(Scored { score, lemma, tag: guess.tag.into(), is_attested: false });
         };
         if word.lemmas[lemma].count == 0 {
             let by_length = hashed.get(features::of_length(word, lemma));

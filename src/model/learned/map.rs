@@ -44,6 +44,13 @@ pub enum Key {
     Compound,
     EarlyPart,
     LastPart,
+
+    /// These are among the rules for cutting. The functions that make the keys say what they stand for.
+    Habits,
+    NeverJoined,
+    SplitEdge,
+    Syllables,
+    DoubtfulEnd,
 }
 
 impl Key {

@@ -5,8 +5,9 @@
 //! from which `candidates` makes a `proposal` of a word's readings, with guesses by `backoff` over its endings. `features`
 //! describes those, by way of the word's `spelling`, and `ranking` scores them with the `weights`. `precedence` and
 //! `pruning` drop some, and `compounds` marks the parts of their lemmas. That is the long way: most new words take their
-//! guesses ready scored from the `guesser`. `cutting` has the features by which tokens are joined and split.
-//! `tagger` opens all that in place.
+//! guesses ready scored from the `guesser`.
+//!
+//! `cutting`, `syllables`, `splitting` and `sentence_ends` have the features by which text is cut. `tagger` opens all that in place.
 //!
 //! Every feature and key is a `hash`, so the functions here are part of the file format. A damaged file gives zeros
 //! and empty strings, and so wrong answers, but no crash.
@@ -25,6 +26,9 @@ pub mod precedence;
 pub mod proposal;
 pub mod pruning;
 pub mod ranking;
+pub mod sentence_ends;
 pub mod spelling;
+pub mod splitting;
+pub mod syllables;
 pub mod tagger;
 pub mod weights;

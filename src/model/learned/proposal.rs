@@ -77,6 +77,7 @@ pub struct Scored {
     pub score: i32,
     pub lemma: usize,
     pub tag: u32,
+    pub is_attested: bool,
 }
 
 #[derive(Default)]

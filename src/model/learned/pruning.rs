@@ -10,7 +10,9 @@ const MOST_READINGS: usize = 10;
 /// nothing about its lemma.
 #[derive(Clone, Copy)]
 pub struct Reach {
-    /// Behind the best of all.
+    /// For one that the treebank has for the word. Context has learnt much about each of those.
+    if_attested: i32,
+    /// For any other, behind the best of all.
     overall: i32,
     /// Behind the best of its class.
     in_class: i32,
@@ -21,22 +23,25 @@ pub struct Reach {
 impl Reach {
     /// `unit` is that of the weights.
     pub fn of(version: Version, unit: i32) -> Reach {
+        let wide = (4 * unit).min(u16::MAX.into());
         match version {
-            Version::Two => Reach { overall: 4 * unit, in_class: 4 * unit, in_tag: 4 * unit },
-            Version::Three => Reach { overall: unit * 24 / 10, in_class: unit * 17 / 10, in_tag: 0 },
+            Version::Two => Reach { if_attested: wide, overall: wide, in_class: wide, in_tag: wide },
+            Version::Three => Reach { if_attested: wide, overall: unit * 24 / 10, in_class: unit * 17 / 10, in_tag: 0 },
         }
     }
 
     /// For scores that may yet change by about so much.
     pub fn widened(self, slack: i32) -> Reach {
-        Reach { overall: self.overall + slack, in_class: self.in_class + slack, in_tag: self.in_tag + slack }
+        Reach { overall: self.overall + slack, in_class: self.in_class + slack, in_tag: self.in_tag + slack, ..self }
     }
 
     /// Whether `reading` is out of reach of `rival`.
     #[inline]
     pub fn is_hopeless(self, reading: Scored, rival: Scored, word: &Proposal, inventory: &Inventory) -> bool {
         let has_capital = |reading: Scored| word.lemmas[reading.lemma].has_capital;
-        let reach = if inventory.tag(reading.tag).class() != inventory.tag(rival.tag).class() {
+        let reach = if reading.is_attested {
+            self.if_attested
+        } else if inventory.tag(reading.tag).class() != inventory.tag(rival.tag).class() {
             self.overall
         } else if reading.tag != rival.tag || has_capital(reading) != has_capital(rival) {
             self.in_class
@@ -50,7 +55,9 @@ impl Reach {
     #[inline]
     pub fn prune(self, readings: &mut Vec<Scored>, word: &Proposal, inventory: &Inventory) {
         let best = readings.iter().map(|reading| reading.score).max().unwrap_or(0);
-        readings.retain(|reading| best - reading.score <= self.overall.min(u16::MAX.into()));
+        readings.retain(|reading| {
+            best - reading.score <= if reading.is_attested { self.if_attested } else { self.overall }
+        });
         readings.sort_by_key(|reading| -reading.score);
         let mut classes = 0u64;
         let mut kept = 0;

@@ -148,7 +148,12 @@ impl<'a> Ranker<'a> {
             score += tag.weigh(&own);
             features::of_agreement(tag, lemma, |feature| score += hashed.get(feature));
             features::of_reading(word, &shared, candidate, |feature| score += hashed.get(feature));
-            self.scored.push(Scored { score, lemma: candidate.lemma, tag: candidate.tag });
+            self.scored.push(Scored {
+                score,
+                lemma: candidate.lemma,
+                tag: candidate.tag,
+                is_attested: candidate.is_attested(),
+            });
         }
         if word.version >= Version::Three {
             precedence::put_attested_first(word, inventory, &mut self.scored);
@@ -162,7 +167,7 @@ impl<'a> Ranker<'a> {
         self.reach.prune(&mut self.scored, word, inventory);
         self.written.0.clear();
         Ranked::write_head(word.is_known(), &self.context.0, &mut self.written);
-        for &Scored { score, lemma, tag } in &self.scored {
+        for &Scored { score, lemma, tag, .. } in &self.scored {
             let marked = compounds.and_then(|compounds| compounds.marked(word.text_of(lemma)));
             let is_as_written = word.lemmas[lemma].hash == word.spelling.hash;
             let reading = RankedReading {

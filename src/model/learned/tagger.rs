@@ -1,7 +1,7 @@
 //! The attachment of a trained model, which is a list of parts.
 
 use super::candidates::Proposer;
-use super::cutting::Cutting;
+use super::cutting::{Cutting, Habits};
 use super::guesser::Guesser;
 use super::inventory::{Inventory, List, Version};
 use super::map::{Filter, Map};
@@ -67,14 +67,16 @@ impl<'a> Tagger<'a> {
                 rows: part(Part::ContextRows)?.as_chunks().0,
             },
         };
+        let (filter, rules) = (Filter(part(Part::Filter)?), Map(part(Part::SplitRules)?));
+        let habits = Habits::read(rules);
         Some(Tagger {
             inventory,
             counts,
             ranked: Map(part(Part::Ranked)?),
             guesses: Map(part(Part::Guesses)?),
-            filter: Filter(part(Part::Filter)?),
+            filter,
             weights,
-            cutting: Cutting { casing: inventory.casing, counts, rules: Map(part(Part::SplitRules)?), least_count: 1 },
+            cutting: Cutting { version, habits, casing: inventory.casing, counts, filter, rules, least_count: 1 },
             cutting_weights: Hashed(part(Part::CuttingWeights)?.as_chunks().0),
             parts,
         })

@@ -16,6 +16,12 @@ pub fn place_of(feature: Hash, count: usize) -> usize {
 }
 
 impl Hashed<'_> {
+    /// Lets a later `get` of this feature, or of one beside it, wait less for memory.
+    #[inline]
+    pub fn expect(self, feature: Hash) {
+        prefetch_index::prefetch_index(self.0, place_of(feature, self.0.len()));
+    }
+
     #[inline]
     pub fn get(self, feature: Hash) -> i32 {
         self.0.get(place_of(feature, self.0.len())).map_or(0, |&bytes| i16::from_le_bytes(bytes).into())

@@ -3,15 +3,19 @@
 //! The rows of a token's four neighbours are added up once, and each reading takes the weights of its tag's components
 //! from that sum.
 
+use prefetch_index::prefetch_index;
+
 use super::viterbi::{Candidate, Costs};
 use crate::model::learned::features::{self, NEIGHBOURS, OF_EDGE, Outline};
+use crate::model::learned::hash::Hash;
 use crate::model::learned::inventory::{COMPONENTS, EDGE};
 use crate::model::learned::tagger::Tagger;
 use crate::model::learned::weights::add_row;
 use crate::text::cohort::Cohort;
 use crate::text::words::{RowId, WordTable};
 
-const REMEMBERED_SUMS: usize = 1 << 14;
+const REMEMBERED_SUMS: usize = 1 << 13;
+const TOKENS_AHEAD: usize = 16;
 
 /// What one word adds to each component of a neighbour's tag. Each is an `i8`.
 type Sum = [u8; COMPONENTS];
@@ -20,9 +24,12 @@ pub struct TrainedWeights<'m> {
     tagger: Tagger<'m>,
     /// For each side, that of what lies outside a sentence.
     edge_sums: [Sum; NEIGHBOURS.len()],
-    /// Those of recent words, each in the slot that its row and side give, and which row that is.
+    /// Those of recent words, each in the slot that the hash of its context and side gives, and those hashes. New words
+    /// with one ending mostly share a context, but not a row.
     sums: Vec<u8>,
-    summed: Vec<RowId>,
+    summed: Vec<Hash>,
+    /// The rows of the cohorts before this one have been asked for from memory.
+    expected: usize,
 }
 
 /// `context` has the numbers of a word's rows.
@@ -53,18 +60,34 @@ impl<'m> TrainedWeights<'m> {
             tagger,
             edge_sums: std::array::from_fn(|side| sum_of(&tagger, of_edge.as_slice(), side)),
             sums: vec![0; REMEMBERED_SUMS * COMPONENTS],
-            summed: vec![RowId::NONE; REMEMBERED_SUMS],
+            summed: vec![Hash::default(); REMEMBERED_SUMS],
+            expected: 0,
+        }
+    }
+
+    /// Lets the waits for the rows of the next tokens overlap.
+    #[inline]
+    fn expect_rows(&mut self, table: &WordTable, cohorts: &[Cohort], index: usize) {
+        let is_still_ahead = (index..=index + 2 * TOKENS_AHEAD).contains(&self.expected);
+        let start = if is_still_ahead { self.expected } else { index };
+        self.expected = start.max(index + TOKENS_AHEAD);
+        for cohort in cohorts.iter().take(self.expected).skip(start) {
+            let row = table.row(cohort.row);
+            prefetch_index(&row.context[..], 0);
+            prefetch_index(&row.readings[..], 0);
         }
     }
 
     #[inline]
     fn sum(&mut self, table: &WordTable, neighbour: Option<RowId>, side: usize) -> &Sum {
         let Some(row) = neighbour else { return &self.edge_sums[side] };
-        let slot = (row.index() * NEIGHBOURS.len() + side) % REMEMBERED_SUMS;
+        let context = table.row(row).context.get(2..).unwrap_or_default();
+        let key = context.iter().fold(Hash::of_kind(side as u8), |key, &number| key.with(u32::from_le_bytes(number)));
+        let slot = key.0 as usize % REMEMBERED_SUMS;
         let sum = &mut self.sums.as_chunks_mut().0[slot];
-        if self.summed[slot] != row {
-            self.summed[slot] = row;
-            *sum = sum_of(&self.tagger, table.row(row).context.get(2..).unwrap_or_default(), side);
+        if self.summed[slot] != key {
+            self.summed[slot] = key;
+            *sum = sum_of(&self.tagger, context, side);
         }
         sum
     }
@@ -81,20 +104,21 @@ impl Costs for TrainedWeights<'_> {
     }
 
     fn add_candidates(&mut self, table: &WordTable, cohorts: &[Cohort], index: usize, candidates: &mut Vec<Candidate>) {
+        self.expect_rows(table, cohorts, index);
         let near = neighbourhood(cohorts, index);
         let joint = features::joint(near.map(|row| match row.map(|row| &*table.row(row).context) {
             Some(&[word, class, ..]) => Outline { word: u32::from_le_bytes(word), class: u32::from_le_bytes(class) },
             _ => Outline::default(),
         }));
+        let hashed = self.tagger.weights.hashed;
+        joint.into_iter().for_each(|feature| hashed.expect(feature));
         let mut weights = [0; COMPONENTS];
         for (side, offset) in NEIGHBOURS.into_iter().enumerate() {
             add_row(&mut weights, self.sum(table, near[(2 + offset) as usize], side));
         }
-        let hashed = self.tagger.weights.hashed;
         for (place, reading) in table.row(cohorts[index].row).readings.iter().enumerate() {
             let tag = self.tagger.inventory.tag(reading.as_left);
-            let components = tag.components().chain([usize::from(reading.case_component) % COMPONENTS]);
-            let by_rows: i32 = components.map(|component| i32::from(weights[component])).sum();
+            let by_rows = tag.weigh(&weights) + i32::from(weights[usize::from(reading.case_component) % COMPONENTS]);
             let by_pairs: i32 = joint.iter().map(|&feature| hashed.get(feature.beside(tag.class()))).sum();
             candidates.push(Candidate::new(reading, place, (i32::from(reading.cost) - by_rows - by_pairs) as f32));
         }

@@ -43,8 +43,7 @@ impl ModelEntries<'_> {
 
         let mut traits = Traits::of(form, self.rules);
         traits.set(Traits::OPENS_PHRASE, self.has_phrases && going_on.meets(Followers::BLANK));
-        let may_split =
-            self.cutting.is_some_and(|cutting| form.len() <= LONGEST_SPLIT && cutting.split_of(form).is_some());
+        let may_split = self.cutting.is_some_and(|cutting| form.len() <= LONGEST_SPLIT && cutting.may_split(form));
         traits.set(Traits::MAY_SPLIT, may_split);
 
         let certain = if !(is_word_atom || form.len() == 1) || !self.is_whole(form)? {

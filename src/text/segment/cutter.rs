@@ -8,6 +8,7 @@ use super::longest::LongestMatch;
 use super::sentences::mark_stops;
 use super::treebank::Recutter;
 use super::unicode::UnicodeCutter;
+use crate::model::learned::cutting::{Cutting, Habits};
 use crate::support::selection::Selection;
 use crate::text::cohort::{Cohort, Cohorts};
 use crate::text::forms::Respelt;
@@ -60,7 +61,11 @@ impl<'m> Cutter<'m> {
         let way = if segmenter == Segmenter::LongestMatch {
             Way::LongestMatch(Box::new(LongestMatch::new(model)?))
         } else {
-            let entries = ModelEntries::new(model, tagger.map(|tagger| tagger.cutting))?;
+            // Without the treebank's cuts, entries must be taken whole even where its habit is to join syllables.
+            let habits =
+                |cutting: Cutting| if segmenter == Segmenter::Treebank { cutting.habits } else { Habits::default() };
+            let cutting = tagger.map(|tagger| Cutting { habits: habits(tagger.cutting), ..tagger.cutting });
+            let entries = ModelEntries::new(model, cutting)?;
             let recutting = tagger.filter(|_| segmenter == Segmenter::Treebank);
             let recutter = recutting.map(|tagger| Recutter::new(tagger.cutting, tagger.cutting_weights));
             Way::Unicode(Box::new(UnicodeCutter::new(entries)), recutter)
@@ -89,7 +94,10 @@ impl<'m> Cutter<'m> {
                 }
             }
         }
-        mark_stops(&mut self.selection, usual, &mut cohorts.list);
+        match &mut self.way {
+            Way::Unicode(_, Some(recutter)) => recutter.mark_sentence_ends(usual, &mut cohorts.list),
+            _ => mark_stops(&mut self.selection, usual, &mut cohorts.list),
+        }
         if let Some(composed) = &composed {
             move_to_original(reader, composed, text, &mut cohorts.list);
         }

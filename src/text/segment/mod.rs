@@ -6,7 +6,8 @@
 //! stretches of letters and single marks, and `boundaries` works out before which characters an atom is certain to be a
 //! token. Only the rest goes through `runs`.
 //!
-//! **A treebank's cuts.** `treebank` joins and splits those tokens as a model has learnt to, from what `plain` showed it.
+//! **A treebank's cuts.** `treebank` joins and splits those tokens as a model has learnt to, from what `plain` showed it,
+//! and `treebank_ends` corrects the ends of its sentences.
 //!
 //! **The longest match.** `longest` asks only the model's entries.
 //!
@@ -25,6 +26,7 @@ mod plain;
 mod runs;
 mod sentences;
 mod treebank;
+mod treebank_ends;
 mod unicode;
 
 pub use cutter::{Cutter, Segmenter};

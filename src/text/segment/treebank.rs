@@ -1,8 +1,11 @@
 //! Joins and splits tokens as a trained model has learnt to.
 
 use super::entries::ModelEntries;
+use super::treebank_ends::mark_learnt_ends;
 use crate::Error;
-use crate::model::learned::cutting::{Cutting, Look, Split, Window};
+use crate::model::learned::cutting::{Cutting, Look, Window};
+use crate::model::learned::splitting::Split;
+use crate::model::learned::syllables::Gap;
 use crate::model::learned::weights::Hashed;
 use crate::support::selection::Selection;
 use crate::text::cohort::{Cohort, Cohorts};
@@ -39,6 +42,11 @@ impl<'m> Looks<'m> {
         Looks { cutting, recent: Recent::new(RECENT_LOOKS) }
     }
 
+    #[inline]
+    fn of(&mut self, text: &str, cohort: &Cohort) -> Look {
+        *self.recent.get(cohort.word, || self.cutting.look_of(&text[cohort.range()]))
+    }
+
     /// With the token at `index` second. It sees nothing beyond a line end that ends a sentence.
     pub fn window(&mut self, text: &str, cohorts: &[Cohort], index: usize) -> Window {
         let follows = |index: usize| index > 0 && index < cohorts.len() && !cohorts[index - 1].ends_sentence();
@@ -46,7 +54,7 @@ impl<'m> Looks<'m> {
         let mut window = Window { looks: [Look::default(); 4], are_spaced: [true; 3] };
         for place in (0..4).filter(|&place| are_there[place]) {
             let cohort = &cohorts[index + place - 1];
-            window.looks[place] = *self.recent.get(cohort.word, || self.cutting.look_of(&text[cohort.range()]));
+            window.looks[place] = self.of(text, cohort);
             if place < 3 && are_there[place + 1] {
                 window.are_spaced[place] = cohort.end < cohorts[index + place].start;
             }
@@ -58,7 +66,9 @@ impl<'m> Looks<'m> {
 pub struct Recutter<'m> {
     looks: Looks<'m>,
     weights: Hashed<'m>,
-    splits: Recent<Option<Split>>,
+    splits: Recent<Vec<Split>>,
+    /// After each token of the current text, if the treebank joins syllables.
+    gaps: Vec<Gap>,
     /// The tokens of the current text once they are joined.
     joined: Vec<Cohort>,
     selection: Selection,
@@ -66,8 +76,8 @@ pub struct Recutter<'m> {
 
 impl<'m> Recutter<'m> {
     pub fn new(cutting: Cutting<'m>, weights: Hashed<'m>) -> Self {
-        let (joined, selection) = Default::default();
-        Recutter { looks: Looks::new(cutting), weights, splits: Recent::new(RECENT_SPLITS), joined, selection }
+        let (gaps, joined, selection) = Default::default();
+        Recutter { looks: Looks::new(cutting), weights, splits: Recent::new(RECENT_SPLITS), gaps, joined, selection }
     }
 
     pub fn recut(
@@ -83,12 +93,14 @@ impl<'m> Recutter<'m> {
         for index in self.selection.of(&self.joined, |cohort| cohort.is(Traits::MAY_SPLIT)) {
             let token = self.joined[index];
             let cutting = self.looks.cutting;
-            let Some(split) = self.splits.get(token.word, || cutting.split_of(&text[token.range()])) else { continue };
-            let mut score = 0;
-            self.looks
-                .window(text, &self.joined, index)
-                .split_features(split, |feature| score += self.weights.get(feature));
-            if score > 0 {
+            let splits = self.splits.get(token.word, || cutting.splits_of(&text[token.range()]));
+            let window = self.looks.window(text, &self.joined, index);
+            let scored = splits.iter().map(|split| {
+                let mut score = 0;
+                window.split_features(split, |feature| score += self.weights.get(feature));
+                (score, split)
+            });
+            if let Some((1.., split)) = scored.max_by_key(|&(score, _)| score) {
                 cohorts.list.extend_from_slice(&self.joined[copied..index]);
                 add_words(entries, reader, token, split, cohorts)?;
                 copied = index + 1;
@@ -96,6 +108,10 @@ impl<'m> Recutter<'m> {
         }
         cohorts.list.extend_from_slice(&self.joined[copied..]);
         Ok(())
+    }
+
+    pub fn mark_sentence_ends(&mut self, text: &str, cohorts: &mut [Cohort]) {
+        mark_learnt_ends(&self.looks.cutting, self.weights, &mut self.selection, text, cohorts);
     }
 
     fn join(
@@ -106,9 +122,10 @@ impl<'m> Recutter<'m> {
         cohorts: &[Cohort],
     ) -> Result<(), Error> {
         self.joined.clear();
+        self.find_gaps(text, cohorts);
         let mut first = 0;
         for (index, &last) in cohorts.iter().enumerate() {
-            if self.joins_next(text, cohorts, index) {
+            if self.joins_next(text, cohorts, index, index - first) {
                 continue;
             }
             let mut whole = last;
@@ -123,19 +140,35 @@ impl<'m> Recutter<'m> {
         Ok(())
     }
 
+    fn find_gaps(&mut self, text: &str, cohorts: &[Cohort]) {
+        self.gaps.clear();
+        if self.looks.cutting.habits.joins_syllables {
+            for line in cohorts.split_inclusive(Cohort::ends_sentence) {
+                let syllables: Vec<_> = line.iter().map(|cohort| self.looks.of(text, cohort).form).collect();
+                self.looks.cutting.add_gaps(&syllables, &mut self.gaps);
+            }
+        }
+    }
+
+    /// So many `earlier` tokens have been joined to the one at `index`.
     #[inline]
-    fn joins_next(&mut self, text: &str, cohorts: &[Cohort], index: usize) -> bool {
+    fn joins_next(&mut self, text: &str, cohorts: &[Cohort], index: usize, earlier: usize) -> bool {
         let [token, next, ..] = &cohorts[index..] else { return false };
+        let cutting = &self.looks.cutting;
         let is_near = token.end == next.start
-            || (text.as_bytes()[next.start as usize].is_ascii_digit()
+            || ((cutting.habits.joins_over_spaces || text.as_bytes()[next.start as usize].is_ascii_digit())
                 && matches!(&text[token.end as usize..next.start as usize], " " | "\u{A0}" | "\u{202F}"));
-        if !is_near || token.ends_sentence() {
+        if !is_near || token.ends_sentence() || cutting.never_joins(&text[token.range()], &text[next.range()]) {
             return false;
         }
+        let Cutting { version, habits, .. } = *cutting;
         let window = self.looks.window(text, cohorts, index);
         let mut score = 0;
-        window.join_features(|feature| score += self.weights.get(feature));
-        window.may_join() && score > 0
+        window.join_features(version, |feature| score += self.weights.get(feature));
+        if let Some(&gap) = self.gaps.get(index) {
+            window.syllable_features(gap, earlier, |feature| score += self.weights.get(feature));
+        }
+        window.may_join(habits) && score > 0
     }
 }
 
