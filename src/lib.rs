@@ -19,6 +19,7 @@
 mod error;
 mod lookup;
 mod model;
+mod suggest;
 mod support;
 mod syntax;
 mod text;
@@ -27,6 +28,7 @@ pub use error::Error;
 pub use lookup::{Answer, Answers, Lookup};
 pub use model::binary::Direction;
 pub use model::{Model, Spacing};
+pub use suggest::{Suggester, Suggestion};
 pub use text::{
     Detail, Pipeline, Reading, ReadingRef, Segmenter, StopList, TextProcessor, Token, TokenRef, Unit, UnitCutter,
     UnitGenerator,
@@ -80,7 +82,7 @@ pub use {
     diagnostic::Diagnostic,
     dialect::Dialect,
     encoding::Encoding,
-    inspect::{Claim, Comparison, Difference, Finding, Operand, Pair, Step, Suggester, Suggestion, Words},
+    inspect::{Claim, Comparison, Difference, Finding, Operand, Pair, Step, Words},
     interop::{Converted, Format},
     open::catalog::{NamedModel, Origin, named_models},
     train::{Accuracy, Mistake, Score, Trainer},

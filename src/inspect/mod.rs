@@ -1,7 +1,7 @@
 //! The workbench: tools that look at a grammar or a transducer, and give typed results.
 //!
 //! `why/`, `check/` and `explain/` read the plan of a `Grammar`, since they speak of its entries and rules. The others
-//! need only a `Transducer`: `diff` compares two, `words` lists its pairs, `suggest` finds near words, `arden` turns it
+//! need only a `Transducer`: `diff` compares two, `words` lists its pairs, `arden` turns it
 //! into an expression, and `draw/` into a picture. `expectations` holds a model to a file of expected forms.
 //!
 //! `paradigm/` lays out the forms of a word, straight from a model, and `corpus_diff` compares two on a text.
@@ -22,12 +22,10 @@ pub mod listing;
 pub mod paradigm;
 pub mod samples;
 mod select;
-mod suggest;
 mod why;
 mod words;
 
 pub use diff::{Comparison, Difference, Operand};
 pub use select::{near_start, paths_of};
-pub use suggest::{Suggester, Suggestion};
 pub use why::{Claim, Finding, Step};
 pub use words::{Pair, Words};

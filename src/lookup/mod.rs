@@ -23,6 +23,7 @@ mod tests;
 mod word;
 
 pub use answers::{Answer, Answers};
+pub(crate) use cursor::{Ahead, Cursor, Walker};
 pub(crate) use folds::Folds;
 pub(crate) use prefixes::Prefixes;
 pub(crate) use spellings::{Marks, Spelling, Spellings};

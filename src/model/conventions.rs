@@ -38,7 +38,11 @@ pub(super) struct Evidence<'m> {
 const OLD_DICTIONARY: &str = "hunspell";
 
 /// The rest of each line with this keyword.
-fn stated<'m>(header: &Header, file: &'m [u8], keyword: &'static str) -> impl Iterator<Item = &'m str> + use<'m> {
+pub(super) fn stated<'m>(
+    header: &Header,
+    file: &'m [u8],
+    keyword: &'static str,
+) -> impl Iterator<Item = &'m str> + use<'m> {
     let has_statements = |name: &str| [CONVENTIONS, OLD_DICTIONARY, "training"].contains(&name);
     let attachments = header.attachments(file).filter(move |(name, _)| has_statements(name));
     let lines = attachments.flat_map(|(_, content)| str::from_utf8(content).unwrap_or_default().lines());

@@ -5,8 +5,8 @@ use std::ops::Range;
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
-use super::conventions::{Conventions, Evidence, input_conversions};
-use crate::model::binary::{Bytes, Direction, Header, TAGGER, Table};
+use super::conventions::{Conventions, Evidence, input_conversions, stated};
+use crate::model::binary::{Bytes, Direction, Header, NEVER, TAGGER, Table};
 use crate::model::learned::tagger::Tagger;
 use crate::support::atomic::write_atomically;
 use crate::support::conversions::Conversions;
@@ -191,6 +191,27 @@ impl Model {
     pub(crate) fn conversions(&self) -> Option<&Conversions> {
         let all = self.0.conversions.get_or_init(|| input_conversions(self.header(), self.as_bytes()));
         Some(all).filter(|all| !all.is_empty())
+    }
+
+    /// The rest of each line of its conventions that has this keyword.
+    pub(crate) fn stated(&self, keyword: &'static str) -> impl Iterator<Item = &str> {
+        stated(self.header(), self.as_bytes(), keyword)
+    }
+
+    /// What a table reads by each of its codes. It is empty for the end of a word and for a wildcard.
+    pub(crate) fn symbols_by_code(&self, direction: Direction) -> Vec<&str> {
+        let (letters, count) = (self.table(direction).letters, self.symbols().count());
+        let mut by_code = Vec::new();
+        for symbol in self.symbols() {
+            let is_read = |&(code, length): &(u32, usize)| {
+                length == symbol.len() && (1..=count + 1).contains(&(code.saturating_sub(NEVER) as usize))
+            };
+            if let Some((code, _)) = letters.first(symbol).filter(is_read) {
+                by_code.resize(by_code.len().max(code as usize + 1), "");
+                by_code[code as usize] = symbol;
+            }
+        }
+        by_code
     }
 
     pub(crate) fn symbols(&self) -> impl Iterator<Item = &str> {

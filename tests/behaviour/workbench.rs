@@ -227,3 +227,9 @@ fn a_course_is_read_as_it_is_typed() {
     assert_eq!(sandbox.ok("words --textbook -e 0^20", ""), "000\t000\n");
     assert_eq!(sandbox.ok("words -n 1 t.fsa", ""), "a\ta\n");
 }
+
+#[test]
+fn suggest_reads_standard_input_and_keeps_capitals() {
+    let found = Sandbox::new().with("a.txt", "receive").ok("suggest a.txt", "RECIEVE\r\n\nRecieve\nzzzzzzzzzzzz");
+    assert_eq!(found, "RECIEVE\tRECEIVE\t1\t0\nRecieve\tReceive\t1\t0\nzzzzzzzzzzzz\t+?\n");
+}

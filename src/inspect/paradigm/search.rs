@@ -10,7 +10,8 @@ use hashbrown::HashSet;
 use super::analysis::{Analysis, Piece, is_tag_symbol};
 use super::entry::{Entry, Traits};
 use super::tags::{Category, Meanings};
-use crate::model::binary::{ACCEPT, Direction, Table};
+use crate::lookup::{Ahead, Cursor, Walker};
+use crate::model::binary::{Direction, END};
 use crate::support::fingerprint::Fingerprint;
 use crate::support::spelling_tags::GUESS;
 use crate::{Error, Model};
@@ -31,8 +32,7 @@ pub struct Stem {
 /// A path from the root.
 #[derive(Clone)]
 struct Path {
-    node: u32,
-    flags: Vec<i32>,
+    cursor: Cursor,
     /// The tags before the stem.
     before: Analysis,
     /// How the model spells as much of the stem as has been read, and how many bytes of the stem that is.
@@ -71,7 +71,7 @@ pub struct Found {
 }
 
 pub struct Search<'a, 'b> {
-    table: Table<'a>,
+    walker: Walker<'a>,
     /// The symbol of each code. Empty for a wildcard.
     symbols: Vec<&'a str>,
     pub meanings: Meanings<'b>,
@@ -80,23 +80,14 @@ pub struct Search<'a, 'b> {
 
 impl<'a, 'b> Search<'a, 'b> {
     pub fn new(model: &'a Model, meanings: Meanings<'b>, shows_all: bool) -> Self {
-        let table = model.table(Direction::Generate);
-        let mut symbols = Vec::new();
-        for symbol in model.symbols() {
-            if let Some((code, _)) =
-                table.letters.first(symbol).filter(|&(code, length)| code > 2 && length == symbol.len())
-            {
-                symbols.resize(symbols.len().max(code as usize + 1), "");
-                symbols[code as usize] = symbol;
-            }
-        }
-        Search { table, symbols, meanings, shows_all }
+        let walker = Walker::new(model.table(Direction::Generate));
+        Search { walker, symbols: model.symbols_by_code(Direction::Generate), meanings, shows_all }
     }
 
     /// Cuts a whole analysis as the search would.
     pub fn cut(&self, mut text: &str) -> Analysis {
         let mut analysis = Analysis::default();
-        while let Some((_, length)) = self.table.letters.first(text) {
+        while let Some((_, length)) = self.walker.table.letters.first(text) {
             analysis.push(&text[..length]);
             text = &text[length..];
         }
@@ -110,8 +101,7 @@ impl<'a, 'b> Search<'a, 'b> {
         let capitals = |text: &str| text.chars().filter(|letter| letter.is_uppercase()).count();
         let most_capitals = if self.shows_all { usize::MAX } else { capitals(&stem.lemma).max(capitals(word).min(1)) };
         let root = Path {
-            node: self.table.root,
-            flags: vec![0; self.table.feature_count],
+            cursor: self.walker.start(),
             before: Analysis::default(),
             stem: String::new(),
             stem_read: 0,
@@ -128,7 +118,7 @@ impl<'a, 'b> Search<'a, 'b> {
             if seen.len() >= MOST_STEPS || entries.len() >= MOST_ENTRIES {
                 return Ok(Found { entries, is_complete: false });
             }
-            if path.node == ACCEPT {
+            if path.cursor.is_accepted() {
                 entries.extend(self.entry(path).filter(|entry| self.may_show(&entry.traits, classes)));
                 continue;
             }
@@ -137,7 +127,7 @@ impl<'a, 'b> Search<'a, 'b> {
                 let next_cost = next.cost();
                 let is_wanted =
                     capitals(&next.form) <= most_capitals && (next_cost == cost || self.may_go_on(&next, classes));
-                let key = (next.node, &next.flags, next.analysis(), &next.form, next.weight.to_bits());
+                let key = (next.cursor, next.analysis(), &next.form, next.weight.to_bits());
                 if is_wanted && seen.insert(Fingerprint::of(key)) {
                     pending.resize_with(pending.len().max(next_cost + 1), VecDeque::new);
                     pending[next_cost].push_back(next);
@@ -177,33 +167,34 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     /// `None` if the table is damaged.
-    fn steps(&self, path: &Path, stem: &str) -> Option<Vec<Path>> {
-        let node = self.table.node(path.node)?;
-        let codes = self.table.codes(&node)?;
-        let mut steps = Vec::new();
-        for number in 0..node.silent + codes.len() {
-            let record = self.table.record(&node, number)?;
-            let next = match number.checked_sub(node.silent) {
-                None => Some(path.clone()),
-                Some(_) if self.table.target(record) == ACCEPT => (path.stem_read == stem.len()).then(|| path.clone()),
-                Some(keyed) => self.symbols.get(codes[keyed] as usize).and_then(|symbol| reading(path, symbol, stem)),
+    fn steps(&mut self, path: &Path, stem: &str) -> Option<Vec<Path>> {
+        let mut codes = Vec::new();
+        self.walker.for_each_code(path.cursor, |code| codes.push(code))?;
+        codes.dedup();
+        let silent = self.walker.silent(path.cursor)?;
+        let mut ways = Vec::from_iter((silent.count() > 0).then(|| (silent, path.clone())));
+        for code in codes {
+            let read = match code {
+                END => (path.stem_read == stem.len()).then(|| path.clone()),
+                _ => self.symbols.get(code as usize).and_then(|symbol| reading(path, symbol, stem)),
             };
-            let Some(mut next) = next else { continue };
-            let action_number = self.table.action_number(record);
-            if self.table.has_flags(action_number)
-                && !self.table.run_flags(action_number, &mut next.flags, |_, _| {})?
-            {
-                continue;
-            }
-            let action = self.table.action(action_number)?;
-            next.form.push_str(str::from_utf8(action.text()).ok()?);
-            next.weight += action.weight;
-            next.node = self.table.target(record);
-            if !next.form.starts_with(GUESS) && next.form.len() <= stem.len() + LONGEST_ENDING {
-                steps.push(next);
+            if let Some(read) = read {
+                ways.push((self.walker.reading(path.cursor, code)?, read));
             }
         }
-        Some(steps)
+        let mut paths = Vec::new();
+        for (steps, read) in ways {
+            let mut taken = Vec::new();
+            self.walker.take_all(steps, Ahead::ANY, |action, cursor| taken.push((action, cursor)))?;
+            for (action, cursor) in taken {
+                let action = self.walker.table.action(action)?;
+                let form = read.form.clone() + str::from_utf8(action.text()).ok()?;
+                if !form.starts_with(GUESS) && form.len() <= stem.len() + LONGEST_ENDING {
+                    paths.push(Path { cursor, form, weight: read.weight + action.weight, ..read.clone() });
+                }
+            }
+        }
+        Some(paths)
     }
 }
 

@@ -11,8 +11,9 @@ use super::finding::{Claim, Finding, Step};
 use super::tracer::Tracer;
 use crate::automaton::Side;
 use crate::compiler::owned_paths;
-use crate::inspect::{Suggester, Suggestion, paths_of};
-use crate::{Answers, Compiler, Diagnostic, Direction, Error, Model};
+use crate::inspect::paths_of;
+use crate::transducer::Transducer;
+use crate::{Answers, Compiler, Diagnostic, Direction, Error, Model, Suggestion};
 
 const SHOWN_ANSWERS: usize = 10;
 const MAX_DISTANCE: usize = 2;
@@ -64,7 +65,7 @@ impl Compiler {
             let tracer = &mut Tracer::new(grammar)?;
             match direction {
                 Direction::Generate => forms_of(&model, tracer, word),
-                Direction::Analyze => analyses_of(&Suggester::new(transducer, model), tracer, word),
+                Direction::Analyze => analyses_of(&model, &transducer, tracer, word),
             }
         })
     }
@@ -79,10 +80,10 @@ fn forms_of(model: &Model, tracer: &mut Tracer, analysis: &str) -> Result<Vec<Fi
     forms.into_iter().map(|form| derivation(tracer, analysis.to_owned(), form)).collect()
 }
 
-fn analyses_of(suggester: &Suggester, tracer: &mut Tracer, form: &str) -> Result<Vec<Finding>, Error> {
-    let analyses = outputs(&suggester.model.analyze(form)?);
+fn analyses_of(model: &Model, transducer: &Transducer, tracer: &mut Tracer, form: &str) -> Result<Vec<Finding>, Error> {
+    let analyses = outputs(&model.analyze(form)?);
     if analyses.is_empty() {
-        return rejection(suggester, tracer, form);
+        return rejection(model, transducer, tracer, form);
     }
     analyses.into_iter().map(|analysis| derivation(tracer, analysis, form.to_owned())).collect()
 }
@@ -96,17 +97,18 @@ fn plain(steps: Vec<TracedStep>) -> Vec<Step> {
     steps.into_iter().map(|traced| traced.step).collect()
 }
 
-fn rejection(suggester: &Suggester, tracer: &mut Tracer, word: &str) -> Result<Vec<Finding>, Error> {
-    let model = &suggester.model;
+fn rejection(model: &Model, transducer: &Transducer, tracer: &mut Tracer, word: &str) -> Result<Vec<Finding>, Error> {
     if let Some((analysis, steps)) = tracer.despite_flags(word)? {
         let claim = Claim::StoppedByFlag { analysis, form: word.to_owned() };
         return Ok(vec![Finding { claim, steps: plain(steps) }]);
     }
-    let (_, reach) = paths_of(&suggester.transducer, word, Side::Lower);
+    let (_, reach) = paths_of(transducer, word, Side::Lower);
     let claim = Claim::Rejected { read: word[..reach].to_owned(), unread: word[reach..].to_owned() };
     let mut findings = vec![Finding { claim, steps: Vec::new() }];
 
-    let mut neighbours = suggester.suggest(word, MAX_DISTANCE, SOUGHT_NEIGHBOURS)?;
+    let mut neighbours = model.suggester()?.suggest(word, MAX_DISTANCE, SOUGHT_NEIGHBOURS)?;
+    // Two words, or one in other capitals, have no entries to show.
+    neighbours.retain(|near| model.analyze(&near.form).is_ok_and(|answers| !answers.is_empty()));
     neighbours.sort_by_key(|near| likelihood_rank(near, word));
     neighbours.truncate(TRIED_NEIGHBOURS);
     let mut candidates: IndexSet<String> = tracer.analyses_without_rules(word).into_iter().collect();

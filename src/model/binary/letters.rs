@@ -17,7 +17,7 @@ pub const END: u32 = 0;
 /// A character that the model does not know, and that wildcards match.
 pub const OTHER: u32 = 1;
 /// A symbol that the model knows, but never reads in this direction.
-pub(super) const NEVER: u32 = 2;
+pub const NEVER: u32 = 2;
 
 pub(super) const PAGE: usize = 128;
 pub(super) const BEGINS_MULTICHAR: u32 = 1 << 31;

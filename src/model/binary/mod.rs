@@ -18,7 +18,7 @@ mod write;
 
 pub use fields::{u32_at, u64_at};
 pub use header::{CONVENTIONS, Direction, Header, MAGIC, TAGGER, TAGGER_OF_VERSION_3, is_foma_model};
-pub use letters::{END, Letters, OTHER};
+pub use letters::{END, Letters, NEVER, OTHER};
 pub use mapping::Bytes;
 #[cfg(feature = "compiler")]
 pub use recover::recover;

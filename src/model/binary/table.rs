@@ -217,7 +217,7 @@ impl<'a> Table<'a> {
 
     /// The code of each keyed record.
     #[cfg(feature = "compiler")]
-    pub fn codes(&self, node: &Node) -> Option<Vec<u32>> {
+    pub(super) fn codes(&self, node: &Node) -> Option<Vec<u32>> {
         let keys = self.nodes.get(node.keys_at..node.records_at)?;
         Some(match node.kind {
             NodeKind::Listed => keys.iter().map(|&key| key.into()).collect(),

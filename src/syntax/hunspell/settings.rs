@@ -19,6 +19,7 @@ pub enum Mark {
     CompoundPermit,
     CompoundForbid,
     ForcesCapital,
+    Unsuggested,
 }
 
 const MARKS: &[(&str, Mark)] = &[
@@ -35,11 +36,12 @@ const MARKS: &[(&str, Mark)] = &[
     ("COMPOUNDEND", Mark::CompoundEnd),
     ("COMPOUNDPERMITFLAG", Mark::CompoundPermit),
     ("COMPOUNDFORBIDFLAG", Mark::CompoundForbid),
+    ("NOSUGGEST", Mark::Unsuggested),
     ("FORCEUCASE", Mark::ForcesCapital),
 ];
 
 /// These are read elsewhere, or describe the file, or serve only suggestions. Hunspell ignores the last few too.
-const HARMLESS: &str = "SET FLAG AF AM IGNORE TRY KEY MAP CHECKCOMPOUNDREP PHONE NOSUGGEST NONGRAMSUGGEST SUBSTANDARD \
+const HARMLESS: &str = "SET FLAG AF AM IGNORE CHECKCOMPOUNDREP PHONE NONGRAMSUGGEST SUBSTANDARD \
     MAXCPDSUGS MAXNGRAMSUGS MAXDIFF ONLYMAXDIFF NOSPLITSUGS SUGSWITHDOTS WORDCHARS LEMMA_PRESENT VERSION NAME HOME \
     LANGCODE";
 
@@ -97,6 +99,10 @@ pub struct Settings<'a> {
     pub output_conversions: Vec<(&'a str, &'a str)>,
     /// `None` for the usual hyphens.
     pub breaks: Option<Vec<&'a str>>,
+    /// For suggestions: the letters of `TRY`, the keys of `KEY`, and the groups of `MAP`.
+    pub tried: Option<&'a str>,
+    pub keys: Option<&'a str>,
+    pub similar: Vec<&'a str>,
 
     pub compound_rules: Vec<CompoundRule>,
     /// In characters.
@@ -127,6 +133,10 @@ impl<'a> Settings<'a> {
         match *words {
             [name, ..] if HARMLESS.split(' ').any(|harmless| harmless == name) => {}
             ["LANG", ref rest @ ..] => self.language = rest.first().copied(),
+            ["TRY", ref rest @ ..] => self.tried = rest.first().copied(),
+            ["KEY", ref rest @ ..] => self.keys = rest.first().copied(),
+            ["MAP", group, ..] if !is_heading => self.similar.push(group),
+            ["MAP", ..] | ["NOSUGGEST"] => {}
             ["BREAK", _, ..] if is_heading => self.breaks = Some(Vec::new()),
             ["ICONV" | "OCONV" | "COMPOUNDRULE" | "CHECKCOMPOUNDPATTERN" | "REP", _, ..] if is_heading => {}
             ["REP", slip, meant, ..] => self.replacements.push((slip, meant)),

@@ -23,6 +23,7 @@ mod patterns;
 mod prefixes;
 mod uses;
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
 use std::path::Path;
 
@@ -39,7 +40,7 @@ use crate::operators::{Binary, Unary};
 use crate::plan::{NodeId, Op};
 use crate::support::fingerprint::Fingerprint;
 use crate::support::languages::language_line;
-use crate::syntax::hunspell::{AffixFile, Mark, Settings, read_words};
+use crate::syntax::hunspell::{AffixFile, Mark, Settings, Word, read_words};
 
 const USUAL_BREAKS: [&str; 3] = ["-", "^-", "-$"];
 
@@ -49,6 +50,7 @@ pub fn lower(lowering: &mut Lowering, input: &Input) -> Reported<Vec<NodeId>> {
     let mut words = read_words(files.words.source(), &mut file, &mut lowering.reports);
     files::drop_undecodable(&mut words, &mut lowering.reports)?;
     lowering.attach(CONVENTIONS, conventions(&file.settings, &files.words.path));
+    lowering.attach(CONVENTIONS, for_suggestions(&file, &words));
 
     let warned = file.settings.flag(Mark::Warn).filter(|_| file.settings.forbids_warned);
     let forbidding = [file.settings.flag(Mark::Forbidden), warned];
@@ -102,4 +104,22 @@ fn conventions(settings: &Settings, path: &Path) -> String {
         let _ = writeln!(text, "break\t{pattern}");
     }
     text
+}
+
+/// What the dictionary says of misspellings, in more lines of the same kind.
+fn for_suggestions(file: &AffixFile, words: &[Word]) -> String {
+    let settings = &file.settings;
+    let mut lines = Vec::from_iter(settings.tried.map(|letters| format!("try\t{letters}\n")));
+    lines.extend(settings.keys.map(|keys| format!("keys\t{keys}\n")));
+    lines.extend(settings.similar.iter().map(|group| format!("similar\t{group}\n")));
+    lines.extend(settings.replacements.iter().map(|(typed, meant)| format!("replace\t{typed}\t{meant}\n")));
+    if let Some(flag) = settings.flag(Mark::Unsuggested) {
+        let (marked, others): (Vec<&Word>, Vec<&Word>) =
+            words.iter().partition(|word| file.flags.has(word.flags, flag));
+        let mut stems: BTreeSet<&str> = marked.iter().map(|word| &*word.text).collect();
+        // A word that is also listed without the flag is offered.
+        others.iter().for_each(|word| _ = stems.remove(&*word.text));
+        lines.extend(stems.iter().map(|stem| format!("unsuggested\t{stem}\n")));
+    }
+    lines.concat()
 }
