@@ -9,6 +9,7 @@ from . import _native
 from ._native import Model, from_bytes, get, load, train
 from .errors import Diagnostic, GrammarError, GrammarWarning, LemmatonError
 from .grammar import check, compile, why
+from .paradigms import Paradigm
 from .results import Accuracy, Comparison, Difference, Finding, Mistake, Pair, Score, Step, Suggestion
 from .tokens import Reading, Token
 
@@ -25,6 +26,7 @@ __all__ = [
     "Mistake",
     "Model",
     "Pair",
+    "Paradigm",
     "Reading",
     "Score",
     "Step",

@@ -194,10 +194,37 @@ impl Model {
         py.detach(|| self.words_of(lemma)?.count()).map_err(raised)
     }
 
-    /// Up to `limit` known words within `distance` edits of this one, as `Suggestion`s, nearest first.
-    #[pyo3(signature = (word, limit = 5, *, distance = 2))]
-    fn suggest<'py>(&self, py: Python<'py>, word: &str, limit: usize, distance: usize) -> PyResult<Vec<Object<'py>>> {
-        let found = py.detach(|| self.suggester()?.suggest(word, distance, limit)).map_err(raised)?;
+    /// A `Paradigm` for each lemma and part of speech that this word is the lemma or a form of.
+    ///
+    /// `all` shows derivations, clitics, compounds and errors too. `tags` is a TOML file that renames, orders and hides tags.
+    #[pyo3(signature = (word, *, all = false, tags = None))]
+    fn paradigm<'py>(
+        &self,
+        py: Python<'py>,
+        word: &str,
+        all: bool,
+        tags: Option<PathBuf>,
+    ) -> PyResult<Vec<Object<'py>>> {
+        crate::paradigm::of_word(py, lemmaton::paradigm::Inflector::new(&self.model).all(all), word, tags)
+    }
+
+    /// Up to `limit` known words that may have been meant, as `Suggestion`s, likeliest first.
+    ///
+    /// `distance` is the most edits, besides those of case and accents: by default 2, or 3 if that finds nothing.
+    #[pyo3(signature = (word, limit = 5, *, distance = None))]
+    fn suggest<'py>(
+        &self,
+        py: Python<'py>,
+        word: &str,
+        limit: usize,
+        distance: Option<usize>,
+    ) -> PyResult<Vec<Object<'py>>> {
+        let found = py
+            .detach(|| match distance {
+                Some(distance) => self.suggester()?.suggest(word, distance, limit),
+                None => self.suggester()?.corrections(word, limit),
+            })
+            .map_err(raised)?;
         found.into_iter().map(|near| results::suggestion(py, near)).collect()
     }
 

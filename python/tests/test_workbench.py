@@ -56,3 +56,19 @@ def test_encoding_and_limits(tmp_path):
         lemmaton.compile(tmp_path / "words.txt", encoding="klingon")
     with pytest.raises(lemmaton.GrammarError, match="limit of 2 levels"):
         lemmaton.compile(text="[[[[a]]]]", language="regex", max_depth=2)
+
+
+def test_a_paradigm_has_rows_and_takes_a_file_of_tags(en, tmp_path):
+    (tmp_path / "tags.toml").write_text("[names]\nplural = 'many'")
+    [table] = en.paradigm("mice", tags=tmp_path / "tags.toml")
+    assert [(row.label, row.cells) for row in table.sections[0].rows] == [
+        ("singular", (("mouse",),)),
+        ("many", (("mice",),)),
+    ]
+    assert (table.lemma, table.pos, table.forms[1].form) == ("mouse", "NOUN", "mice")
+    assert "<mark>" in table._repr_html_()
+    assert "mouses" in str(en.paradigm("mice", all=True)[0])
+
+
+def test_a_suggestion_keeps_capitals(en):
+    assert en.suggest("Recieve")[0].form == "Receive"

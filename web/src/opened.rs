@@ -1,13 +1,11 @@
 //! What can be asked of a model.
 
+use lemmaton::paradigm::{Inflector, Paradigm};
 use lemmaton::{Error, Lookup, Model, Pipeline, Reading, Suggester, TextProcessor, Token, Words};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
 use crate::{Reply, reply};
-
-const NEAR_EDITS: usize = 2;
-const NEAR_WORDS: usize = 8;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -18,7 +16,8 @@ pub enum Question {
     Lemmas { text: String },
     Stem { text: String },
     Words { lemma: Option<String>, limit: usize },
-    Suggest { word: String },
+    Paradigm { word: String, all: Option<bool>, tags: Option<String> },
+    Suggest { word: String, limit: usize },
 }
 
 /// A model with all that is worth keeping between questions.
@@ -57,8 +56,14 @@ impl Opened {
                 });
                 reply(&Vec::from_iter(rows))
             }
-            Question::Suggest { word } => {
-                let near = kept(suggester, || model.suggester())?.suggest(&word, NEAR_EDITS, NEAR_WORDS)?;
+            Question::Paradigm { word, all, tags } => {
+                let inflector =
+                    Inflector::new(model).all(all.unwrap_or(false)).tags("tags", &tags.unwrap_or_default())?;
+                let tables: Vec<String> = inflector.paradigms(&word)?.iter().map(Paradigm::to_json).collect();
+                Ok(format!("[{}]", tables.join(",")).into_bytes())
+            }
+            Question::Suggest { word, limit } => {
+                let near = kept(suggester, || model.suggester())?.corrections(&word, limit)?;
                 reply(&Vec::from_iter(near.iter().map(|suggestion| &suggestion.form)))
             }
         }

@@ -47,9 +47,10 @@ test("a right-to-left paradigm fits a phone", async () => {
   await page.fill("#input", "كتابك");
   await shows(page, "mark", "كتابك");
   assert.deepEqual(await cellsOf(page), [
-    ["", "Px1", "Px2", "Px3"],
-    ["Sg", "كتابي", "كتابك", "كتابه"],
-    ["Du", "كتاباي", "كتاباك", "كتاباه"],
+    ["", "singular", "dual"],
+    ["my, our", "كتابي", "كتاباي"],
+    ["your", "كتابك", "كتاباك"],
+    ["his, her, its, their", "كتابه", "كتاباه"],
   ]);
   assert.equal(await page.$eval("table", (table) => getComputedStyle(table).direction), "rtl");
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), PHONE.viewport.width);

@@ -23,6 +23,8 @@ test("the packed module analyses, generates and lemmatises", async () => {
   assert.equal(english.generate("mouse+NOUN+Number=Plur")[0].output, "mice");
   assert.deepEqual(english.lemmas("The mice were running."), ["the", "mouse", "be", "run", "."]);
   assert.equal(english.tag("They saw it")[1].readings[0].pos, "VERB");
+  assert.deepEqual(english.paradigm("mice")[0].sections[0].rows[1], { label: "plural", cells: [["mice"]] });
+  assert.deepEqual(english.suggest("Recieve", 1), ["Receive"]);
 });
 
 test("many words get their own answers, whatever their letters and weights", async () => {

@@ -4,7 +4,7 @@ import { instantiate } from "../shared/instance.js";
 import { type Name, OPEN, type Question, type Reply, requestOf } from "../shared/protocol.js";
 import type { Answer, Model } from "./types.js";
 
-export type { Answer, Model, Reading, Token } from "./types.js";
+export type { Answer, Model, Paradigm, ParadigmOptions, Reading, Section, Token } from "./types.js";
 
 const isNode = typeof process !== "undefined" && process.versions?.node !== undefined;
 let compiled: Promise<WebAssembly.Module> | undefined;
@@ -41,5 +41,7 @@ export async function load(source: string | URL | Uint8Array | ArrayBuffer): Pro
     generate: (analysis) => ask("generate", { inputs: [analysis] })[0] ?? [],
     tag: (text) => ask("tag", { text }),
     lemmas: (text) => ask("lemmas", { text }),
+    paradigm: (word, options) => ask("paradigm", { ...options, word }),
+    suggest: (word, limit = 5) => ask("suggest", { word, limit }),
   };
 }

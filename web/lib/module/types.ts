@@ -20,6 +20,35 @@ export interface Token {
   readings: Reading[];
 }
 
+/** A part of a table that has columns of its own. A list has one column, whose heading is empty. */
+export interface Section {
+  title: string;
+  columns: string[];
+  /** For each column, a row has its forms, the usual one first. */
+  rows: { label: string; cells: string[][] }[];
+}
+
+/** The forms of one lemma with one part of speech, as `lemmaton paradigm --format jsonl` prints them. */
+export interface Paradigm {
+  word: string;
+  lemma: string;
+  pos: string;
+  description: string;
+  is_attested: boolean;
+  is_complete: boolean;
+  /** What a reader should know of how complete it is. */
+  notes: string[];
+  forms: { analysis: string; form: string; weight: number }[];
+  sections: Section[];
+}
+
+export interface ParadigmOptions {
+  /** Whether to show derivations, clitics, compounds and errors too. */
+  all?: boolean;
+  /** TOML that renames, orders and hides tags. */
+  tags?: string;
+}
+
 export interface Model {
   /** The analyses of one word. */
   analyze(word: string): Answer[];
@@ -31,4 +60,8 @@ export interface Model {
   tag(text: string): Token[];
   /** The lemma of each word of a text. */
   lemmas(text: string): string[];
+  /** A table for each lemma and part of speech that a word is the lemma or a form of. */
+  paradigm(word: string, options?: ParadigmOptions): Paradigm[];
+  /** Up to `limit` words that may have been meant, likeliest first. The default is 5. */
+  suggest(word: string, limit?: number): string[];
 }

@@ -1,6 +1,6 @@
 // What the WebAssembly module is asked, and what it replies. `src/` is the other side.
 
-import type { Answer, Reading, Token } from "../module/types.js";
+import type { Answer, Paradigm, ParadigmOptions, Reading, Token } from "../module/types.js";
 
 export interface File {
   name: string;
@@ -46,7 +46,8 @@ export interface Questions {
   lemmas: [{ text: string }, string[]];
   stem: [{ text: string }, string];
   words: [{ lemma?: string; limit: number }, Pair[]];
-  suggest: [{ word: string }, string[]];
+  paradigm: [{ word: string } & ParadigmOptions, Paradigm[]];
+  suggest: [{ word: string; limit: number }, string[]];
   compile: [{ files: File[]; sources: string[]; isTextbook: boolean }, Compiled];
   why: [{ word: string; isAnalysis: boolean }, Finding[]];
   explain: [{ word: string | null }, string | null];
