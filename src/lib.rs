@@ -30,8 +30,8 @@ pub use model::binary::Direction;
 pub use model::{Model, Spacing};
 pub use suggest::{Suggester, Suggestion};
 pub use text::{
-    Detail, Pipeline, Reading, ReadingRef, Segmenter, StopList, TextProcessor, Token, TokenRef, Unit, UnitCutter,
-    UnitGenerator,
+    Detail, OwnWords, Pipeline, Reading, ReadingRef, Segmenter, StopList, TextProcessor, Token, TokenRef, Unit,
+    UnitCutter, UnitGenerator,
 };
 
 #[cfg(feature = "compiler")]

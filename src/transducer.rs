@@ -20,6 +20,11 @@ pub struct Attachment {
 }
 
 impl Attachment {
+    /// That comes from the name of a file, and a copy under another name is still the same dictionary.
+    pub fn states_only_language(&self) -> bool {
+        self.content.starts_with(b"language\t") && !self.content.trim_ascii_end().contains(&b'\n')
+    }
+
     pub fn new(name: &str, content: impl Into<Vec<u8>>) -> Attachment {
         Attachment { name: name.to_owned(), content: content.into() }
     }

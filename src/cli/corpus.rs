@@ -9,9 +9,9 @@ use clap::Args;
 use super::failure::{Failure, Outcome};
 use super::options::{SourceOptions, encoding, one_of, progress_bar};
 use super::streams::{Problems, is_standard_output, save};
-use crate::corpus::{Corpus, Destination, IdSource, Task, TextSource};
+use crate::corpus::{Corpus, Destination, IdSource, Markup, Task, TextSource, is_word_list, read_text, read_word_list};
 use crate::open::load::Loaded;
-use crate::{Encoding, Pipeline, Segmenter};
+use crate::{Encoding, OwnWords, Pipeline, Segmenter, StopList};
 
 #[derive(Args)]
 #[command(next_help_heading = "Reading a corpus")]
@@ -34,6 +34,18 @@ pub struct CorpusOptions {
     /// The table has no header, and `--column` is a number
     #[arg(long, requires = "column")]
     no_header: bool,
+    /// Add a field or column of this name for the result, and leave the text as it is
+    #[arg(long, value_name = "NAME")]
+    into: Option<String>,
+    /// This field or column names each record's language; MODEL is for those that name none
+    #[arg(long, value_name = "NAME")]
+    model_from: Option<String>,
+    /// Work on the running text only, and leave tags, attributes, entities, scripts and code alone
+    #[arg(long, value_name = "KIND", value_parser = one_of(Markup::ALL))]
+    markup: Option<Markup>,
+    /// Your own words, which always win: lines of form, lemma and perhaps part of speech with tabs between, or any model
+    #[arg(long, value_name = "FILE")]
+    words: Option<PathBuf>,
     /// How to cut text into tokens [default: treebank or unicode; for a dictionary in an Apertium stream, longest]
     #[arg(long, value_name = "NAME", value_parser = one_of(Segmenter::ALL))]
     segmenter: Option<Segmenter>,
@@ -62,7 +74,32 @@ pub struct IdOptions {
     id: Option<Option<String>>,
 }
 
+#[derive(Args)]
+pub struct StopOptions {
+    /// The stop words, a word or phrase on each line [default: those of the model or of its language]
+    #[arg(long, value_name = "FILE")]
+    list: Option<PathBuf>,
+    /// Further stop words; may be given several times
+    #[arg(long, value_name = "FILE")]
+    also_stop: Vec<PathBuf>,
+}
+
+impl StopOptions {
+    /// It is empty if the model has none and the user gives none.
+    pub fn read(&self, loaded: &mut Loaded, encoding: Option<Encoding>) -> Outcome<StopList> {
+        loaded.files.extend(self.list.iter().chain(&self.also_stop).cloned());
+        let read =
+            |path: &PathBuf| read_text(path, encoding).map(|text| StopList::parse(&text)).map_err(Failure::Message);
+        let first = self.list.as_ref().map_or_else(|| Ok(StopList::of_model_or_empty(&loaded.model)), read)?;
+        self.also_stop.iter().try_fold(first, |list, path| Ok(list.also(&read(path)?)))
+    }
+}
+
 impl CorpusOptions {
+    pub fn has_model_for_each_record(&self) -> bool {
+        self.model_from.is_some()
+    }
+
     pub fn load(&self) -> Outcome<Loaded> {
         self.source.load(&self.model, self.encoding)
     }
@@ -94,6 +131,11 @@ impl CorpusOptions {
         outcome
     }
 
+    /// Prints a text that needs no input.
+    pub fn print(&self, loaded: &Loaded, text: &str) -> Outcome {
+        save(self.output.as_deref().unwrap_or(Path::new("-")), text.as_bytes(), &self.corpus(loaded).inputs()?)
+    }
+
     pub fn has_several_files(&self) -> bool {
         self.inputs.len() > 1 || self.inputs.iter().any(|input| input.is_dir())
     }
@@ -108,8 +150,20 @@ impl CorpusOptions {
             (!self.writes_to_terminal()).then(|| progress_bar("{wide_bar} {bytes}/{total_bytes}, {eta} left"));
         let (bar, update) = progress.flatten().unzip();
         corpus.progress = update.map(|update| Arc::new(update) as _);
-        let pipeline = self.pipeline(loaded)?;
+        let mut pipeline = self.pipeline(loaded)?;
+        if let Some(name) = &self.words {
+            pipeline = pipeline.words(self.own_words(name, &mut corpus.protected)?);
+        }
         run_corpus(&corpus, &pipeline, task, self.output.as_deref(), || _ = bar.inspect(|bar| bar.finish_and_clear()))
+    }
+
+    fn own_words(&self, name: &Path, files: &mut Vec<PathBuf>) -> Outcome<OwnWords> {
+        if is_word_list(name) {
+            return Ok(read_word_list(name, self.encoding)?);
+        }
+        let loaded = self.source.load(name, self.encoding)?;
+        files.extend(loaded.files);
+        Ok(OwnWords::of_model(loaded.model)?)
     }
 
     fn reads_standard_input(&self) -> bool {
@@ -133,7 +187,11 @@ impl CorpusOptions {
     fn corpus(&self, loaded: &Loaded) -> Corpus {
         let mut corpus = if self.inputs.is_empty() { Corpus::new(["-"]) } else { Corpus::new(&self.inputs) };
         corpus.protected.clone_from(&loaded.files);
+        corpus.protected.extend(self.words.clone());
         let reading = &mut corpus.reading;
+        reading.other_fields.added.clone_from(&self.into);
+        reading.other_fields.language.clone_from(&self.model_from);
+        reading.markup = self.markup;
         reading.text_source = self.text_source();
         reading.id_source = self.id.clone().map(|name| name.map_or(IdSource::Place, IdSource::Named));
         reading.encoding = self.encoding;

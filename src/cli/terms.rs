@@ -1,14 +1,12 @@
 //! `lemmaton terms`
 
-use std::path::PathBuf;
 use std::sync::Arc;
 
 use clap::Args;
 
-use super::corpus::{CorpusOptions, IdOptions};
-use super::failure::{Failure, Outcome};
-use crate::StopList;
-use crate::corpus::{Task, TermCounts, TermOptions, read_text};
+use super::corpus::{CorpusOptions, IdOptions, StopOptions};
+use super::failure::Outcome;
+use crate::corpus::{Task, TermCounts, TermOptions};
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  lemmaton terms en --pos NOUN,VERB --count --column review reviews.csv")]
@@ -19,9 +17,8 @@ pub struct Arguments {
     /// Print how often each term occurs in the whole corpus instead, the commonest first
     #[arg(long, conflicts_with = "id")]
     count: bool,
-    /// The stop words [default: the list that the model carries, if any]
-    #[arg(long, value_name = "FILE")]
-    list: Option<PathBuf>,
+    #[command(flatten)]
+    stop: StopOptions,
     #[command(flatten)]
     id: IdOptions,
     #[command(flatten)]
@@ -32,11 +29,7 @@ impl Arguments {
     pub fn run(mut self) -> Outcome {
         self.corpus.carry(self.id);
         let mut loaded = self.corpus.load()?;
-        loaded.files.extend(self.list.clone());
-        let stop_list = match &self.list {
-            Some(path) => Some(StopList::parse(&read_text(path, self.corpus.encoding).map_err(Failure::Message)?)),
-            None => StopList::of_model(&loaded.model),
-        };
+        let stop_list = Some(self.stop.read(&mut loaded, self.corpus.encoding)?);
         let counts = self.count.then(Arc::<TermCounts>::default);
         let task = Task::Terms(TermOptions { stop_list, classes: self.pos, counts: counts.clone() });
         match counts {

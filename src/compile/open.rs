@@ -10,8 +10,10 @@ use crate::calculus::two_level::EDGE_NAME;
 use crate::diagnostic::{Report, Reported, Span};
 use crate::interop::Several;
 use crate::interop::foma::Unread;
+use crate::model::binary::CONVENTIONS;
 use crate::support::atomic::folder_of;
 use crate::support::decode::{Undecodable, decode, first_kept_byte, keeping_bytes, original_bytes};
+use crate::support::languages::language_line_of_apertium;
 use crate::transducer::Transducer;
 use crate::{Encoding, Error, interop};
 
@@ -33,6 +35,9 @@ impl Content {
 /// Opens a file that the user named.
 pub fn entry(lowering: &mut Lowering, path: &Path) -> Result<Content, Error> {
     let path = tidy(path);
+    if let Some(line) = language_line_of_apertium(&path) {
+        lowering.attach(CONVENTIONS, line);
+    }
     if let Some(given) = lowering.options.sources.get(&path).cloned() {
         return Ok(Content::Text(lowering.add_text(path, given)));
     }

@@ -8,10 +8,12 @@ use std::sync::atomic::AtomicBool;
 
 use super::documents::{Document, documents};
 use super::job::Job;
+use super::languages::Languages;
+use super::markup::Markup;
 use super::pass::{Pass, Reading};
-use super::problem::{BatchError, Listener, Remark, gathering};
+use super::problem::{BatchError, Listener, Problem, Remark, Severity, gathering};
 use super::records::TextSource;
-use super::task::Task;
+use super::task::{Task, TermOptions};
 use super::text_job::IdSource;
 use crate::support::inputs::Inputs;
 use crate::{Encoding, Error, Pipeline};
@@ -73,6 +75,28 @@ impl Corpus {
         self
     }
 
+    /// Adds a field or column of this name for the result, and leaves the text as it is.
+    #[must_use]
+    pub fn into_field(mut self, name: impl Into<String>) -> Corpus {
+        self.reading.other_fields.added = Some(name.into());
+        self
+    }
+
+    /// Lets this field or column name the language or the installed model of each record; it never names a file. A record
+    /// that names none gets the pipeline's model.
+    #[must_use]
+    pub fn model_from(mut self, name: impl Into<String>) -> Corpus {
+        self.reading.other_fields.language = Some(name.into());
+        self
+    }
+
+    /// Each file, or the text of each record, is marked up in this way. Such a file is held in memory whole.
+    #[must_use]
+    pub fn markup(mut self, markup: Markup) -> Corpus {
+        self.reading.markup = Some(markup);
+        self
+    }
+
     /// That of files which are not UTF-8 or UTF-16.
     #[must_use]
     pub fn encoding(mut self, encoding: Encoding) -> Corpus {
@@ -120,21 +144,17 @@ impl Corpus {
         listener: &mut Listener,
     ) -> Result<(), BatchError> {
         let has_records = !matches!(self.reading.text_source, TextSource::WholeFile);
-        match self.reading.id_source {
-            Some(IdSource::Named(_)) if !has_records => {
-                let message = "`--id NAME` names a field or a column, so it needs `--field` or `--column`";
-                return Err(BatchError::Usage(message.into()));
-            }
-            Some(_) if task.prints_stream() && !has_records => {
-                let message = "a stream keeps the lines of its text, so `--id` is only for `--field` or `--column`";
-                return Err(BatchError::Usage(message.into()));
-            }
-            _ => {}
+        if let Some(message) = self.misuse(task, has_records) {
+            return Err(BatchError::Usage(message.into()));
+        }
+        for message in task.shortcomings(pipeline) {
+            listener("", Problem { line: None, message, severity: Severity::Note });
         }
         let output = if let Destination::Path(path) = destination { Some(path) } else { None };
         let documents = documents(&self.inputs, output)?;
-        let pipeline = task.complete(pipeline, has_records);
-        let mut pass = Pass::new(&self.reading, &pipeline, task, listener);
+        let languages = Languages::new(pipeline, task);
+        let pipeline = task.complete(pipeline, has_records || self.reading.markup.is_some());
+        let mut pass = Pass::new(&self.reading, &pipeline, task, &languages, listener);
         if let Some(progress) = &self.progress {
             pass.report_progress(&documents, &**progress);
         }
@@ -148,6 +168,28 @@ impl Corpus {
                 pass.write_file(&documents, path)?.commit().map_err(|cause| Error::writing(path, cause).into())
             }
         }
+    }
+
+    /// Why these settings do not go together, if they do not.
+    fn misuse(&self, task: &Task, has_records: bool) -> Option<&'static str> {
+        let Reading { id_source, other_fields, markup, .. } = &self.reading;
+        let adds_field = other_fields.added.is_some();
+        let is_report = matches!(task, Task::Coverage(_) | Task::Terms(TermOptions { counts: Some(_), .. }));
+        Some(match id_source {
+            Some(IdSource::Named(_)) if !has_records => {
+                "`--id NAME` names a field or a column, so it needs `--field` or `--column`"
+            }
+            Some(_) if task.prints_stream() && !has_records => {
+                "a stream keeps the lines of its text, so `--id` is only for `--field` or `--column`"
+            }
+            Some(_) if adds_field => "`--into` keeps the whole record, so it has no use for `--id`",
+            _ if (adds_field || other_fields.language.is_some()) && !has_records => {
+                "`--into` and `--model-from` name a field or a column, so they need `--field` or `--column`"
+            }
+            _ if adds_field && is_report => "this is one report on all records, so it has no use for `--into`",
+            _ if markup.is_some() && !task.reads_running_text() => Task::NEEDS_RUNNING_TEXT,
+            _ => return None,
+        })
     }
 
     /// The files that no output may replace.

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::path::Path;
 
+use super::markup::Markup;
 use super::ordered::Sink;
 use super::problem::gathering;
 use super::stream::Stream;
@@ -74,8 +75,25 @@ impl Job {
 
     /// What the command would print for this text, on the calling thread.
     pub fn run_on(&self, pipeline: &Pipeline, text: &str) -> Result<String, Error> {
+        self.print(pipeline, None, text)
+    }
+
+    /// The same for the running text within markup. [`Markup`] has an example.
+    pub fn run_on_markup(&self, pipeline: &Pipeline, markup: Markup, source: &str) -> Result<String, Error> {
+        if !self.0.reads_running_text() {
+            return Err(Error::Job(Task::NEEDS_RUNNING_TEXT.to_owned()));
+        }
+        self.print(pipeline, Some(markup), source)
+    }
+
+    /// What the job asks for, but this model cannot give: stop words, or a part of speech.
+    pub fn shortcomings(&self, pipeline: &Pipeline) -> Vec<String> {
+        self.0.shortcomings(pipeline)
+    }
+
+    fn print(&self, pipeline: &Pipeline, markup: Option<Markup>, text: &str) -> Result<String, Error> {
         let mut printed = Vec::new();
-        self.run_on_stream(pipeline, &mut text.as_bytes(), &mut printed, 1)?;
+        self.stream(pipeline, markup, &mut text.as_bytes(), &mut printed, 1)?;
         String::from_utf8(printed).map_err(|_| Error::Damaged)
     }
 
@@ -88,9 +106,29 @@ impl Job {
         output: &mut (dyn std::io::Write + Send),
         threads: usize,
     ) -> Result<(), Error> {
+        self.stream(pipeline, None, input, output, threads)
+    }
+
+    fn stream(
+        &self,
+        pipeline: &Pipeline,
+        markup: Option<Markup>,
+        input: &mut (dyn std::io::Read + Send),
+        output: &mut (dyn std::io::Write + Send),
+        threads: usize,
+    ) -> Result<(), Error> {
         const NAME: &str = "the text";
-        let pipeline = &self.0.complete(pipeline, false);
-        let job = TextJob { pipeline, task: &self.0, layout: None, file: NAME, id_source: None };
+        let pipeline = &self.0.complete(pipeline, markup.is_some());
+        let job = TextJob {
+            pipeline,
+            task: &self.0,
+            layout: None,
+            file: NAME,
+            id_source: None,
+            languages: None,
+            markup,
+            adds_field: false,
+        };
         let notes = gathering(|listener| {
             let sink = Sink { name: Path::new(NAME), output, serial: &mut 0, listener, keeps_going: false };
             Stream { input, first_line: 1, sink, threads: Some(threads) }.run(&job)

@@ -5,6 +5,7 @@
 // `stream` gives the `chunks` of an input to threads, whose results an `ordered` writer takes. There are two kinds of
 // job for it. `word_job` looks up a word on each line. `text_job` finds the text in a file's `records/`, and has a
 // `runner` do a `task` with it, such as stemming. A `pass` runs a text job over many `documents`.
+// `markup/` takes the text out of tags, `languages` has the models that records name, and `word_files` the user's words.
 
 mod chunks;
 mod coverage;
@@ -12,6 +13,8 @@ mod documents;
 mod files;
 mod generation;
 mod job;
+mod languages;
+mod markup;
 mod memo;
 mod ordered;
 mod packing;
@@ -24,10 +27,12 @@ mod stream;
 mod superblanks;
 mod task;
 mod text_job;
+mod word_files;
 mod word_job;
 
 pub use files::Corpus;
 pub use job::Job;
+pub use markup::Markup;
 pub use problem::Remark;
 
 pub use crate::text::write::TokenFormat;
@@ -41,5 +46,6 @@ pub(crate) use {
     records::TextSource,
     task::{FindOptions, Task, TermOptions},
     text_job::IdSource,
+    word_files::{is_word_list, read_word_list},
     word_job::WordJob,
 };

@@ -9,10 +9,12 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use hashbrown::HashSet;
 
 use super::documents::{Advance, Document};
+use super::languages::Languages;
+use super::markup::Markup;
 use super::ordered::Sink;
 use super::packing::packed;
 use super::problem::{BatchError, Listener, Problem, Severity};
-use super::records::{RecordLayout, TextSource};
+use super::records::{OtherFields, RecordLayout, TextSource};
 use super::stream::Stream;
 use super::task::Task;
 use super::text_job::{IdSource, TextJob};
@@ -26,6 +28,8 @@ use crate::{Encoding, Error, Pipeline};
 pub struct Reading {
     pub text_source: TextSource,
     pub id_source: Option<IdSource>,
+    pub other_fields: OtherFields,
+    pub markup: Option<Markup>,
     pub encoding: Option<Encoding>,
     /// Whether to go on after a bad record or file.
     pub keeps_going: bool,
@@ -39,6 +43,7 @@ pub struct Pass<'a, 'l> {
     reading: &'a Reading,
     pipeline: &'a Pipeline,
     task: &'a Task,
+    languages: &'a Languages<'a>,
     listener: &'a mut Listener<'l>,
     advance: Box<Advance<'a>>,
     /// Of the current output: its last running number, and whether any document has gone into it.
@@ -47,8 +52,14 @@ pub struct Pass<'a, 'l> {
 }
 
 impl<'a, 'l> Pass<'a, 'l> {
-    pub fn new(reading: &'a Reading, pipeline: &'a Pipeline, task: &'a Task, listener: &'a mut Listener<'l>) -> Self {
-        Pass { reading, pipeline, task, listener, advance: Box::new(|_| {}), serial: 0, is_begun: false }
+    pub fn new(
+        reading: &'a Reading,
+        pipeline: &'a Pipeline,
+        task: &'a Task,
+        languages: &'a Languages<'a>,
+        listener: &'a mut Listener<'l>,
+    ) -> Self {
+        Pass { reading, pipeline, task, languages, listener, advance: Box::new(|_| {}), serial: 0, is_begun: false }
     }
 
     /// `progress` is told how many bytes of the documents have been read, and how many they have.
@@ -127,21 +138,31 @@ impl<'a, 'l> Pass<'a, 'l> {
         let (mut input, is_marked) =
             document.open(reading.encoding, &*self.advance, &reading.cancellation).map_err(unreadable)?;
         let id_name = reading.id_source.as_ref().and_then(IdSource::name);
-        let (layout, head) = RecordLayout::of(&reading.text_source, id_name, &mut input).map_err(unreadable)?;
+        let (layout, head) =
+            RecordLayout::of(&reading.text_source, id_name, &reading.other_fields, &mut input).map_err(unreadable)?;
         if layout.is_none()
             && let Some(advice) = records_taken_for_text(name, input.fill_buf().map_err(unreadable)?)
         {
             (self.listener)(file, Problem::note(1, advice));
         }
-        if self.task.edits() {
+        let adds_field = reading.other_fields.added.is_some();
+        if self.task.edits() || adds_field {
             // Without its mark, a spreadsheet would not take the table for UTF-8.
             let keeps_mark = is_marked && !self.is_begun && matches!(layout, Some(RecordLayout::Table(_)));
             let mark = if keeps_mark { "\u{FEFF}" } else { "" };
             output.write_all(&[mark.as_bytes(), &head.titles].concat()).map_err(BatchError::Output)?;
         }
         self.is_begun = true;
-        let job =
-            TextJob { pipeline: self.pipeline, task: self.task, layout, file, id_source: reading.id_source.as_ref() };
+        let job = TextJob {
+            pipeline: self.pipeline,
+            task: self.task,
+            layout,
+            file,
+            id_source: reading.id_source.as_ref(),
+            languages: Some(self.languages),
+            markup: reading.markup,
+            adds_field,
+        };
         let sink =
             Sink { name, output, serial: &mut self.serial, listener: self.listener, keeps_going: reading.keeps_going };
         let first_line = 1 + line_count(&head.titles);

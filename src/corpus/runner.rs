@@ -3,6 +3,7 @@
 use std::io::Write;
 
 use super::generation::StreamGenerator;
+use super::markup::{Extract, rewritings, stems, stop_phrases, write_edited};
 use super::ordered::Output;
 use super::problem::Problem;
 use super::ready_tokens::first_sentence;
@@ -98,6 +99,21 @@ impl<'a> Runner<'a> {
             _ => rewrite(processor, text, origin, output),
         }
     }
+
+    /// The same for text within markup.
+    pub fn run_on_extract(&mut self, extract: &Extract, origin: Origin, output: &mut Output) -> Result<(), Error> {
+        let Some(processor) = &mut self.processor else { return Ok(()) };
+        let edits = match self.task {
+            Task::Stem => stems(processor, &extract.text)?,
+            Task::StopWords { list, replacement } => {
+                stop_phrases(processor, &extract.text, list, replacement.as_deref())?
+            }
+            Task::Rewrite => rewritings(processor, extract)?,
+            _ => return self.run(&extract.text, Origin { places: Some(extract.places()), ..origin }, output),
+        };
+        write_edited(extract, &edits, &mut output.printed.bytes);
+        Ok(())
+    }
 }
 
 fn analyze_tokens(
@@ -140,8 +156,9 @@ fn find(
     let mut line = origin.line;
     let mut counted = 0;
     for range in found {
-        line += line_count(&text.as_bytes()[counted..range.start]);
-        counted = range.start;
+        let start = origin.place_of(range.clone()).start;
+        line += line_count(&origin.source(text).as_bytes()[counted..start]);
+        counted = start;
         if options.shows_file {
             let _ = write!(output, "{}:", origin.file);
         }

@@ -9,7 +9,7 @@ use super::superblanks::open_superblank;
 use crate::support::lines::whole_lines;
 use crate::text::Options;
 use crate::text::write::{TermCounts, TokenFormat, TokenStyle};
-use crate::{Pipeline, Segmenter, StopList};
+use crate::{Model, Pipeline, Segmenter, StopList};
 
 #[derive(Clone)]
 pub enum Task {
@@ -43,6 +43,13 @@ pub struct FindOptions {
 }
 
 impl Task {
+    pub const NEEDS_RUNNING_TEXT: &str =
+        "`--markup` is for running text, and not for ready tokens or an Apertium stream";
+
+    pub fn reads_running_text(&self) -> bool {
+        !(self.prints_stream() || matches!(self, Task::Generate(_) | Task::Analyze { is_tokenized: true, .. }))
+    }
+
     /// Whether the output is the input with changes, so that a record's other fields belong in it.
     pub fn edits(&self) -> bool {
         matches!(self, Task::Stem | Task::StopWords { .. } | Task::Rewrite | Task::Generate(_))
@@ -53,15 +60,41 @@ impl Task {
         matches!(self, Task::Analyze { style, .. } if style.format == TokenFormat::Apertium)
     }
 
+    /// The same task for another model, with that one's stop words in the place of the first one's.
+    pub fn for_model(&self, model: &Model) -> Task {
+        let mut task = self.clone();
+        if let Task::StopWords { list, .. } | Task::Terms(TermOptions { stop_list: Some(list), .. }) = &mut task {
+            *list = list.for_model(model);
+        }
+        task
+    }
+
+    /// What it was asked for, but cannot do with this model.
+    pub fn shortcomings(&self, pipeline: &Pipeline) -> Vec<String> {
+        let (lacks_list, classes) = match self {
+            Task::StopWords { list, .. } => (list.lacks_words_of_model(), &[][..]),
+            Task::Terms(TermOptions { stop_list: Some(list), classes, .. }) => {
+                (list.lacks_words_of_model(), &classes[..])
+            }
+            Task::Terms(TermOptions { classes, .. }) => (StopList::of_model(pipeline.model()).is_none(), &classes[..]),
+            _ => return Vec::new(),
+        };
+        let lacking = classes.iter().filter(|class| !pipeline.may_give_class(class));
+        let of_list = lacks_list.then(|| "the model has no stop list, so its function words are kept".to_owned());
+        let of_classes = lacking.map(|class| format!("the model tags no word with the part of speech `{class}`"));
+        of_list.into_iter().chain(of_classes).collect()
+    }
+
     /// `pipeline` with the defaults of this task, for what the user has left open.
-    pub fn complete(&self, pipeline: &Pipeline, has_records: bool) -> Pipeline {
+    /// Records and markup have structure: there, a line is no text by itself.
+    pub fn complete(&self, pipeline: &Pipeline, has_structure: bool) -> Pipeline {
         let mut options = pipeline.options();
         if self.prints_stream() && options.segmenter.is_none() {
             let segmenter = (!pipeline.model().has_text_rules()).then_some(Segmenter::LongestMatch);
             options = Options { segmenter, merges_cases: true };
         }
         let pipeline = pipeline.with_options(options);
-        if matches!(self, Task::Terms(_)) && !has_records { pipeline.by_line() } else { pipeline }
+        if matches!(self, Task::Terms(_)) && !has_structure { pipeline.by_line() } else { pipeline }
     }
 
     /// How much of plain text can be worked on without knowing what follows.

@@ -1,15 +1,20 @@
 //! Does a task with each text of a file: all of it, or one field of each record.
 
+use hashbrown::HashMap;
+use hashbrown::hash_map::Entry;
+
 use super::chunks::{Layout, Place};
+use super::languages::Languages;
+use super::markup::Markup;
 use super::ordered::Output;
 use super::problem::Problem;
-use super::records::RecordLayout;
+use super::records::{Field, RecordLayout};
 use super::runner::Runner;
 use super::stream::{StreamJob, Worker};
 use super::task::Task;
 use crate::support::decode::not_utf8;
 use crate::support::lines::line_count;
-use crate::text::write::{Id, Label, Origin};
+use crate::text::write::{Id, Label, Origin, Printed};
 use crate::{Error, Pipeline};
 
 /// What the output says that each record goes by.
@@ -34,16 +39,29 @@ pub struct TextJob<'a> {
     pub layout: Option<RecordLayout>,
     pub file: &'a str,
     pub id_source: Option<&'a IdSource>,
+    pub languages: Option<&'a Languages<'a>>,
+    pub markup: Option<Markup>,
+    /// Whether the result goes into a new field of each record.
+    pub adds_field: bool,
+}
+
+impl TextJob<'_> {
+    /// Whether the output is the input with changes.
+    fn keeps_input(&self) -> bool {
+        self.adds_field || self.task.edits()
+    }
 }
 
 struct TextWorker<'a> {
     job: &'a TextJob<'a>,
     runner: Runner<'a>,
+    /// For the languages that records have named, by their numbers.
+    other_runners: HashMap<usize, Runner<'a>>,
 }
 
 impl StreamJob for TextJob<'_> {
     fn worker(&self) -> Result<impl Worker, Error> {
-        Ok(TextWorker { job: self, runner: Runner::new(self.task, self.pipeline)? })
+        Ok(TextWorker { job: self, runner: Runner::new(self.task, self.pipeline)?, other_runners: HashMap::new() })
     }
 }
 
@@ -59,6 +77,8 @@ impl Layout for TextJob<'_> {
 
     fn whole_part(&self, bytes: &[u8]) -> usize {
         match &self.layout {
+            // What a tag means may depend on all before it, and a link on all after it.
+            None if self.markup.is_some() => 0,
             None => self.task.whole_part(self.pipeline, bytes),
             Some(layout) => layout.whole_part(bytes),
         }
@@ -77,6 +97,7 @@ impl Worker for TextWorker<'_> {
             is_tokenized: false,
             label: Label::Nothing,
             superblanks: &[],
+            places: None,
         };
         let Some(layout) = &self.job.layout else {
             let label = if id_source.is_some() { Label::Line } else { Label::Nothing };
@@ -106,21 +127,53 @@ impl Worker for TextWorker<'_> {
 
 impl TextWorker<'_> {
     fn run(&mut self, text: &str, origin: Origin, output: &mut Output) {
-        if let Err(error) = self.runner.run(text, origin, output) {
+        self.run_in(None, text, origin, output);
+    }
+
+    /// `language` is a number that `language_of` gave.
+    fn run_in(&mut self, language: Option<usize>, text: &str, origin: Origin, output: &mut Output) {
+        let runner = language.and_then(|number| self.other_runners.get_mut(&number)).unwrap_or(&mut self.runner);
+        let outcome = match self.job.markup.map(|markup| markup.extract(text, self.job.pipeline.is_by_line())) {
+            None => runner.run(text, origin, output),
+            Some(Ok(extract)) => runner.run_on_extract(&extract, origin, output),
+            Some(Err(malformed)) => {
+                let before = text.as_bytes().get(..malformed.offset).filter(|_| !origin.is_record);
+                output.problems.push(Problem::error(origin.line + before.map_or(0, line_count), malformed.message));
+                if self.job.task.edits() {
+                    output.printed.bytes.extend_from_slice(text.as_bytes());
+                    Ok(())
+                } else {
+                    runner.run("", origin, output)
+                }
+            }
+        };
+        if let Err(error) = outcome {
             output.problems.push(Problem::error(origin.line, error.to_string()));
         }
     }
 
+    /// The number of the language that a record names, for which there is then a runner.
+    fn language_of(&mut self, field: &Field, line: usize, output: &mut Output) -> Result<Option<usize>, String> {
+        let name = field.language.as_deref().map(str::trim).filter(|name| !name.is_empty());
+        let Some((name, languages)) = name.zip(self.job.languages) else { return Ok(None) };
+        let number = languages.number_of(name, line, &mut output.problems)?;
+        if let Entry::Vacant(place) = self.other_runners.entry(number) {
+            let language = languages.get(number);
+            place.insert(Runner::new(&language.task, &language.pipeline).map_err(|error| error.to_string())?);
+        }
+        Ok(Some(number))
+    }
+
     /// Where the output is the input with changes, what cannot be worked on stays in it.
     fn pass_on(&self, bytes: &[u8], output: &mut Output) {
-        if self.job.task.edits() {
+        if self.job.keeps_input() {
             output.printed.bytes.extend_from_slice(bytes);
         }
     }
 
     /// A bad record keeps its place in the output too, as one without text.
     fn pass_over(&mut self, record: &[u8], origin: Origin, output: &mut Output) {
-        if self.job.task.edits() {
+        if self.job.keeps_input() {
             return self.pass_on(record, output);
         }
         let no_id = Id { text: String::new(), json: "null".to_owned() };
@@ -132,6 +185,13 @@ impl TextWorker<'_> {
     fn plain(&mut self, bytes: &[u8], mut origin: Origin, output: &mut Output) {
         if let Ok(text) = simdutf8::basic::from_utf8(bytes) {
             return self.run(text, origin, output);
+        }
+        if self.job.markup.is_some() {
+            // A part by itself could begin within a tag.
+            let first = bytes.utf8_chunks().next();
+            let line = origin.line + first.as_ref().map_or(0, |part| line_count(part.valid().as_bytes()));
+            output.problems.push(Problem::error(line, not_utf8(first.map_or(bytes, |part| part.invalid()))));
+            return self.pass_on(bytes, output);
         }
         for part in bytes.utf8_chunks() {
             // A line that begins with such a byte must still begin in the output.
@@ -160,10 +220,20 @@ impl TextWorker<'_> {
             self.pass_on(bytes, output);
             return Ok(());
         };
+        let language = self.language_of(&field, origin.line, output)?;
         let start = output.printed.bytes.len();
         let text = field.text.as_deref().unwrap_or_default();
-        self.run(text, Origin { label: field.id.as_ref().map_or(origin.label, Label::Record), ..origin }, output);
-        if self.job.task.edits() {
+        self.run_in(
+            language,
+            text,
+            Origin { label: field.id.as_ref().map_or(origin.label, Label::Record), ..origin },
+            output,
+        );
+        if self.job.adds_field {
+            let result = take_result(&mut output.printed, start);
+            let result = if self.job.task.edits() { &result } else { result.trim_end_matches('\n') };
+            layout.write_extended(record, &field, result, &mut output.printed.bytes);
+        } else if self.job.task.edits() {
             let edited = output.printed.bytes.split_off(start);
             if edited == text.as_bytes() {
                 output.printed.bytes.extend_from_slice(bytes);
@@ -173,6 +243,14 @@ impl TextWorker<'_> {
         }
         Ok(())
     }
+}
+
+/// Takes back what was printed from `start` on. Its running numbers begin with 1.
+fn take_result(printed: &mut Printed, start: usize) -> String {
+    for (index, place) in std::mem::take(&mut printed.serials).into_iter().enumerate().rev() {
+        printed.bytes.splice(place..place, (index + 1).to_string().bytes());
+    }
+    String::from_utf8_lossy(&printed.bytes.split_off(start)).into_owned()
 }
 
 fn is_blank(record: &[u8]) -> bool {

@@ -86,6 +86,7 @@ pub fn compare(first: &Transducer, second: &Transducer, limit: usize) -> Result<
     let mut attachments = Vec::new();
     for (owner, own, other) in [(Operand::First, first, second), (Operand::Second, second, first)] {
         let surplus = own.attachments.iter().filter(|attachment| !other.attachments.contains(attachment));
+        let surplus = surplus.filter(|attachment| !attachment.states_only_language());
         attachments.extend(surplus.map(|attachment| Difference::Attachment(owner, attachment.name.clone())));
     }
     Ok(match compare_pairs(first, second, limit.max(1))? {

@@ -112,7 +112,8 @@ pub fn convert(transducer: &Transducer, format: Format) -> Result<Converted, Err
         Format::LttoolboxAnalyzer | Format::LttoolboxGenerator => name == sections::NAME,
         _ => format == Format::Lmt,
     };
-    let names = transducer.attachments.iter().map(|attachment| attachment.name.clone());
+    let own = transducer.attachments.iter().filter(|attachment| !attachment.states_only_language());
+    let names = own.map(|attachment| attachment.name.clone());
     left_out.extend(names.filter(|name| !is_kept(name)));
     Ok(Converted { bytes, left_out })
 }

@@ -9,6 +9,8 @@ use crate::support::spelling_tags::{FORCES_CAPITAL, GUESS, KEEPS_CASE};
 use crate::syntax::context::ContextFile;
 
 pub struct Conventions {
+    /// Its code of two letters, or of three if it has no shorter one.
+    pub language: Option<String>,
     pub casing: Casing,
     /// Whether a word that is known as it stands has the readings of its other letter cases too.
     pub merges_cases: bool,
@@ -75,6 +77,7 @@ impl Conventions {
         let language = context.language.clone().or_else(|| stated("language").next().map(str::to_owned));
         Some(Conventions {
             casing: casing(evidence, language.as_deref()),
+            language,
             merges_cases: context.merges_cases || has_strict_capitals,
             folds_mixed_case: !has_strict_capitals,
             tries_names: context.merges_cases,

@@ -4,7 +4,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::builtin;
-use super::catalog::{self, Choice};
+use super::catalog::{self, Choice, Origin};
 use super::model_cache::{Ingredients, ModelCache};
 use super::project::Project;
 use crate::compile::Questions;
@@ -82,6 +82,10 @@ impl<'a> Loader<'a> {
                 Ok(Loaded { warnings: built.warnings, ..loaded })
             }
         }
+    }
+
+    pub fn open_choice(self, choice: Choice) -> Result<Loaded, Error> {
+        if choice.origin == Origin::BuiltIn { self.open_built_in(&choice.path) } else { self.open_installed(choice) }
     }
 
     fn open_project(self, project: Project) -> Result<Loaded, Error> {

@@ -36,4 +36,5 @@ pub use stages::Detail;
 pub use stop::StopList;
 pub use token::{Reading, ReadingRef, Token, TokenRef};
 pub use units::{Unit, UnitCutter, UnitGenerator};
+pub use words::OwnWords;
 pub(crate) use {segment::PlainCutter, setup::Options, units::UnitStyle, words::OutsideLexicons};

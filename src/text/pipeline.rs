@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use super::processor::TextProcessor;
 use super::segment::{LineEnds, Segmenter, settled_length};
 use super::setup::{Options, Setup};
+use super::words::{OwnWords, may_give_class};
 use crate::{Error, Model};
 
 /// A model with the options of a job on running text. It borrows nothing, and threads may share it. What one of them
@@ -30,7 +31,7 @@ impl Pipeline {
     pub fn new(model: Model) -> Result<Pipeline, Error> {
         model.conventions()?;
         Ok(Pipeline {
-            setup: Setup::new(model, Options::default()),
+            setup: Setup::new(model, Options::default(), None),
             line_ends: LineEnds::Likely,
             idle: Mutex::default(),
         })
@@ -49,6 +50,12 @@ impl Pipeline {
     #[must_use]
     pub fn segmenter(self, segmenter: Segmenter) -> Pipeline {
         self.with_options(Options { segmenter: Some(segmenter), ..self.options() })
+    }
+
+    /// Lets these words win over the model's. [`OwnWords`] has an example.
+    #[must_use]
+    pub fn words(self, words: OwnWords) -> Pipeline {
+        Pipeline { setup: Setup::new(self.model().clone(), self.options(), Some(words)), ..self.clone() }
     }
 
     /// Lets every line end end a sentence.
@@ -87,10 +94,24 @@ impl Pipeline {
         self.setup.options
     }
 
+    pub(crate) fn is_by_line(&self) -> bool {
+        self.line_ends == LineEnds::All
+    }
+
+    /// False only if no word can have this part of speech.
+    pub(crate) fn may_give_class(&self, class: &str) -> bool {
+        may_give_class(self.model(), self.setup.own_words.as_ref(), class)
+    }
+
+    /// With all settings as they are.
+    pub(crate) fn with_model(&self, model: Model) -> Result<Pipeline, Error> {
+        model.conventions()?;
+        Ok(Pipeline { setup: Setup::new(model, self.options(), self.setup.own_words.clone()), ..self.clone() })
+    }
+
     /// Other options give other readings, and so need a word table of their own.
     pub(crate) fn with_options(&self, options: Options) -> Pipeline {
-        let setup =
-            if options == self.options() { self.setup.clone() } else { Setup::new(self.model().clone(), options) };
+        let setup = if options == self.options() { self.setup.clone() } else { self.setup.with_options(options) };
         Pipeline { setup, ..self.clone() }
     }
 

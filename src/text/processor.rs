@@ -39,7 +39,7 @@ impl RefUnwindSafe for TextProcessor<'_> {}
 impl Model {
     /// Runs this model on text. [`TextProcessor`] has an example.
     pub fn text_processor(&self) -> Result<TextProcessor<'_>, Error> {
-        TextProcessor::new(Setup::new(self.clone(), Options::default()), LineEnds::Likely)
+        TextProcessor::new(Setup::new(self.clone(), Options::default(), None), LineEnds::Likely)
     }
 }
 
@@ -77,7 +77,7 @@ impl<'m> TextProcessor<'m> {
     #[must_use]
     pub fn merging_cases(self) -> Self {
         let options = Options { merges_cases: true, ..self.scratch.setup().options };
-        let setup = Setup::new(self.scratch.model().clone(), options);
+        let setup = self.scratch.setup().with_options(options);
         TextProcessor { scratch: Scratch::new(setup, self.scratch.line_ends), model: PhantomData }
     }
 

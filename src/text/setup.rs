@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use super::segment::Segmenter;
 use super::stages::Stages;
-use super::words::{Cases, TagSymbols, WordTable};
+use super::words::{Cases, OwnWords, TagSymbols, WordTable};
 use crate::{Error, Model};
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -17,16 +17,21 @@ pub struct Options {
 pub struct Setup {
     pub model: Model,
     pub options: Options,
+    pub own_words: Option<OwnWords>,
     pub tag_symbols: Arc<TagSymbols>,
     /// The newest. A thread keeps an older one until its next text.
     table: Mutex<Arc<WordTable>>,
 }
 
 impl Setup {
-    pub fn new(model: Model, options: Options) -> Arc<Setup> {
+    pub fn new(model: Model, options: Options, own_words: Option<OwnWords>) -> Arc<Setup> {
         let tag_symbols = Arc::new(TagSymbols::new(model.symbols()));
         let table = Mutex::new(Arc::new(WordTable::new(tag_symbols.clone())));
-        Arc::new(Setup { model, options, tag_symbols, table })
+        Arc::new(Setup { model, options, own_words, tag_symbols, table })
+    }
+
+    pub fn with_options(&self, options: Options) -> Arc<Setup> {
+        Setup::new(self.model.clone(), options, self.own_words.clone())
     }
 
     /// For one thread, with a table that has room for a text of this length.
@@ -37,7 +42,11 @@ impl Setup {
             _ if self.options.merges_cases => Cases::Merged,
             _ => Cases::AsNeeded,
         };
-        Stages::new(&self.model, self.table(text_length), segmenter, cases)
+        let mut stages = Stages::new(&self.model, self.table(text_length), segmenter, cases)?;
+        if let Some(words) = &self.own_words {
+            stages.set_own_words(words, self.model.conventions()?.casing)?;
+        }
+        Ok(stages)
     }
 
     fn table(&self, text_length: usize) -> Arc<WordTable> {

@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use super::choose::{Chooser, Goal, choosers_of};
 use super::cohort::{Cohort, Cohorts, Passage};
-use super::segment::{Cutter, LineEnds, Segmenter};
-use super::stop::{StopFinder, StopList};
-use super::words::{Cases, Reader, RowId, Traits, WordTable};
+use super::segment::{Cutter, LineEnds, OwnJoiner, Segmenter};
+use super::stop::{IsNoun, NounRows, StopFinder, StopList};
+use super::words::{Cases, OwnRows, OwnWords, Reader, RowId, Traits, WordTable};
+use crate::support::casing::Casing;
 use crate::support::selection::Selection;
 use crate::syntax::context::Capitals;
 use crate::{Error, Model};
@@ -28,9 +29,11 @@ pub struct Stages<'m> {
     /// Those of the last text.
     pub cohorts: Cohorts,
     cutter: Cutter<'m>,
+    own_joiner: Option<OwnJoiner<'m>>,
     reader: Reader<'m>,
     choosers: Vec<Box<dyn Chooser + 'm>>,
     stop_finder: StopFinder,
+    noun_rows: NounRows,
     selection: Selection,
 }
 
@@ -42,8 +45,17 @@ impl<'m> Stages<'m> {
             choosers: choosers_of(model, &table)?,
             reader: Reader::new(model, table, cases)?,
             stop_finder: StopFinder::new(model.conventions()?.casing),
+            own_joiner: None,
+            noun_rows: NounRows::default(),
             selection: Selection::default(),
         })
+    }
+
+    /// All stages that share the table must have the same words.
+    pub fn set_own_words(&mut self, words: &'m OwnWords, casing: Casing) -> Result<(), Error> {
+        self.own_joiner = Some(OwnJoiner::new(words, casing)?);
+        self.reader.own_rows = Some(OwnRows::new(words, casing)?);
+        Ok(())
     }
 
     #[inline]
@@ -60,6 +72,9 @@ impl<'m> Stages<'m> {
     pub fn run(&mut self, text: &str, line_ends: LineEnds, detail: Detail) -> Result<(), Error> {
         self.reader.wants_readings = detail != Detail::Tokens;
         self.cutter.cut(&mut self.reader, text, line_ends, &mut self.cohorts)?;
+        if let Some(joiner) = &mut self.own_joiner {
+            joiner.join(&mut self.reader, text, &mut self.cohorts.list)?;
+        }
         self.finish(text, detail)
     }
 
@@ -99,12 +114,12 @@ impl<'m> Stages<'m> {
         let mut phrases = std::mem::take(&mut self.cohorts.stop_phrases);
         let passage = Passage { text, cohorts: &self.cohorts, table: &self.reader.table };
         self.stop_finder.find(list, passage, &mut phrases);
-        if list.spares_names {
+        if list.is_of_model {
             let mut kept = 0;
             for index in 0..phrases.len() {
                 let first = phrases[index].start;
                 let has_capital = text[self.cohorts.list[first].start as usize..].starts_with(char::is_uppercase);
-                if !(has_capital && self.is_name(text, first)?) {
+                if !(has_capital && self.is_name(text, first)?) || self.is_added(text, list, phrases[index].clone()) {
                     phrases.swap(kept, index);
                     kept += 1;
                 }
@@ -118,18 +133,60 @@ impl<'m> Stages<'m> {
     /// Marks each stop word as `STOPPED`, after `run`. No text is kept round them, so a word and its clitic may part.
     pub fn mark_stop_words(&mut self, text: &str, list: &StopList) -> Result<(), Error> {
         self.find_stop_phrases(text, list)?;
-        for phrase in &self.cohorts.stop_phrases {
-            self.cohorts.list[phrase.clone()].iter_mut().for_each(|cohort| cohort.traits |= Traits::STOPPED);
+        let mut tagged = 0;
+        for number in 0..self.cohorts.stop_phrases.len() {
+            let phrase = self.cohorts.stop_phrases[number].clone();
+            let is_spared = list.is_of_model
+                && phrase.len() == 1
+                && self.is_noun(text, phrase.start, &mut tagged)
+                && !self.is_added(text, list, phrase.clone());
+            if !is_spared {
+                self.cohorts.list[phrase].iter_mut().for_each(|cohort| cohort.traits |= Traits::STOPPED);
+            }
         }
-        for clitic in self.selection.of(&self.cohorts.list, |cohort| cohort.is(Traits::CLITIC)) {
+        let clitics: Vec<usize> = self.selection.of(&self.cohorts.list, |cohort| cohort.is(Traits::CLITIC)).collect();
+        tagged = 0;
+        for clitic in clitics {
             for index in [clitic.saturating_sub(1), clitic] {
                 let passage = Passage { text, cohorts: &self.cohorts, table: &self.reader.table };
-                if self.stop_finder.is_listed(list, passage, &self.cohorts.list[index]) {
+                let is_listed = self.stop_finder.is_listed(list, passage, &self.cohorts.list[index]);
+                let is_spared =
+                    is_listed && index < clitic && list.is_of_model && self.is_noun(text, index, &mut tagged);
+                if is_listed && (!is_spared || self.is_added(text, list, index..index + 1)) {
                     self.cohorts.list[index].traits |= Traits::STOPPED;
                 }
             }
         }
         Ok(())
+    }
+
+    fn is_added(&self, text: &str, list: &StopList, phrase: Range<usize>) -> bool {
+        self.stop_finder.is_added(list, self.passage(text), &self.cohorts.list[phrase])
+    }
+
+    /// Whether the token at `index` is a noun in its sentence. The cohorts before `tagged` have their tags chosen.
+    #[inline]
+    fn is_noun(&mut self, text: &str, index: usize, tagged: &mut usize) -> bool {
+        match self.noun_rows.is_noun(&self.reader.table, self.cohorts.list[index].row) {
+            IsNoun::InSomeContexts if !self.choosers.is_empty() => {
+                if index >= *tagged {
+                    *tagged = self.choose_tags_round(index);
+                }
+                self.passage(text).tags(&self.cohorts.list[index]).universal_pos == "NOUN"
+            }
+            is_noun => is_noun == IsNoun::Always,
+        }
+    }
+
+    /// Chooses all tags in the sentence of the token at `index`, and returns where that ends.
+    fn choose_tags_round(&mut self, index: usize) -> usize {
+        let all = &mut self.cohorts.list;
+        let start = all[..index].iter().rposition(Cohort::ends_sentence).map_or(0, |last| last + 1);
+        let end = all[index..].iter().position(Cohort::ends_sentence).map_or(all.len(), |last| index + last + 1);
+        for chooser in &mut self.choosers {
+            chooser.choose(&self.reader.table, &mut all[start..end], Goal::Tags);
+        }
+        end
     }
 
     /// Whether the token at `index`, which has a capital, is a name by its nearest neighbours.

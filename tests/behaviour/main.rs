@@ -15,6 +15,8 @@ mod get;
 mod limits;
 mod loading;
 mod lttoolbox;
+mod markup;
+mod own_needs;
 mod paradigms;
 mod projects;
 mod slips;

@@ -13,6 +13,7 @@ pub struct Columns {
     pub(super) delimiter: u8,
     pub(super) text: usize,
     pub(super) id: Option<usize>,
+    pub(super) language: Option<usize>,
     /// How many cells the header has.
     pub(super) count: usize,
 }
@@ -32,10 +33,15 @@ pub fn unquote(cell: &str) -> String {
     quoted_part(cell).map_or_else(|| cell.to_owned(), |inside| inside.replace("\"\"", "\""))
 }
 
+/// Those of one line, without their quotes.
+pub fn cells_of(line: &str, delimiter: u8) -> Vec<String> {
+    Columns::parted_by(delimiter).cells(line).into_iter().map(|cell| unquote(line[cell].trim())).collect()
+}
+
 impl Columns {
     /// Enough to cut a header into cells.
     pub(super) fn parted_by(delimiter: u8) -> Columns {
-        Columns { delimiter, text: 0, id: None, count: 0 }
+        Columns { delimiter, text: 0, id: None, language: None, count: 0 }
     }
 
     /// Whether quotes may hold a tab in the record that `bytes` begin with: they must, if its line has too many.
@@ -122,9 +128,27 @@ impl Columns {
         let too_few =
             || format!("the text should be in cell {}, but this record ends with cell {}", self.text + 1, cells.len());
         let written = cells.get(self.text).ok_or_else(too_few)?.clone();
-        let id =
-            self.id.map(|id| Id::of_text(cells.get(id).map(|cell| unquote(&record[cell.clone()])).unwrap_or_default()));
-        Ok(Field { text: Some(unquote(&record[written.clone()])), written, id, lacks_id: false })
+        let value = |index: usize| cells.get(index).map(|cell| unquote(&record[cell.clone()])).unwrap_or_default();
+        let (id, language) = (self.id.map(value).map(Id::of_text), self.language.map(value));
+        Ok(Field { text: Some(unquote(&record[written.clone()])), written, id, lacks_id: false, language })
+    }
+
+    /// Writes a row with `text` in a new cell after the header's last.
+    pub(super) fn write_extended(&self, record: &str, text: &str, output: &mut Vec<u8>) {
+        let cells = self.cells(record);
+        let is_lone_text = self.count == 1 && cells.len() > 1 && !record.starts_with('"');
+        let last = if is_lone_text { cells.len() } else { cells.len().min(self.count) };
+        let (own, rest) = record.split_at(cells[last - 1].end);
+        let wider = Columns { count: self.count + 1, ..*self };
+        if self.count == 1 && quoted_part(own).is_none() && own.contains([char::from(self.delimiter), '"']) {
+            // Beside another column, the delimiters within the text need quotes.
+            output.extend(format!("\"{}\"", own.replace('"', "\"\"")).bytes());
+        } else {
+            output.extend(own.bytes());
+        }
+        output.extend(std::iter::repeat_n(self.delimiter, 1 + self.count.saturating_sub(cells.len())));
+        wider.write_cell(text, "", "", output);
+        output.extend(rest.bytes());
     }
 
     /// A spreadsheet would run a cell that begins like a formula, so one that our change makes so gets an apostrophe.

@@ -14,4 +14,6 @@ pub struct Field {
     pub id: Option<Id>,
     /// Whether the record has no such field at all.
     pub lacks_id: bool,
+    /// What the record has in the field that names its model, if there is such a field.
+    pub language: Option<String>,
 }

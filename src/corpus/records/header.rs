@@ -2,7 +2,7 @@
 
 use std::io::{self, BufRead};
 
-use super::csv::{Columns, unquote};
+use super::csv::{Columns, cells_of};
 
 /// How many lines of titles may stand above the header.
 const MAX_TITLE_LINES: usize = 20;
@@ -14,12 +14,15 @@ const DELIMITERS: [u8; 4] = [b'\t', b';', b'|', b','];
 pub struct Wanted<'a> {
     pub text: &'a str,
     pub id: Option<&'a str>,
+    pub language: Option<&'a str>,
+    /// The heading of a column to add.
+    pub added: Option<&'a str>,
     pub lacks_header: bool,
 }
 
 pub struct Header {
     pub columns: Columns,
-    /// With any titles above it.
+    /// With any titles above it, and with the heading that is added.
     pub written: Vec<u8>,
     /// A row that was read, and turned out to be data.
     pub first_row: Vec<u8>,
@@ -34,9 +37,9 @@ struct Row {
 impl Row {
     /// By each delimiter, with the most cells first.
     fn readings(line: &str) -> Vec<Row> {
-        let cut = |delimiter: u8| {
-            let cells = Columns::parted_by(delimiter).cells(line).into_iter();
-            Row { delimiter, cells: cells.map(|cell| unquote(line[cell].trim()).trim().to_owned()).collect() }
+        let cut = |delimiter: u8| Row {
+            delimiter,
+            cells: cells_of(line, delimiter).iter().map(|cell| cell.trim().to_owned()).collect(),
         };
         let mut rows: Vec<Row> = DELIMITERS.into_iter().map(cut).filter(|row| row.cells.len() > 1).collect();
         rows.sort_by_key(|row| std::cmp::Reverse(row.cells.len()));
@@ -104,11 +107,18 @@ pub fn read(input: &mut impl BufRead, wanted: &Wanted) -> io::Result<Header> {
         });
         let by_number = || Some((&rows[0], rows[0].numbered(wanted.text).filter(|_| rows[0].filled() > 0)?));
         if let Some((row, text)) = by_name.or_else(by_number) {
-            let id =
-                wanted.id.map(|name| row.named(name).or(row.numbered(name)).ok_or_else(|| missing(name, &row.cells)));
-            let columns = Columns { delimiter: row.delimiter, text, id: id.transpose()?, count: row.cells.len() };
+            let column = |name| row.named(name).or(row.numbered(name)).ok_or_else(|| missing(name, &row.cells));
+            let (id, language) = (wanted.id.map(column).transpose()?, wanted.language.map(column).transpose()?);
+            let columns = Columns { delimiter: row.delimiter, text, id, language, count: row.cells.len() };
             let is_data = by_name.is_none() && (wanted.lacks_header || row.has_number());
             let first_row = if is_data { written.split_off(start) } else { Vec::new() };
+            if let Some(heading) = wanted.added.filter(|_| !is_data) {
+                if row.cells.iter().any(|own| own == heading) {
+                    return Err(io::Error::other(format!("it has a column `{heading}` already")));
+                }
+                let header = String::from_utf8(written.split_off(start)).map_err(io::Error::other)?;
+                columns.write_extended(&header, heading, &mut written);
+            }
             return Ok(Header { columns, written, first_row });
         }
         let row = rows.swap_remove(0);

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use serde_json::Value;
 use serde_json::value::RawValue;
 
 use super::field::Field;
@@ -15,8 +16,17 @@ const LISTED_FIELDS: usize = 12;
 
 type Object<'a> = BTreeMap<String, &'a RawValue>;
 
+/// The fields that the user has named besides that of the text.
+#[derive(Clone, Copy)]
+pub struct OtherNames<'a> {
+    pub id: Option<&'a str>,
+    pub language: Option<&'a str>,
+    pub added: Option<&'a str>,
+}
+
 /// An absent field has no text, and stands nowhere.
-pub fn field(record: &str, name: &str, id_name: Option<&str>) -> Result<Field, String> {
+pub fn field(record: &str, name: &str, others: OtherNames) -> Result<Field, String> {
+    let OtherNames { id: id_name, language, added } = others;
     let standard;
     let (parsed, object) = match serde_json::from_str::<Object>(record) {
         Ok(object) => (record, object),
@@ -34,11 +44,23 @@ pub fn field(record: &str, name: &str, id_name: Option<&str>) -> Result<Field, S
     };
     let id = id_name.map(|name| id_of(place_of(name).map_or("null", |place| &record[place])));
     let lacks_id = id_name.is_some_and(|name| place_of(name).is_none());
-    let Some(written) = place_of(name) else { return Ok(Field { id, lacks_id, ..Field::default() }) };
+    if let Some(added) = added.filter(|added| object.contains_key(*added)) {
+        return Err(format!("this record has a field `{added}` already"));
+    }
+    let language = language.and_then(place_of).map(|place| id_of(&record[place]).text);
+    let Some(written) = place_of(name) else { return Ok(Field { id, lacks_id, language, ..Field::default() }) };
     let value = &record[written.clone()];
     let fault = if value.starts_with('"') { "has half of a surrogate pair" } else { "is not a string" };
     let text = if value == "NaN" { Ok(None) } else { serde_json::from_str(value) };
-    Ok(Field { text: text.map_err(|_| format!("the field `{name}` {fault}"))?, written, id, lacks_id })
+    Ok(Field { text: text.map_err(|_| format!("the field `{name}` {fault}"))?, written, id, lacks_id, language })
+}
+
+/// Writes an object with one more field, which is null if there is no `text`.
+pub fn write_extended(record: &str, name: &str, text: Option<&str>, output: &mut Vec<u8>) {
+    let inside = record[..record.rfind('}').unwrap_or(record.len())].trim_end();
+    let comma = if inside.ends_with('{') { "" } else { "," };
+    output.extend(format!("{inside}{comma}{}:{}", Value::from(name), Value::from(text)).bytes());
+    output.extend(record[inside.len()..].bytes());
 }
 
 /// The message for a file in which no record has the field.

@@ -20,6 +20,15 @@ pub enum TextSource {
     ColumnWithoutHeader(String),
 }
 
+/// The fields or columns that the user has named besides those of the text and of the id.
+#[derive(Clone, Default)]
+pub struct OtherFields {
+    /// It names each record's model.
+    pub language: Option<String>,
+    /// It is added, and takes the result.
+    pub added: Option<String>,
+}
+
 /// What has been read to find the layout.
 #[derive(Default)]
 pub struct Head {
@@ -56,6 +65,8 @@ impl NamedField {
 pub struct JsonFields {
     text: NamedField,
     id: Option<NamedField>,
+    language: Option<NamedField>,
+    added: Option<String>,
 }
 
 pub enum RecordLayout {
@@ -68,17 +79,24 @@ impl RecordLayout {
     pub fn of(
         source: &TextSource,
         id: Option<&str>,
+        others: &OtherFields,
         input: &mut impl BufRead,
     ) -> io::Result<(Option<RecordLayout>, Head)> {
+        let (language, added) = (others.language.as_deref(), others.added.as_deref());
         match source {
             TextSource::WholeFile => Ok((None, Head::default())),
             TextSource::JsonField(name) => {
-                let fields = JsonFields { text: NamedField::new(name), id: id.map(NamedField::new) };
+                let fields = JsonFields {
+                    text: NamedField::new(name),
+                    id: id.map(NamedField::new),
+                    language: language.map(NamedField::new),
+                    added: others.added.clone(),
+                };
                 Ok((Some(RecordLayout::JsonLines(fields)), Head::default()))
             }
             TextSource::Column(name) | TextSource::ColumnWithoutHeader(name) => {
                 let lacks_header = matches!(source, TextSource::ColumnWithoutHeader(_));
-                let header = header::read(input, &header::Wanted { text: name, id, lacks_header })?;
+                let header = header::read(input, &header::Wanted { text: name, id, language, added, lacks_header })?;
                 Ok((
                     Some(RecordLayout::Table(header.columns)),
                     Head { titles: header.written, first_record: header.first_row },
@@ -90,7 +108,7 @@ impl RecordLayout {
     /// What is wrong with the file as a whole, once all its records have been read.
     pub fn complaint(&self) -> Option<&str> {
         let RecordLayout::JsonLines(fields) = self else { return None };
-        fields.text.complaint().or_else(|| fields.id.as_ref()?.complaint())
+        [&fields.text].into_iter().chain(&fields.id).chain(&fields.language).find_map(NamedField::complaint)
     }
 
     /// The length of the records that are known to have ended.
@@ -117,11 +135,25 @@ impl RecordLayout {
             _ if record.trim().is_empty() => Ok(None),
             RecordLayout::Table(columns) => columns.field(record).map(Some),
             RecordLayout::JsonLines(fields) => {
-                let field = json::field(record, &fields.text.name, fields.id.as_ref().map(|id| &*id.name))?;
+                let [id, language] = [&fields.id, &fields.language].map(|field| Some(&*field.as_ref()?.name));
+                let others = json::OtherNames { id, language, added: fields.added.as_deref() };
+                let field = json::field(record, &fields.text.name, others)?;
                 fields.text.note(record, !field.written.is_empty());
                 fields.id.iter().for_each(|id| id.note(record, !field.lacks_id));
+                fields.language.iter().for_each(|language| language.note(record, field.language.is_some()));
                 Ok(Some(field))
             }
+        }
+    }
+
+    /// Writes a record with `text` in the field or column that is added.
+    pub fn write_extended(&self, record: &str, field: &Field, text: &str, output: &mut Vec<u8>) {
+        match self {
+            RecordLayout::JsonLines(fields) => {
+                let name = fields.added.as_deref().unwrap_or_default();
+                json::write_extended(record, name, field.text.as_ref().map(|_| text), output);
+            }
+            RecordLayout::Table(columns) => columns.write_extended(record, text, output),
         }
     }
 

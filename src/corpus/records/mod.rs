@@ -8,4 +8,6 @@ mod header;
 mod json;
 mod layout;
 
-pub use layout::{RecordLayout, TextSource};
+pub use csv::cells_of;
+pub use field::Field;
+pub use layout::{OtherFields, RecordLayout, TextSource};

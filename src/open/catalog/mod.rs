@@ -17,7 +17,7 @@ use crate::open::builtin;
 /// The model that was taken for a name.
 pub struct Choice {
     name: String,
-    origin: Origin,
+    pub origin: Origin,
     pub path: PathBuf,
 }
 
@@ -35,6 +35,22 @@ impl fmt::Display for Choice {
 /// `None` for the name of a file, whether that exists or not.
 pub fn choose(name: &Path) -> Option<Result<Choice, Error>> {
     let name = name.to_str().filter(|text| is_name(text) && (!name.exists() || name.is_dir()))?;
+    Some(choose_by_name(name))
+}
+
+/// For a name that is data, and so is never taken for a file. If nothing is installed for `pt-BR`, `pt` serves.
+pub fn choose_for_record(name: &str) -> Result<Choice, Error> {
+    if !is_name(name) {
+        let shown: String = name.chars().take(40).flat_map(char::escape_debug).collect();
+        return Err(Error::Job(format!("`{shown}` is not the name of a language or of an installed model")));
+    }
+    choose_by_name(name).or_else(|error| match name.split_once(['-', '_']) {
+        Some((language, _)) => choose_by_name(language).map_err(|_| error),
+        None => Err(error),
+    })
+}
+
+fn choose_by_name(name: &str) -> Result<Choice, Error> {
     let models = named_models();
     let fits = |model: &&NamedModel| same_name(&model.name, name);
     // A region asks for its own dictionary, and a language for the best there is.
@@ -42,10 +58,10 @@ pub fn choose(name: &Path) -> Option<Result<Choice, Error>> {
     let is_own = |model: &&NamedModel| model.origin == Origin::Own;
     let of_language = || models.iter().find(|model| language.is_some() && language_of(&model.name) == language);
     let chosen = models.iter().filter(is_own).find(fits).or_else(of_language).or_else(|| models.iter().find(fits));
-    Some(match chosen {
+    match chosen {
         Some(model) => Ok(Choice { name: name.to_owned(), origin: model.origin, path: model.path.clone() }),
         None => Err(advice::no_such_model(name, &models)),
-    })
+    }
 }
 
 /// The file for the user's own model of this name, in a folder that exists; or why there can be none.

@@ -11,7 +11,8 @@
 //!
 //! **The longest match.** `longest` asks only the model's entries.
 //!
-//! The `finder` finds entries for all three, and `lines` and `sentences` mark where sentences end.
+//! The `finder` finds entries for all three, and `lines` and `sentences` mark where sentences end. Last, `own`
+//! makes one token of each of the user's own words.
 
 mod atoms;
 mod boundaries;
@@ -20,6 +21,7 @@ mod entries;
 mod finder;
 mod lines;
 mod longest;
+mod own;
 mod phrases;
 mod pieces;
 mod plain;
@@ -33,4 +35,5 @@ pub use cutter::{Cutter, Segmenter};
 pub use finder::{EntryFinder, Leniency};
 pub use lines::{LineEnds, settled_length};
 pub use longest::LongestMatch;
+pub use own::OwnJoiner;
 pub use plain::PlainCutter;

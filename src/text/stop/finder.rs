@@ -9,6 +9,7 @@ use std::sync::Arc;
 use fst::raw::{Fst, Node};
 
 use super::list::StopList;
+use super::phrases::PhraseSet;
 use crate::support::casing::Casing;
 use crate::support::shared_map::Lease;
 use crate::text::cohort::{Cohort, Passage};
@@ -41,6 +42,7 @@ pub struct StopFinder {
 /// One list at work on one text.
 struct Search<'a> {
     list: &'a StopList,
+    phrases: &'a PhraseSet,
     passage: Passage<'a>,
     casing: Casing,
     keeper: Option<NoteKeeper>,
@@ -70,15 +72,25 @@ impl StopFinder {
         self.search(list, passage).is_listed(cohort)
     }
 
+    /// Whether the user has added these cohorts to the list, by their text or by the lemma of the first.
+    pub fn is_added(&self, list: &StopList, passage: Passage, cohorts: &[Cohort]) -> bool {
+        let Some(added) = &list.added else { return false };
+        let has = |text: &str| added.set(self.casing).contains(&*folded(text, self.casing));
+        let first = &cohorts[0];
+        has(&passage.text[first.start as usize..cohorts[cohorts.len() - 1].end as usize])
+            || (list.is_by_lemma && has(&passage.lemma(first)))
+    }
+
     fn search<'a>(&mut self, list: &'a StopList, passage: Passage<'a>) -> Search<'a> {
+        let phrases = list.phrases.set(self.casing);
         let is_same =
             |known: &StopList| Arc::ptr_eq(&known.phrases, &list.phrases) && known.is_by_lemma == list.is_by_lemma;
         self.noted.take_if(|(known, _)| !is_same(known));
         let (_, keeper) = self.noted.get_or_insert_with(|| {
-            let description = [&[b's', list.is_by_lemma.into()], list.phrases.as_fst().as_bytes()].concat();
+            let description = [&[b's', list.is_by_lemma.into()], phrases.as_fst().as_bytes()].concat();
             (list.clone(), passage.table.note_keeper(&description, &mut Lease::default()))
         });
-        Search { list, passage, casing: self.casing, keeper: *keeper }
+        Search { list, phrases, passage, casing: self.casing, keeper: *keeper }
     }
 }
 
@@ -106,7 +118,7 @@ impl Search<'_> {
             return 0;
         }
         let parts = &cohorts[..1 + cohorts[1..].iter().take_while(|next| next.is(Traits::CLITIC)).count()];
-        if first.part != 0 && self.list.phrases.contains(&*folded(&self.passage.text[first.range()], self.casing)) {
+        if first.part != 0 && self.phrases.contains(&*folded(&self.passage.text[first.range()], self.casing)) {
             return parts.len();
         }
         match self.longest(cohorts) {
@@ -149,11 +161,12 @@ impl Search<'_> {
         opening
     }
 
-    fn opening_of(&self, word: &str) -> Opening {
-        let fst = self.list.phrases.as_fst();
+    fn opening_of(&self, written: &str) -> Opening {
+        let fst = self.phrases.as_fst();
         let mut opening = Opening::empty();
-        let word = folded(word, self.casing);
-        for node in spellings(&word).filter_map(|spelling| follow(fst, fst.root(), spelling)) {
+        let word = folded(written, self.casing);
+        let ways = spellings(&word).chain(in_capitals(written));
+        for node in ways.filter_map(|spelling| follow(fst, fst.root(), spelling)) {
             let goes_on_spaced = node.find_input(b' ').is_some();
             // Between two letters of ASCII only a clitic begins, and a word with one is always spelt out.
             let may_begin_token =
@@ -171,7 +184,7 @@ impl Search<'_> {
     }
 
     fn longest(&self, cohorts: &[Cohort]) -> usize {
-        let fst = self.list.phrases.as_fst();
+        let fst = self.phrases.as_fst();
         let mut nodes = vec![fst.root()];
         let mut best = 0;
         for (index, cohort) in cohorts.iter().enumerate() {
@@ -187,7 +200,8 @@ impl Search<'_> {
             let lemma: Option<Cow<str>> =
                 has_lemma.then(|| folded(&self.passage.lemma(cohort), self.casing).into_owned().into());
             let words = || {
-                spellings(&form).chain(lemma.iter().filter(|&lemma| *lemma != form).flat_map(|lemma| spellings(lemma)))
+                let of_lemma = lemma.iter().filter(|&lemma| *lemma != form).flat_map(|lemma| spellings(lemma));
+                spellings(&form).chain(in_capitals(self.passage.form(cohort))).chain(of_lemma)
             };
             let spaced =
                 nodes.iter().filter_map(|&node| if gap.is_empty() { Some(node) } else { follow(fst, node, " ") });
@@ -201,6 +215,11 @@ impl Search<'_> {
         }
         best
     }
+}
+
+/// The word itself if it is all in capitals, since a list may have it so.
+fn in_capitals(word: &str) -> Option<&str> {
+    Some(word).filter(|word| word.starts_with(char::is_uppercase) && !word.contains(char::is_lowercase))
 }
 
 /// Lists often have an elided word, such as `l'`, without its apostrophe.

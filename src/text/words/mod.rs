@@ -7,15 +7,19 @@
 //! part of speech and features. The `speller` finds the analyses under the word's letter cases. A reading holds its
 //! lemma as an `edit` of the word, so words that inflect alike share a row, which their `row_key` finds. Only for a new
 //! key does `grammar_rows` split each `analysis` at its `tags`, and apply the context rules to their `categories`.
-//! `trained_rows` asks a trained model instead, with the help of its `outside` lexicons.
+//! `trained_rows` asks a trained model instead, with the help of its `outside` lexicons. `own_rows` puts the
+//! user's `own_words` in the place of either. `classes` tells which parts of speech can come of all that.
 
 mod analysis;
 mod batch;
 mod categories;
+mod classes;
 mod edit;
 mod followers;
 mod grammar_rows;
 mod outside;
+mod own_rows;
+mod own_words;
 mod reader;
 mod row;
 mod row_key;
@@ -29,8 +33,11 @@ mod universal;
 pub use analysis::{SplitAnalysis, split, split_members};
 pub use batch::Batch;
 pub use categories::rule_sets;
+pub use classes::may_give_class;
 pub use followers::{Followers, is_word_byte};
 pub use outside::OutsideLexicons;
+pub use own_rows::OwnRows;
+pub use own_words::{OwnWords, WordList, WordSource};
 pub use reader::Reader;
 pub use row::{Row, RowId, Status, StoredReading, Tags};
 pub use speller::{Analysis, Cases};

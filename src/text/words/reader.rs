@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::followers::Followers;
 use super::grammar_rows::GrammarRows;
+use super::own_rows::OwnRows;
 use super::row::{RowId, Status};
 use super::speller::{Analyses, Cases, Speller};
 use super::table::{WordId, WordTable};
@@ -24,6 +25,8 @@ pub struct Reader<'m> {
     pub lease: Lease,
     /// Whether the current text needs readings. If so, a new word gets them in the walk that finds its followers.
     pub wants_readings: bool,
+    /// The user's words, which win over the model's.
+    pub own_rows: Option<OwnRows<'m>>,
     speller: Speller<'m>,
     rows: Rows<'m>,
     /// Those of the current word.
@@ -42,6 +45,7 @@ impl<'m> Reader<'m> {
             table,
             lease: Lease::default(),
             wants_readings: false,
+            own_rows: None,
             speller,
             rows,
             analyses: Analyses::default(),
@@ -90,6 +94,10 @@ impl<'m> Reader<'m> {
                 let (status, followers) = self.speller.find(form, &mut self.analyses)?;
                 (rows.row(&self.table, &mut self.lease, form, status, &self.analyses), followers)
             }
+        };
+        let row = match &mut self.own_rows {
+            Some(own) => own.row(&self.table, &mut self.lease, form, row)?,
+            None => row,
         };
         self.table.set_row(word, row);
         Ok((row, followers))

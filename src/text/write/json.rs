@@ -25,10 +25,17 @@ impl JsonWriter {
         JsonWriter { shows_all, tags: TagTexts::default() }
     }
 
-    /// `offset` is that of the passage.
-    fn write_token(&mut self, passage: Passage, cohort: &Cohort, id: Option<&Id>, offset: usize, output: &mut Vec<u8>) {
+    fn write_token(
+        &mut self,
+        passage: Passage,
+        cohort: &Cohort,
+        id: Option<&Id>,
+        origin: &Origin,
+        output: &mut Vec<u8>,
+    ) {
         let truth = |is_so: bool| if is_so { &b"true"[..] } else { b"false" };
         let row = passage.row(cohort);
+        let place = origin.place_of(cohort.range());
         output.push(b'{');
         if let Some(id) = id {
             output.extend(["\"id\":", &id.json, ","].iter().flat_map(|part| part.bytes()));
@@ -36,9 +43,9 @@ impl JsonWriter {
         output.extend_from_slice(b"\"token\":");
         string(passage.form(cohort), output);
         output.extend_from_slice(b",\"start\":");
-        push_number(offset + cohort.start as usize, output);
+        push_number(origin.offset + place.start, output);
         output.extend_from_slice(b",\"end\":");
-        push_number(offset + cohort.end as usize, output);
+        push_number(origin.offset + place.end, output);
         output.extend_from_slice(b",\"known\":");
         output.extend_from_slice(truth(row.status == Status::Known));
         output.extend_from_slice(b",\"ends_sentence\":");
@@ -72,7 +79,7 @@ impl Writer for JsonWriter {
     fn write(&mut self, passage: Passage, origin: &Origin, output: &mut Printed) {
         self.tags.begin(passage.table);
         origin.by_sentence(passage, |sentence, id| {
-            sentence.iter().for_each(|cohort| self.write_token(passage, cohort, id, origin.offset, &mut output.bytes));
+            sentence.iter().for_each(|cohort| self.write_token(passage, cohort, id, origin, &mut output.bytes));
         });
     }
 }

@@ -41,7 +41,7 @@ pub struct TermLines(pub TermFilter);
 
 impl Writer for TermLines {
     fn write(&mut self, passage: Passage, origin: &Origin, output: &mut Printed) {
-        let text = passage.text;
+        let text = origin.source(passage.text);
         let bytes = &mut output.bytes;
         let (cohorts, speller) = self.0.terms(passage);
         let mut cohorts = cohorts.peekable();
@@ -50,7 +50,12 @@ impl Writer for TermLines {
             if let Some(id) = origin.id_at(number).filter(|_| !is_continued) {
                 bytes.extend(id.text.bytes().chain([b'\t']));
             }
-            while let Some(cohort) = cohorts.next_if(|cohort| (cohort.start as usize) < end) {
+            let end_in_passage = match origin.places {
+                Some(places) if end < text.len() => places.text_before(end),
+                Some(_) => passage.text.len(),
+                None => end,
+            };
+            while let Some(cohort) = cohorts.next_if(|cohort| (cohort.start as usize) < end_in_passage) {
                 push_if(needs_space, b' ', bytes);
                 speller.write(cohort, bytes);
                 needs_space = true;

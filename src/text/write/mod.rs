@@ -3,6 +3,7 @@
 //! Each job and `format` has a `writer`. Those that `stem`, take out `stop_words` and list `terms` serve the processor
 //! too. All copy `blocks` of fixed size, and keep what they print for a set of tags in `tag_texts`.
 //! `answers` prints the result of exact lookup, in the notations of the same `apertium` and `cg`.
+//! `places` leads from a text back to its marked-up source.
 
 #[cfg(feature = "corpus")]
 mod answers;
@@ -21,6 +22,8 @@ mod format;
 pub mod json;
 #[cfg(feature = "corpus")]
 mod lines;
+#[cfg(feature = "corpus")]
+mod places;
 mod stem;
 mod stop_words;
 #[cfg(feature = "corpus")]
@@ -38,5 +41,6 @@ pub use {
     cg::CohortStyle,
     format::{TokenFormat, TokenStyle},
     lines::{TermCounter, TermCounts, TermLines, TokenLines},
+    places::{Places, Stretch},
     writer::{Id, Label, Origin, Printed, StopWordWriter, Writer},
 };

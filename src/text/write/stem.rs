@@ -1,5 +1,7 @@
 //! A text with each word replaced by its lemma.
 
+use std::ops::Range;
+
 use super::blocks::push_start;
 use crate::support::selection::Selection;
 use crate::text::cohort::{Cohort, Passage};
@@ -13,6 +15,17 @@ pub struct StemWriter {
 
 impl StemWriter {
     pub fn write_stems(&mut self, passage: Passage, output: &mut Vec<u8>) {
+        self.write_stems_noting(passage, output, |_, _| {});
+    }
+
+    /// `note` is told of each word that may have changed: where it is in the text, and what was written for it.
+    #[inline]
+    pub fn write_stems_noting(
+        &mut self,
+        passage: Passage,
+        output: &mut Vec<u8>,
+        mut note: impl FnMut(Range<usize>, &[u8]),
+    ) {
         let text = passage.text.as_bytes();
         let cohorts = &passage.cohorts.list[..];
         let may_change =
@@ -24,12 +37,14 @@ impl StemWriter {
             let (start, end) = (cohort.start as usize, cohort.end as usize);
             push_start::<64>(&text[copied..], start.saturating_sub(copied), output);
             copied = end;
+            let written = output.len();
             if is_word_byte_at(start.wrapping_sub(1)) | is_word_byte_at(end) | (cohort.part != 0) {
                 write_kept_apart(passage, cohort, output);
             } else {
                 let row = passage.row(cohort);
                 passage.write_lemma(cohort, row, &row.readings[usize::from(cohort.choice)], output);
             }
+            note(start..end, output.get(written..).unwrap_or_default());
         }
         output.extend_from_slice(&text[copied..]);
     }

@@ -1,7 +1,9 @@
 //! What every printed format has in common.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
+use super::places::Places;
 use super::stem::StemWriter;
 use super::stop_words::write_without_stop_phrases;
 use crate::support::lines::line_count;
@@ -47,9 +49,28 @@ pub struct Origin<'a> {
     pub label: Label<'a>,
     /// For a stream of lexical units: each space of the passage that stands for formatting, and that formatting.
     pub superblanks: &'a [(usize, &'a str)],
+    /// If the passage was taken out of markup. Lines and offsets are those of the source.
+    pub places: Option<Places<'a>>,
 }
 
 impl<'a> Origin<'a> {
+    /// The input that `text` is, or was taken from.
+    pub fn source<'t>(&self, text: &'t str) -> &'t str
+    where
+        'a: 't,
+    {
+        self.places.map_or(text, |places| places.source)
+    }
+
+    /// Where a part of the passage stands in its `source`.
+    #[inline]
+    pub fn place_of(&self, range: Range<usize>) -> Range<usize> {
+        match self.places {
+            Some(places) => places.start(range.start)..places.end(range.end),
+            None => range,
+        }
+    }
+
     /// What the given line goes by.
     pub fn id_at(&self, line: usize) -> Option<Cow<'a, Id>> {
         match self.label {
@@ -66,8 +87,9 @@ impl<'a> Origin<'a> {
         let mut line = self.line;
         for sentence in passage.sentences() {
             if let Label::Line = self.label {
-                line += line_count(&passage.text.as_bytes()[counted..sentence[0].start as usize]);
-                counted = sentence[0].start as usize;
+                let start = self.place_of(sentence[0].range()).start;
+                line += line_count(&self.source(passage.text).as_bytes()[counted..start]);
+                counted = start;
             }
             write(sentence, self.id_at(line).as_deref());
         }

@@ -1,0 +1,157 @@
+//! Carries changes to the running text back into its source.
+
+use std::ops::Range;
+
+use super::extract::{Extract, Kind, Syntax};
+use crate::text::write::Stretch;
+
+/// A part of the text, and what takes its place.
+pub struct Edit {
+    pub range: Range<usize>,
+    pub replacement: String,
+}
+
+/// Writes the source with the edits, which are in order. A word that is replaced by nothing takes a space along.
+pub fn write_edited(extract: &Extract, edits: &[Edit], output: &mut Vec<u8>) {
+    let mut editor = Editor { extract, edited: String::new(), copied: 0, has_deleted: false };
+    let mut done = 0;
+    for Edit { range, replacement } in edits {
+        let range = range.start.max(done)..range.end;
+        let (range, replacement) = match replacement.as_str() {
+            "" => (with_a_space(extract, range, done), ""),
+            replacement => differing_part(&extract.text, range, replacement),
+        };
+        done = range.end;
+        editor.replace(range, replacement);
+    }
+    editor.copy_until(extract.source.len());
+    output.extend_from_slice(editor.edited.as_bytes());
+}
+
+fn stretch_at(extract: &Extract, offset: usize) -> usize {
+    extract.stretches.partition_point(|stretch| stretch.text.end <= offset)
+}
+
+/// A space beyond a mark stays, since `a *the cat*` must not become `a* cat*`.
+fn with_a_space(extract: &Extract, range: Range<usize>, done: usize) -> Range<usize> {
+    let places = extract.places();
+    let is_seamless = |at: usize| places.end(at) == places.start(at);
+    let is_space = |at: usize| {
+        extract.text.as_bytes().get(at) == Some(&b' ') && extract.kinds[stretch_at(extract, at)] != Kind::Fixed
+    };
+    if range.start > done && is_space(range.start - 1) && is_seamless(range.start) {
+        range.start - 1..range.end
+    } else if is_space(range.end)
+        && is_seamless(range.end)
+        && (range.start == done || !extract.text[..range.start].ends_with(char::is_alphanumeric))
+    {
+        range.start..range.end + 1
+    } else {
+        range
+    }
+}
+
+/// What both begin and end with stays where it is, and so do the tags and entities within that. The part is never
+/// empty unless the replacement is, so that there is a place for it.
+fn differing_part<'r>(text: &str, range: Range<usize>, new: &'r str) -> (Range<usize>, &'r str) {
+    fn shared(a: impl Iterator<Item = char>, b: impl Iterator<Item = char>) -> usize {
+        a.zip(b).take_while(|(a, b)| a == b).map(|(letter, _)| letter.len_utf8()).sum()
+    }
+    let old = &text[range.clone()];
+    let mut start = shared(old.chars(), new.chars());
+    let mut end = shared(old[start..].chars().rev(), new[start..].chars().rev());
+    if start + end == old.len() && old != new {
+        match old[..start].chars().next_back() {
+            Some(letter) => start -= letter.len_utf8(),
+            None => end -= old.chars().next().map_or(0, char::len_utf8),
+        }
+    }
+    (range.start + start..range.end - end, &new[start..new.len() - end])
+}
+
+struct Editor<'a> {
+    extract: &'a Extract<'a>,
+    edited: String,
+    /// How much of the source has been dealt with.
+    copied: usize,
+    /// Whether the last edit took text out of Markdown, so that what follows may now begin its line.
+    has_deleted: bool,
+}
+
+impl Editor<'_> {
+    fn copy_until(&mut self, end: usize) {
+        let mut kept = &self.extract.source[self.copied..end];
+        self.copied = end;
+        if !kept.is_empty() && std::mem::take(&mut self.has_deleted) && begins_line(&self.edited) {
+            let (blanks, rest) = kept.split_at(kept.len() - kept.trim_start_matches(' ').len());
+            if let Some(mark) = block_mark(rest) {
+                self.edited.extend([blanks, &rest[..mark], "\\"]);
+                kept = &rest[mark..];
+            }
+        }
+        self.edited.push_str(kept);
+    }
+
+    /// The replacement goes where the range begins. The markup within the range stays.
+    fn replace(&mut self, range: Range<usize>, mut replacement: &str) {
+        let extract = self.extract;
+        let stretches = extract.stretches.iter().zip(&extract.kinds).skip(stretch_at(extract, range.start));
+        let touched = stretches.take_while(|(stretch, _)| stretch.text.start < range.end);
+        let is_fixed_word = |(stretch, kind): (&Stretch, &Kind)| {
+            *kind == Kind::Fixed && !extract.text[stretch.text.clone()].trim().is_empty()
+        };
+        if range.is_empty() || touched.clone().any(is_fixed_word) {
+            return;
+        }
+        let entities = touched.clone().filter(|(_, kind)| matches!(kind, Kind::Entity(_)));
+        let entities = Vec::from_iter(
+            entities.map(|(entity, _)| (&extract.text[entity.text.clone()], &extract.source[entity.source.clone()])),
+        );
+        let places = extract.places();
+        for (stretch, &kind) in touched {
+            let (Kind::Literal(syntax) | Kind::Entity(syntax)) = kind else { continue };
+            self.copy_until(places.start(stretch.text.start.max(range.start)));
+            self.copied = places.end(stretch.text.end.min(range.end));
+            self.has_deleted = replacement.is_empty() && syntax == Syntax::Markdown;
+            for letter in std::mem::take(&mut replacement).chars() {
+                match entities.iter().find(|(meaning, _)| meaning.starts_with(letter)) {
+                    Some((_, written)) => self.edited.push_str(written),
+                    None => push_as_text(letter, syntax, &mut self.edited),
+                }
+            }
+        }
+    }
+}
+
+/// Whether the last line has only the marks of quotes and lists so far.
+fn begins_line(edited: &str) -> bool {
+    let before = edited.trim_end_matches(|mark: char| " \t>-+*.)".contains(mark) || mark.is_ascii_digit());
+    before.is_empty() || before.ends_with(['\n', '\r'])
+}
+
+/// Where `text` has the mark that would make a heading, a quote or an item of it at the start of a line.
+fn block_mark(text: &str) -> Option<usize> {
+    let digits = text.len() - text.trim_start_matches(|digit: char| digit.is_ascii_digit()).len();
+    let marks: &[char] = if digits > 0 { &['.', ')'] } else { &['#', '-', '+', '*', '='] };
+    let after = text[digits..].trim_start_matches(marks);
+    let is_mark = digits + after.len() < text.len() && after.chars().next().is_none_or(char::is_whitespace);
+    (is_mark || text.starts_with('>')).then_some(digits)
+}
+
+fn push_as_text(letter: char, syntax: Syntax, output: &mut String) {
+    match (syntax, letter) {
+        (Syntax::Element, '&') => output.push_str("&amp;"),
+        (Syntax::Element, '<') => output.push_str("&lt;"),
+        (Syntax::Element, '>') => output.push_str("&gt;"),
+        // The section ends and begins again, so that no `]]>` can come about.
+        (Syntax::CharacterData, '>') => output.push_str("]]><![CDATA[>"),
+        (Syntax::CharacterData, ']') => output.push_str("]]]><![CDATA["),
+        (Syntax::Markdown, '\n') => output.push_str("&#10;"),
+        (Syntax::Markdown, '\r') => output.push_str("&#13;"),
+        (Syntax::Markdown, '.' | '-' | '+' | ':') if output.ends_with(char::is_alphabetic) => output.push(letter),
+        (Syntax::Markdown, _) if letter.is_ascii_punctuation() && !"'\",;?/%@".contains(letter) => {
+            output.extend(['\\', letter]);
+        }
+        _ => output.push(letter),
+    }
+}
