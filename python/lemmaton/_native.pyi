@@ -16,6 +16,7 @@ VERSION: str
 _Path = str | os.PathLike[str]
 _Format = Literal["conllu", "tsv", "table", "jsonl", "cg", "apertium"]
 _Job = Literal["analyze", "tokenize", "stem", "stopwords", "terms"]
+_Markup = Literal["html", "xml", "markdown"]
 _Answers = list[tuple[str, float]]
 
 @final
@@ -57,14 +58,21 @@ class Model:
     @overload
     def tag(self, text: Iterable[str | None]) -> list[list[Token] | None]: ...
     @overload
-    def stem(self, text: str) -> str: ...
+    def stem(self, text: str, *, markup: _Markup | None = None) -> str: ...
     @overload
-    def stem(self, text: Iterable[str]) -> list[str]: ...
+    def stem(self, text: Iterable[str], *, markup: _Markup | None = None) -> list[str]: ...
     @overload
-    def stem(self, text: Iterable[str | None]) -> list[str | None]: ...
+    def stem(self, text: Iterable[str | None], *, markup: _Markup | None = None) -> list[str | None]: ...
     @overload
     def remove_stop_words(
-        self, text: str, words: Iterable[str] | None = None, *, replacement: str | None = None, by_lemma: bool = False
+        self,
+        text: str,
+        words: Iterable[str] | None = None,
+        *,
+        replacement: str | None = None,
+        by_lemma: bool = False,
+        also_stop: Iterable[str] | None = None,
+        markup: _Markup | None = None,
     ) -> str: ...
     @overload
     def remove_stop_words(
@@ -74,6 +82,8 @@ class Model:
         *,
         replacement: str | None = None,
         by_lemma: bool = False,
+        also_stop: Iterable[str] | None = None,
+        markup: _Markup | None = None,
     ) -> list[str]: ...
     @overload
     def remove_stop_words(
@@ -83,19 +93,44 @@ class Model:
         *,
         replacement: str | None = None,
         by_lemma: bool = False,
+        also_stop: Iterable[str] | None = None,
+        markup: _Markup | None = None,
     ) -> list[str | None]: ...
     @overload
     def terms(
-        self, text: str, *, pos: Sequence[str] | None = None, stop_words: Iterable[str] | None = None
+        self,
+        text: str,
+        *,
+        pos: Sequence[str] | None = None,
+        stop_words: Iterable[str] | None = None,
+        also_stop: Iterable[str] | None = None,
+        markup: _Markup | None = None,
     ) -> list[str]: ...
     @overload
     def terms(
-        self, text: Iterable[str], *, pos: Sequence[str] | None = None, stop_words: Iterable[str] | None = None
+        self,
+        text: Iterable[str],
+        *,
+        pos: Sequence[str] | None = None,
+        stop_words: Iterable[str] | None = None,
+        also_stop: Iterable[str] | None = None,
+        markup: _Markup | None = None,
     ) -> list[list[str]]: ...
     @overload
     def terms(
-        self, text: Iterable[str | None], *, pos: Sequence[str] | None = None, stop_words: Iterable[str] | None = None
+        self,
+        text: Iterable[str | None],
+        *,
+        pos: Sequence[str] | None = None,
+        stop_words: Iterable[str] | None = None,
+        also_stop: Iterable[str] | None = None,
+        markup: _Markup | None = None,
     ) -> list[list[str] | None]: ...
+    def with_words(self, words: _Path | Model | Mapping[str, str | tuple[str, str | None]]) -> Model: ...
+    @property
+    def has_own_words(self) -> bool: ...
+    @property
+    def stop_words(self) -> list[str]: ...
     def tag_tokens(self, tokens: Sequence[str]) -> list[Reading]: ...
     @overload
     def format(self, text: str, format: _Format = "conllu", *, all: bool = False, tokens: bool = False) -> str: ...

@@ -93,6 +93,8 @@ def _outbox(application: str) -> tempfile.TemporaryDirectory[str]:
 
 def _ship(model: Model) -> str:
     """Names the file by its content, so that one model is sent once and two never collide."""
+    if model.has_own_words:
+        raise ValueError("a model file has no place for the words of `with_words`; call it in a UDF of your own")
     context = SparkSession.active().sparkContext
     name = f"lemmaton-{hashlib.sha256(bytes(model)).hexdigest()[:32]}.lmt"
     path = Path(_outbox(context.applicationId).name, name)

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use lemmaton::corpus::{Corpus, Job, Remark, TokenFormat};
+use lemmaton::corpus::{Corpus, Job, Markup, Remark, TokenFormat};
 use lemmaton::{Pipeline, Segmenter};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
@@ -12,6 +12,7 @@ use crate::batch::Object;
 use crate::errors::raised;
 use crate::interrupt::interruptible;
 use crate::model::Model;
+use crate::own_words::own_words;
 
 pub struct Run {
     corpus: Corpus,
@@ -46,6 +47,11 @@ pub fn analysis(format: &str, shows_all: bool, is_tokenized: bool) -> PyResult<J
     Ok(if is_tokenized { job.on_ready_tokens() } else { job })
 }
 
+pub fn markup(name: Option<&str>) -> PyResult<Option<Markup>> {
+    let unknown = || PyValueError::new_err("`markup` is 'html', 'xml' or 'markdown'");
+    name.map(|name| Markup::named(name).ok_or_else(unknown)).transpose()
+}
+
 fn job(model: &Model, name: &str, options: &Options) -> PyResult<Job> {
     Ok(match name {
         "tokenize" => Job::tokenize(),
@@ -55,17 +61,18 @@ fn job(model: &Model, name: &str, options: &Options) -> PyResult<Job> {
             analysis(format.as_deref().unwrap_or("tsv"), options.is_set("all")?, options.is_set("tokens")?)?
         }
         "stopwords" => {
-            let list = model.stop_list(options.take_object("stop_words")?.as_ref())?;
+            let list = model.needed_stop_list(
+                options.take_object("stop_words")?.as_ref(),
+                options.take_object("also_stop")?.as_ref(),
+            )?;
             Job::stop_words(
                 list.by_lemma(options.is_set("by_lemma")?),
                 options.take::<String>("replacement")?.as_deref(),
             )
         }
         "terms" => {
-            let list = match options.take_object("stop_words")? {
-                Some(words) => Some(model.stop_list(Some(&words))?),
-                None => model.own_stop_list().cloned(),
-            };
+            let list = model
+                .stop_list(options.take_object("stop_words")?.as_ref(), options.take_object("also_stop")?.as_ref())?;
             let classes: Vec<String> = options.take("pos")?.unwrap_or_default();
             Job::terms(list, &classes.iter().map(String::as_str).collect::<Vec<_>>())
         }
@@ -86,6 +93,15 @@ fn corpus(inputs: &Object, options: &Options) -> PyResult<Corpus> {
     if let Some(name) = options.take::<String>("id")? {
         corpus = corpus.id(name);
     }
+    if let Some(name) = options.take::<String>("into")? {
+        corpus = corpus.into_field(name);
+    }
+    if let Some(name) = options.take::<String>("model_from")? {
+        corpus = corpus.model_from(name);
+    }
+    if let Some(markup) = markup(options.take::<String>("markup")?.as_deref())? {
+        corpus = corpus.markup(markup);
+    }
     if let Some(label) = options.take::<String>("encoding")? {
         corpus = corpus.encoding(label.parse().map_err(raised)?);
     }
@@ -97,6 +113,9 @@ fn corpus(inputs: &Object, options: &Options) -> PyResult<Corpus> {
 
 fn pipeline(model: &Model, options: &Options) -> PyResult<Pipeline> {
     let mut pipeline = model.pipeline().map_err(raised)?.clone();
+    if let Some(words) = options.take_object("words")? {
+        pipeline = pipeline.words(own_words(&words)?);
+    }
     if let Some(name) = options.take::<String>("segmenter")? {
         let unknown = || PyValueError::new_err("`segmenter` is 'unicode', 'treebank' or 'longest'");
         pipeline = pipeline.segmenter(Segmenter::named(&name).ok_or_else(unknown)?);

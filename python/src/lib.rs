@@ -7,6 +7,7 @@ mod get;
 mod grammar;
 mod interrupt;
 mod model;
+mod own_words;
 mod paradigm;
 mod results;
 mod tokens;

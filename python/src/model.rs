@@ -1,9 +1,11 @@
 //! The class `lemmaton.Model`.
 
+use std::ffi::CString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock};
 
+use lemmaton::corpus::{Job, Markup};
 use lemmaton::{Answers, Error, Format, Lookup, Pipeline, StopList, Suggester, TextProcessor, Words};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyRuntimeWarning, PyTypeError, PyValueError};
@@ -11,8 +13,9 @@ use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList, PyString};
 
 use crate::batch::{self, Object, Text};
-use crate::corpus::{Run, analysis};
+use crate::corpus::{self, Run, analysis};
 use crate::errors::raised;
+use crate::own_words::own_words;
 use crate::{results, tokens};
 
 /// A compiled transducer, made by `load` or `compile`. Threads may share it, and it pickles.
@@ -25,6 +28,10 @@ pub struct Model {
     pipeline: OnceLock<Pipeline>,
     own_stop_list: OnceLock<Option<StopList>>,
     suggester: OnceLock<Suggester>,
+    /// What `with_words` was given, for pickling.
+    own_words: Option<Py<PyAny>>,
+    /// What `terms` was last asked for.
+    last_request: Mutex<String>,
 }
 
 #[pymethods]
@@ -90,38 +97,82 @@ impl Model {
     }
 
     /// The text with each word replaced by its lemma or stem, and all else as it was.
-    fn stem<'py>(&self, text: &Object<'py>) -> PyResult<Object<'py>> {
-        self.process(text, |processor, text| processor.stem(text), plain)
+    ///
+    /// With `markup`, which is "html", "xml" or "markdown", only the running text changes.
+    #[pyo3(signature = (text, *, markup = None))]
+    fn stem<'py>(&self, text: &Object<'py>, markup: Option<&str>) -> PyResult<Object<'py>> {
+        match corpus::markup(markup)? {
+            Some(markup) => self.print(text, &Job::stem(), markup),
+            None => self.process(text, |processor, text| processor.stem(text), plain),
+        }
+    }
+
+    /// A model for which these words always win in text, in the place of any given before.
+    ///
+    /// They are a file of forms and lemmas, another model, or a mapping from a form to a lemma or to `(lemma, pos)`.
+    fn with_words(&self, words: &Object) -> PyResult<Model> {
+        let pipeline = self.pipeline().map_err(raised)?.clone().words(own_words(words)?);
+        Ok(Model {
+            pipeline: pipeline.into(),
+            own_words: Some(words.clone().unbind()),
+            ..Model::new(self.model.clone())
+        })
+    }
+
+    /// Whether it comes from `with_words`. Its bytes and its saved file lack those words.
+    #[getter]
+    fn has_own_words(&self) -> bool {
+        self.own_words.is_some()
+    }
+
+    /// Its own stop words or those of its language, sorted.
+    #[getter]
+    fn stop_words(&self) -> Vec<&str> {
+        self.own_stop_list().into_iter().flat_map(StopList::phrases).collect()
     }
 
     /// The text without the given words and phrases, or the model's own, in any letter case.
     ///
-    /// `replacement` stands in for each. With `by_lemma`, "be" also takes out "were".
-    #[pyo3(signature = (text, words = None, *, replacement = None, by_lemma = false))]
+    /// `replacement` stands in for each. With `by_lemma`, "be" also takes out "were". `also_stop` adds to the words.
+    #[pyo3(signature = (text, words = None, *, replacement = None, by_lemma = false, also_stop = None, markup = None))]
     fn remove_stop_words<'py>(
         &self,
         text: &Object<'py>,
         words: Option<&Object<'py>>,
         replacement: Option<&str>,
         by_lemma: bool,
+        also_stop: Option<&Object<'py>>,
+        markup: Option<&str>,
     ) -> PyResult<Object<'py>> {
-        let list = self.stop_list(words)?.by_lemma(by_lemma);
+        let list = self.needed_stop_list(words, also_stop)?.by_lemma(by_lemma);
+        if let Some(markup) = corpus::markup(markup)? {
+            return self.print(text, &Job::stop_words(list, replacement), markup);
+        }
         self.process(text, |processor, text| processor.remove_stop_words(text, &list, replacement), plain)
     }
 
     /// The lemmas of a text in lower case, without punctuation and stop words: the given ones, or the model's own.
     ///
-    /// `pos` keeps only those parts of speech.
-    #[pyo3(signature = (text, *, pos = None, stop_words = None))]
+    /// `pos` keeps only those parts of speech, and `also_stop` adds stop words. A `RuntimeWarning` says if the model
+    /// lacks such a part of speech, or a stop list.
+    #[pyo3(signature = (text, *, pos = None, stop_words = None, also_stop = None, markup = None))]
     fn terms<'py>(
         &self,
         text: &Object<'py>,
         pos: Option<Vec<String>>,
         stop_words: Option<&Object<'py>>,
+        also_stop: Option<&Object<'py>>,
+        markup: Option<&str>,
     ) -> PyResult<Object<'py>> {
-        let list = if stop_words.is_some() { Some(self.stop_list(stop_words)?) } else { self.own_stop_list().cloned() };
+        let list = self.stop_list(stop_words, also_stop)?;
         let classes: Vec<&str> = pos.iter().flatten().map(String::as_str).collect();
-        self.process(text, |processor, text| processor.terms(text, list.as_ref(), &classes), plain)
+        let markup = corpus::markup(markup)?;
+        self.warn_of_shortcomings(text.py(), list.as_ref(), &classes)?;
+        let terms = |processor: &mut TextProcessor, source: &str| {
+            let running_text = markup.map(|markup| markup.text_of(source)).transpose()?;
+            processor.terms(running_text.as_deref().unwrap_or(source), list.as_ref(), &classes)
+        };
+        self.process(text, terms, plain)
     }
 
     /// What `lemmaton analyze --format FORMAT` prints for a text: "conllu", "tsv", "table", "jsonl", "cg" or "apertium".
@@ -137,7 +188,7 @@ impl Model {
     ///
     /// `job` is "analyze", "tokenize", "stem", "stopwords" or "terms". The options are those of the command: `format`,
     /// `all`, `tokens`, `pos`, `stop_words`, `replacement`, `by_lemma`, `field`, `column`, `id`, `encoding`, `lines`,
-    /// `segmenter`, `keep_going` and `threads`.
+    /// `also_stop`, `words`, `markup`, `into`, `model_from`, `segmenter`, `keep_going` and `threads`.
     #[pyo3(signature = (job, inputs, output, **options))]
     fn run(
         &self,
@@ -256,8 +307,14 @@ impl Model {
         self.model.as_bytes()
     }
 
-    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Object<'py>, (&[u8],))> {
-        Ok((py.import("lemmaton")?.getattr("from_bytes")?, (self.model.as_bytes(),)))
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+        match &self.own_words {
+            Some(words) => {
+                let arguments = (Model::new(self.model.clone()), words.bind(py));
+                (py.get_type::<Model>().getattr("with_words")?, arguments).into_bound_py_any(py)
+            }
+            None => (py.import("lemmaton")?.getattr("from_bytes")?, (self.model.as_bytes(),)).into_bound_py_any(py),
+        }
     }
 
     fn __repr__(&self) -> String {
@@ -271,7 +328,14 @@ impl Model {
 
 impl Model {
     pub fn new(model: lemmaton::Model) -> Model {
-        Model { model, pipeline: OnceLock::new(), own_stop_list: OnceLock::new(), suggester: OnceLock::new() }
+        Model {
+            model,
+            pipeline: OnceLock::new(),
+            own_stop_list: OnceLock::new(),
+            suggester: OnceLock::new(),
+            own_words: None,
+            last_request: Mutex::default(),
+        }
     }
 
     fn process<'py, R: Send>(
@@ -311,16 +375,44 @@ impl Model {
         self.own_stop_list.get_or_init(|| StopList::of_model(&self.model)).as_ref()
     }
 
-    pub fn stop_list(&self, words: Option<&Object>) -> PyResult<StopList> {
-        let Some(words) = words else {
-            let own = self.own_stop_list().cloned();
-            return own.ok_or_else(|| PyValueError::new_err("this model has no stop list of its own; give `words`"));
-        };
-        if words.is_instance_of::<PyString>() {
-            return Err(PyTypeError::new_err("`words` is a collection of strings, not one string"));
-        }
-        Ok(StopList::new(words.try_iter()?.map(|word| word?.extract()).collect::<PyResult<Vec<String>>>()?))
+    /// The given words or else the model's own, with the further ones.
+    pub fn stop_list(&self, words: Option<&Object>, more: Option<&Object>) -> PyResult<Option<StopList>> {
+        let first = words.map(listed).transpose()?.or_else(|| self.own_stop_list().cloned());
+        Ok(match (first, more.map(listed).transpose()?) {
+            (Some(first), Some(more)) => Some(first.also(&more)),
+            (first, more) => first.or(more),
+        })
     }
+
+    pub fn needed_stop_list(&self, words: Option<&Object>, more: Option<&Object>) -> PyResult<StopList> {
+        let lacking = || PyValueError::new_err("this model has no stop list of its own; give `words`");
+        self.stop_list(words, more)?.ok_or_else(lacking)
+    }
+
+    /// What `job` prints for each text.
+    fn print<'py>(&self, text: &Object<'py>, job: &Job, markup: Markup) -> PyResult<Object<'py>> {
+        let all = |texts: &[&str]| texts.iter().map(|text| job.run_on_markup(self.pipeline()?, markup, text)).collect();
+        batch::map(text, all, plain)
+    }
+
+    /// Only when the request differs from the last, since finding out takes longer than a short text does.
+    fn warn_of_shortcomings(&self, py: Python, list: Option<&StopList>, classes: &[&str]) -> PyResult<()> {
+        let request = format!("{} {classes:?}", list.is_some());
+        if self.last_request.lock().is_ok_and(|mut last| std::mem::replace(&mut *last, request.clone()) == request) {
+            return Ok(());
+        }
+        for message in Job::terms(list.cloned(), classes).shortcomings(self.pipeline().map_err(raised)?) {
+            PyErr::warn(py, &py.get_type::<PyRuntimeWarning>(), &CString::new(message)?, 1)?;
+        }
+        Ok(())
+    }
+}
+
+fn listed(words: &Object) -> PyResult<StopList> {
+    if words.is_instance_of::<PyString>() {
+        return Err(PyTypeError::new_err("`words` is a collection of strings, not one string"));
+    }
+    Ok(StopList::new(words.try_iter()?.map(|word| word?.extract()).collect::<PyResult<Vec<String>>>()?))
 }
 
 fn plain<'py>(text: &Text<'py>, result: impl IntoPyObject<'py>) -> PyResult<Object<'py>> {
