@@ -10,8 +10,8 @@
 //! # Ok::<(), lemmaton::Error>(())
 //! ```
 //!
-//! Without the default features, the crate only opens and runs `.lmt` files; `compiler` adds the compiler, `get`
-//! the download of treebanks, `cli` the command, and `tantivy` a tokenizer for that search engine.
+//! Without the default features, the crate only opens and runs `.lmt` files; `compiler` adds the compiler, `corpus`
+//! whole jobs on files, `get` the download of treebanks, `cli` the command, and `tantivy` a tokenizer for that search engine.
 
 // The full build finds dead code. A smaller one lacks the only users of some of what it has.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]

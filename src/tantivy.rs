@@ -23,6 +23,7 @@ pub struct LemmaTokenizer {
     pipeline: Pipeline,
     /// tantivy gives each thread a clone. They share what they remember of words.
     processor: TextProcessor<'static>,
+    gives_search_keys: bool,
 }
 
 /// The tokens of one text. [`LemmaTokenizer`] has an example.
@@ -36,14 +37,19 @@ impl LemmaTokenizer {
     pub fn new(model: Model) -> Result<LemmaTokenizer, Error> {
         model.verify()?;
         let pipeline = Pipeline::new(model)?;
-        Ok(LemmaTokenizer { processor: pipeline.processor()?, pipeline })
+        Ok(LemmaTokenizer { processor: pipeline.processor()?, pipeline, gives_search_keys: false })
+    }
+
+    /// One that gives [`TextProcessor::search_keys`] instead: one token for each word, the same in every release.
+    pub fn with_search_keys(model: Model) -> Result<LemmaTokenizer, Error> {
+        Ok(LemmaTokenizer { gives_search_keys: true, ..LemmaTokenizer::new(model)? })
     }
 }
 
 impl Clone for LemmaTokenizer {
     fn clone(&self) -> LemmaTokenizer {
         let processor = self.pipeline.processor().expect("this pipeline has given a processor before");
-        LemmaTokenizer { pipeline: self.pipeline.clone(), processor }
+        LemmaTokenizer { pipeline: self.pipeline.clone(), processor, gives_search_keys: self.gives_search_keys }
     }
 }
 
@@ -51,9 +57,22 @@ impl Tokenizer for LemmaTokenizer {
     type TokenStream<'a> = LemmaStream;
 
     fn token_stream<'a>(&'a mut self, text: &'a str) -> LemmaStream {
-        let tokens = tokens(&mut self.processor, text);
+        let tokens =
+            if self.gives_search_keys { keys(&mut self.processor, text) } else { tokens(&mut self.processor, text) };
         LemmaStream { rest: tokens.unwrap_or_default().into_iter(), current: Token::default() }
     }
+}
+
+fn keys(processor: &mut TextProcessor, text: &str) -> Result<Vec<Token>, Error> {
+    let keys = processor.search_keys(text, None)?.into_iter().enumerate();
+    let token = |(position, (range, text)): (usize, (std::ops::Range<usize>, String))| Token {
+        offset_from: range.start,
+        offset_to: range.end,
+        position,
+        text,
+        position_length: 1,
+    };
+    Ok(keys.map(token).collect())
 }
 
 fn tokens(processor: &mut TextProcessor, text: &str) -> Result<Vec<Token>, Error> {
@@ -101,6 +120,15 @@ impl TokenStream for LemmaStream {
 #[cfg(all(test, feature = "compiler"))]
 mod tests {
     use super::*;
+
+    #[test]
+    fn search_keys_have_their_places() {
+        let mut tokenizer = LemmaTokenizer::with_search_keys(Model::load("en").unwrap()).unwrap().clone();
+        let mut found = Vec::new();
+        let mut note = |token: &Token| found.push((token.text.clone(), token.offset_from, token.position));
+        tokenizer.token_stream("GEESE, mice").process(&mut note);
+        assert_eq!(found, [("goose".to_owned(), 0, 0), ("mouse".to_owned(), 7, 1)]);
+    }
 
     #[test]
     fn a_word_finds_every_text_that_has_it() {

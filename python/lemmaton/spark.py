@@ -23,7 +23,7 @@ from pyspark.sql.functions import pandas_udf
 
 from . import Model, load
 
-__all__ = ["lemmas", "remove_stop_words", "stem", "terms", "tokens"]
+__all__ = ["lemmas", "remove_stop_words", "search_keys", "stem", "terms", "tokens"]
 
 _ModelOrName = Model | str | os.PathLike[str]
 
@@ -47,6 +47,11 @@ def terms(
 ) -> Column:
     """An array of the lemmas in lower case, without stop words and punctuation, as `Model.terms` gives it."""
     return _apply("terms", "array<string>", column, model, pos=_listed(pos), stop_words=_listed(stop_words))
+
+
+def search_keys(column: Column | str, model: _ModelOrName = "en", *, stop_words: Iterable[str] | None = None) -> Column:
+    """An array of the keys for a search index, as `Model.search_keys` gives it."""
+    return _apply("search_keys", "array<string>", column, model, stop_words=_listed(stop_words))
 
 
 def stem(column: Column | str, model: _ModelOrName = "en") -> Column:

@@ -73,6 +73,9 @@ fn job(model: &Model, name: &str, options: &Options) -> PyResult<Job> {
         "terms" => {
             let list = model
                 .stop_list(options.take_object("stop_words")?.as_ref(), options.take_object("also_stop")?.as_ref())?;
+            if options.is_set("search")? {
+                return Ok(Job::search_keys(list));
+            }
             let classes: Vec<String> = options.take("pos")?.unwrap_or_default();
             Job::terms(list, &classes.iter().map(String::as_str).collect::<Vec<_>>())
         }

@@ -175,6 +175,17 @@ impl Model {
         self.process(text, terms, plain)
     }
 
+    /// The keys of a search index for a text, as `lemmaton terms --search` gives them. Each depends on the spelling of its
+    /// word alone, so a query and a document always agree.
+    #[pyo3(signature = (text, *, stop_words = None))]
+    fn search_keys<'py>(&self, text: &Object<'py>, stop_words: Option<&Object<'py>>) -> PyResult<Object<'py>> {
+        let list = self.stop_list(stop_words, None)?;
+        let keys = |processor: &mut TextProcessor, text: &str| {
+            Ok(Vec::from_iter(processor.search_keys(text, list.as_ref())?.into_iter().map(|(_, key)| key)))
+        };
+        self.process(text, keys, plain)
+    }
+
     /// What `lemmaton analyze --format FORMAT` prints for a text: "conllu", "tsv", "table", "jsonl", "cg" or "apertium".
     ///
     /// With `tokens`, the text is CoNLL-U, or has a token on each line.
@@ -187,8 +198,8 @@ impl Model {
     /// Runs a text command on files and folders, on all cores, and writes `output`. Gives the remarks on the input.
     ///
     /// `job` is "analyze", "tokenize", "stem", "stopwords" or "terms". The options are those of the command: `format`,
-    /// `all`, `tokens`, `pos`, `stop_words`, `replacement`, `by_lemma`, `field`, `column`, `id`, `encoding`, `lines`,
-    /// `also_stop`, `words`, `markup`, `into`, `model_from`, `segmenter`, `keep_going` and `threads`.
+    /// `all`, `tokens`, `pos`, `search`, `stop_words`, `replacement`, `by_lemma`, `field`, `column`, `id`, `encoding`,
+    /// `lines`, `also_stop`, `words`, `markup`, `into`, `model_from`, `segmenter`, `keep_going` and `threads`.
     #[pyo3(signature = (job, inputs, output, **options))]
     fn run(
         &self,

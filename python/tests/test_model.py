@@ -96,7 +96,7 @@ def test_the_command_is_included(command):
         command("nonsense")
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/search.md"])
 def test_the_examples_in_the_docs(page):
     text = (Path(__file__).parents[2] / page).read_text(encoding="utf-8").replace("```", "")
     result = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, page, page, 0))

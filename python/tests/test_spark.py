@@ -34,6 +34,11 @@ def test_columns_equal_the_command_line(frame, command):
     assert [tuple(row[1:]) for row in rows] == [wanted[row.text] for row in rows]
 
 
+def test_search_keys_are_those_of_the_model(frame, en):
+    rows = frame.select("text", lm.search_keys("text")).collect()
+    assert [row[1] for row in rows] == en.search_keys([row.text for row in rows])
+
+
 def test_a_model_from_memory_is_shipped_once(frame):
     model = lemmaton.compile(text='Word -> "rodent":"mice" ;')
     before = len(frame.sparkSession.sparkContext.listFiles)

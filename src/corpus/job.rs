@@ -51,8 +51,14 @@ impl Job {
         Job(Task::Terms(TermOptions {
             stop_list,
             classes: classes.iter().map(|&class| class.to_owned()).collect(),
+            is_for_search: false,
             counts: None,
         }))
+    }
+
+    /// A line for each record, with its [`TextProcessor::search_keys`](crate::TextProcessor::search_keys).
+    pub fn search_keys(stop_list: Option<StopList>) -> Job {
+        Job(Task::Terms(TermOptions { stop_list, classes: Vec::new(), is_for_search: true, counts: None }))
     }
 
     /// Lets [`Job::analyze`] print every reading, the chosen one first.
@@ -126,6 +132,7 @@ impl Job {
             file: NAME,
             id_source: None,
             languages: None,
+            may_be_transcoded: false,
             markup,
             adds_field: false,
         };

@@ -161,6 +161,7 @@ impl<'a, 'l> Pass<'a, 'l> {
             id_source: reading.id_source.as_ref(),
             languages: Some(self.languages),
             markup: reading.markup,
+            may_be_transcoded: is_marked || reading.encoding.is_some(),
             adds_field,
         };
         let sink =

@@ -84,6 +84,9 @@ impl<'a> Runner<'a> {
                     Task::Tokenize => scratch.run(text, Detail::Tokens)?,
                     Task::Stem => scratch.run(text, Detail::Lemmas)?,
                     Task::StopWords { list, .. } => scratch.run_for_stop_phrases(text, list)?,
+                    Task::Terms(TermOptions { stop_list, is_for_search: true, .. }) => {
+                        scratch.run_for_keys(text, stop_list.as_ref())?
+                    }
                     Task::Terms(TermOptions { stop_list, classes, .. }) => {
                         let detail = if classes.is_empty() { Detail::Lemmas } else { Detail::Tags };
                         scratch.run_for_terms(text, stop_list.as_ref(), detail)?

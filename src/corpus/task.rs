@@ -29,6 +29,8 @@ pub struct TermOptions {
     pub stop_list: Option<StopList>,
     /// The parts of speech to keep; all if it is empty.
     pub classes: Vec<String>,
+    /// Whether the terms are search keys, which have no part of speech.
+    pub is_for_search: bool,
     /// If there are any, the terms are added to them and not printed.
     pub counts: Option<Arc<TermCounts>>,
 }

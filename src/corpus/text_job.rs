@@ -5,7 +5,7 @@ use hashbrown::hash_map::Entry;
 
 use super::chunks::{Layout, Place};
 use super::languages::Languages;
-use super::markup::Markup;
+use super::markup::{Markup, declare_utf8};
 use super::ordered::Output;
 use super::problem::Problem;
 use super::records::{Field, RecordLayout};
@@ -41,6 +41,8 @@ pub struct TextJob<'a> {
     pub id_source: Option<&'a IdSource>,
     pub languages: Option<&'a Languages<'a>>,
     pub markup: Option<Markup>,
+    /// Whether the input may have been in another encoding than UTF-8.
+    pub may_be_transcoded: bool,
     /// Whether the result goes into a new field of each record.
     pub adds_field: bool,
 }
@@ -133,6 +135,7 @@ impl TextWorker<'_> {
     /// `language` is a number that `language_of` gave.
     fn run_in(&mut self, language: Option<usize>, text: &str, origin: Origin, output: &mut Output) {
         let runner = language.and_then(|number| self.other_runners.get_mut(&number)).unwrap_or(&mut self.runner);
+        let start = output.printed.bytes.len();
         let outcome = match self.job.markup.map(|markup| markup.extract(text, self.job.pipeline.is_by_line())) {
             None => runner.run(text, origin, output),
             Some(Ok(extract)) => runner.run_on_extract(&extract, origin, output),
@@ -147,6 +150,10 @@ impl TextWorker<'_> {
                 }
             }
         };
+        let is_whole_page = matches!(self.job.markup, Some(Markup::Html | Markup::Xml)) && self.job.layout.is_none();
+        if is_whole_page && self.job.may_be_transcoded && self.job.task.edits() {
+            declare_utf8(&mut output.printed.bytes, start);
+        }
         if let Err(error) = outcome {
             output.problems.push(Problem::error(origin.line, error.to_string()));
         }

@@ -127,6 +127,7 @@ impl<'m> Walker<'m> {
     pub fn for_each(&self, steps: Steps, ahead: Ahead, mut visit: impl FnMut(Step, bool)) -> Option<()> {
         for number in steps.records {
             let record = self.table.record(&steps.node, number)?;
+            self.table.expect_target(record);
             visit(Step { record, flags: steps.flags }, self.table.admits_some(record, ahead.first, ahead.second)?);
         }
         Some(())

@@ -67,6 +67,23 @@ struct PrefixMatcher<'a> {
 }
 
 impl PrefixMatcher<'_> {
+    /// As `moves`, where a capital, a long symbol or a letter outside ASCII may come next.
+    fn any_moves(&self, state: Beginning) -> [Option<Move<Beginning>>; 2] {
+        let rest = &self.text[state.length()..];
+        let Some((code, length)) = self.letters.first(rest) else { return [None; 2] };
+        let written = Move { code, to: after(state, &rest[..length]) };
+        let in_lower_case = |casing| {
+            let mut letters = rest.chars();
+            let first = letters.next().filter(|first| !first.is_ascii_lowercase())?;
+            let small = Some(small_before(casing, first, letters.as_str())).filter(|&small| small != first)?;
+            let (code, read) = self.folded(casing, small, rest)?;
+            let to = Some(after(state, read)).filter(|to| to.characters <= Folds::CAPACITY)?;
+            let folds = Folds(state.folds.0 | Folds::all(read, casing).0 << state.characters);
+            Some(Move { code, to: Beginning { folds, ..to } })
+        };
+        [Some(written), self.casing.and_then(in_lower_case)]
+    }
+
     /// The symbol that `rest` begins with in lower case, which is `small`, and the part of `rest` that it stands for.
     fn folded<'t>(&self, casing: Casing, small: char, rest: &'t str) -> Option<(u32, &'t str)> {
         let (code, characters) = if self.letters.begins_multichar(small) {
@@ -91,19 +108,13 @@ impl Matcher for PrefixMatcher<'_> {
 
     #[inline(always)]
     fn moves(&self, state: Beginning) -> [Option<Move<Beginning>>; 2] {
-        let rest = &self.text[state.length()..];
-        let Some((code, length)) = self.letters.first(rest) else { return [None; 2] };
-        let written = Move { code, to: after(state, &rest[..length]) };
-        let in_lower_case = |casing| {
-            let mut letters = rest.chars();
-            let first = letters.next().filter(|first| !first.is_ascii_lowercase())?;
-            let small = Some(small_before(casing, first, letters.as_str())).filter(|&small| small != first)?;
-            let (code, read) = self.folded(casing, small, rest)?;
-            let to = Some(after(state, read)).filter(|to| to.characters <= Folds::CAPACITY)?;
-            let folds = Folds(state.folds.0 | Folds::all(read, casing).0 << state.characters);
-            Some(Move { code, to: Beginning { folds, ..to } })
-        };
-        [Some(written), self.casing.and_then(in_lower_case)]
+        if let Some(&byte) = self.text.as_bytes().get(state.length())
+            && let Some(code) = self.letters.plain_code(byte).filter(|_| !byte.is_ascii_uppercase())
+        {
+            let to = Beginning { bytes: state.bytes + 1, characters: state.characters + 1, ..state };
+            return [Some(Move { code, to }), None];
+        }
+        self.any_moves(state)
     }
 
     #[inline(always)]

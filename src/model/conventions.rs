@@ -3,6 +3,7 @@
 use super::binary::{CONVENTIONS, Header, Letters};
 use super::learned::tagger::Tagger;
 use super::sections::Sections;
+use super::word_prefixes::WordPrefixes;
 use crate::support::casing::Casing;
 use crate::support::conversions::Conversions;
 use crate::support::spelling_tags::{FORCES_CAPITAL, GUESS, KEEPS_CASE};
@@ -18,6 +19,7 @@ pub struct Conventions {
     pub folds_mixed_case: bool,
     /// Whether an unknown word in lower case may be a name.
     pub tries_names: bool,
+    pub word_prefixes: WordPrefixes,
     /// Whether some analyses say in which letter case they hold.
     pub has_spelling_tags: bool,
     pub has_guesser: bool,
@@ -75,12 +77,14 @@ impl Conventions {
             None => None,
         };
         let language = context.language.clone().or_else(|| stated("language").next().map(str::to_owned));
+        let casing = casing(evidence, language.as_deref());
         Some(Conventions {
-            casing: casing(evidence, language.as_deref()),
+            casing,
             language,
             merges_cases: context.merges_cases || has_strict_capitals,
             folds_mixed_case: !has_strict_capitals,
             tries_names: context.merges_cases,
+            word_prefixes: WordPrefixes::new(stated("prefix"), casing),
             has_spelling_tags: has_strict_capitals && (has_symbol(KEEPS_CASE) || has_symbol(FORCES_CAPITAL)),
             has_guesser: has_symbol(GUESS),
             breaks: stated("break").map(str::to_owned).collect(),

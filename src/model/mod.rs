@@ -8,6 +8,7 @@ mod conventions;
 pub mod learned;
 mod opened;
 mod sections;
+mod word_prefixes;
 
 pub use conventions::Conventions;
 pub use opened::Model;

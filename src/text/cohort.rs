@@ -122,6 +122,12 @@ impl<'a> Passage<'a> {
         self.table.row(cohort.row)
     }
 
+    /// Fetches the rows of some cohorts together, so that their waits for memory overlap.
+    #[inline(always)]
+    pub fn expect_rows(&self, cohorts: impl Iterator<Item = &'a Cohort>) {
+        cohorts.for_each(|cohort| self.row(cohort).expect());
+    }
+
     #[inline(always)]
     pub fn chosen(&self, cohort: &Cohort) -> &'a StoredReading {
         &self.row(cohort).readings[usize::from(cohort.choice)]

@@ -36,19 +36,29 @@ pub fn plain_letter(letter: char) -> Option<&'static str> {
     }
 }
 
-/// The token without invisible marks such as soft hyphens, with straight apostrophes, and with ligatures spelt out.
+/// Whether `mark` only shows the stress of a Cyrillic vowel, as in a reader or an encyclopaedia.
+fn is_stress_mark(before: char, mark: char) -> bool {
+    matches!(mark, '\u{300}' | '\u{301}') && "аеёиоуыэюяіїєАЕЁИОУЫЭЮЯІЇЄ".contains(before)
+}
+
+/// The token without invisible marks such as soft hyphens, without stress marks, with straight apostrophes, and with
+/// ligatures spelt out.
 pub fn plain(form: &str) -> Cow<'_, str> {
-    if form.is_ascii() || !form.contains(|letter| plain_letter(letter).is_some()) {
+    let may_change = |letter| plain_letter(letter).is_some() || matches!(letter, '\u{300}' | '\u{301}');
+    if form.is_ascii() || !form.contains(may_change) {
         return Cow::Borrowed(form);
     }
     let mut plain = String::with_capacity(form.len());
+    let mut before = ' ';
     for letter in form.chars() {
         match plain_letter(letter) {
             Some(letters) => plain.push_str(letters),
+            None if is_stress_mark(before, letter) => {}
             None => plain.push(letter),
         }
+        before = letter;
     }
-    Cow::Owned(plain)
+    if plain == form { Cow::Borrowed(form) } else { Cow::Owned(plain) }
 }
 
 /// The token as it is compared: plain, composed and in lower case.

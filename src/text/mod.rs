@@ -11,7 +11,7 @@
 //!
 //! A `pipeline` is shared by threads, and holds their `setup`. Each thread has a `processor`, which is the public face of
 //! its `scratch`, which owns its `stages`. `token` has what the processor hands out. `find` and `units/` search text by
-//! the model's entries alone.
+//! the model's entries alone, and `search/` gives the keys of a search index.
 
 mod choose;
 mod cohort;
@@ -20,6 +20,7 @@ mod forms;
 mod pipeline;
 mod processor;
 mod scratch;
+mod search;
 mod segment;
 mod setup;
 mod stages;

@@ -14,7 +14,7 @@ use super::setup::{Options, Setup};
 use super::stages::Detail;
 use super::stop::StopList;
 use super::token::{Reading, Token, TokenRef};
-use super::words::{TagSymbols, split, split_members};
+use super::words::{TagSymbols, Traits, split, split_members};
 use super::write::{StemWriter, TermFilter, write_without_stop_phrases};
 use crate::{Error, Model};
 
@@ -258,6 +258,31 @@ impl<'m> TextProcessor<'m> {
             Ok(())
         })?;
         Ok(terms)
+    }
+
+    /// The keys of a search index for the words of `text`, each with its place. A key depends on the spelling of its word
+    /// alone: not on context, capitals, normal form, stress marks or width. So a query and a document always agree.
+    /// The keys that a model file gives are the same in every release.
+    ///
+    /// ```
+    /// let english = lemmaton::Model::load("en")?;
+    /// let keys = english.text_processor()?.search_keys("MICE, ｍｏｕｓｅ", None)?;
+    /// assert_eq!(keys, [(0..4, "mouse".to_owned()), (6..21, "mouse".to_owned())]);
+    /// # Ok::<(), lemmaton::Error>(())
+    /// ```
+    pub fn search_keys(&mut self, text: &str, list: Option<&StopList>) -> Result<Vec<(Range<usize>, String)>, Error> {
+        let mut keys = Vec::new();
+        let mut offset = 0;
+        self.for_each_stretch(text, |scratch, stretch| {
+            let passage = scratch.run_for_keys(stretch, list)?;
+            for cohort in passage.cohorts.list.iter().filter(|cohort| !cohort.is(Traits::STOPPED)) {
+                let Range { start, end } = cohort.range();
+                keys.push((offset + start..offset + end, passage.lemma(cohort).into_owned()));
+            }
+            offset += stretch.len();
+            Ok(())
+        })?;
+        Ok(keys)
     }
 
     /// Where `text` has a surface form of the model: the leftmost and longest first, and none across a line end.

@@ -91,10 +91,21 @@ impl Scratch {
         detail: Detail,
     ) -> Result<Passage<'a>, Error> {
         let line_ends = self.line_ends;
+        let conventions = self.conventions()?;
+        let needs_capitals = !(conventions.tries_names || conventions.has_guesser || self.model().tagger()?.is_some());
+        let casing = conventions.casing;
         self.with_stages(text, |stages| {
             stages.run(text, line_ends, detail)?;
+            if needs_capitals {
+                stages.restore_capitals(text, casing)?;
+            }
             list.map_or(Ok(()), |list| stages.mark_stop_words(text, &list.clone().by_lemma(true)))
         })
+    }
+
+    /// A cohort for each search key, whose lemma it is.
+    pub fn run_for_keys<'a>(&'a mut self, text: &'a str, list: Option<&StopList>) -> Result<Passage<'a>, Error> {
+        self.with_stages(text, |stages| stages.run_for_keys(text, list))
     }
 
     /// For one sentence whose tokens are known; or, if `are_alone`, for words that have no context.

@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use super::choose::{Chooser, Goal, choosers_of};
 use super::cohort::{Cohort, Cohorts, Passage};
+use super::search::SearchCutter;
 use super::segment::{Cutter, LineEnds, OwnJoiner, Segmenter};
 use super::stop::{IsNoun, NounRows, StopFinder, StopList};
-use super::words::{Cases, OwnRows, OwnWords, Reader, RowId, Traits, WordTable};
+use super::words::{Cases, OwnRows, OwnWords, Reader, RowId, Status, Traits, WordTable};
 use crate::support::casing::Casing;
 use crate::support::selection::Selection;
 use crate::syntax::context::Capitals;
@@ -30,6 +31,7 @@ pub struct Stages<'m> {
     pub cohorts: Cohorts,
     cutter: Cutter<'m>,
     own_joiner: Option<OwnJoiner<'m>>,
+    search_cutter: SearchCutter<'m>,
     reader: Reader<'m>,
     choosers: Vec<Box<dyn Chooser + 'm>>,
     stop_finder: StopFinder,
@@ -42,6 +44,7 @@ impl<'m> Stages<'m> {
         Ok(Stages {
             cohorts: Cohorts::default(),
             cutter: Cutter::new(model, segmenter)?,
+            search_cutter: SearchCutter::new(model)?,
             choosers: choosers_of(model, &table)?,
             reader: Reader::new(model, table, cases)?,
             stop_finder: StopFinder::new(model.conventions()?.casing),
@@ -78,6 +81,12 @@ impl<'m> Stages<'m> {
         self.finish(text, detail)
     }
 
+    /// As `run`, but each cohort is a search key.
+    pub fn run_for_keys(&mut self, text: &str, list: Option<&StopList>) -> Result<(), Error> {
+        self.cohorts.clear();
+        self.search_cutter.cut(&mut self.reader, text, list, &mut self.cohorts.list)
+    }
+
     /// As `run`, for one sentence whose tokens are known; or, if `are_alone`, for words that have no context.
     pub fn run_on_tokens(
         &mut self,
@@ -105,6 +114,31 @@ impl<'m> Stages<'m> {
         }
         for chooser in &mut self.choosers {
             chooser.choose(&self.reader.table, &mut self.cohorts.list, goal);
+        }
+        Ok(())
+    }
+
+    /// Gives an unknown word in lower case the readings that it has with a capital, after `run`. A term has no capitals, so
+    /// German `frauen` must give that of `Frauen`.
+    pub fn restore_capitals(&mut self, text: &str, casing: Casing) -> Result<(), Error> {
+        let mut capitalised = String::new();
+        for index in self
+            .selection
+            .of(&self.cohorts.list, |cohort| cohort.is(Traits::CONTINUING) & !cohort.row.has_other_lemma())
+        {
+            let cohort = &self.cohorts.list[index];
+            if self.reader.table.row(cohort.row).status != Status::Unknown {
+                continue;
+            }
+            let form = self.cohorts.form(cohort, text);
+            capitalised.clear();
+            casing.push_capitalised(form, &mut capitalised);
+            let word = self.reader.word(&capitalised);
+            let row = self.reader.row_of(word, &capitalised)?;
+            // A row's edits count bytes from the end of its word.
+            if capitalised.len() == form.len() && self.reader.table.row(row).status == Status::Known {
+                self.cohorts.list[index].row = row;
+            }
         }
         Ok(())
     }
@@ -138,7 +172,8 @@ impl<'m> Stages<'m> {
             let phrase = self.cohorts.stop_phrases[number].clone();
             let is_spared = list.is_of_model
                 && phrase.len() == 1
-                && self.is_noun(text, phrase.start, &mut tagged)
+                && (self.is_noun(text, phrase.start, &mut tagged)
+                    || self.may_be_untagged_noun(text, list, phrase.start))
                 && !self.is_added(text, list, phrase.clone());
             if !is_spared {
                 self.cohorts.list[phrase].iter_mut().for_each(|cohort| cohort.traits |= Traits::STOPPED);
@@ -176,6 +211,15 @@ impl<'m> Stages<'m> {
             }
             is_noun => is_noun == IsNoun::Always,
         }
+    }
+
+    /// Whether a word without tags has a capital, and is a stop word only by its lemma, as German `Wege` is.
+    fn may_be_untagged_noun(&self, text: &str, list: &StopList, index: usize) -> bool {
+        let passage = self.passage(text);
+        let cohort = &self.cohorts.list[index];
+        passage.form(cohort).starts_with(char::is_uppercase)
+            && passage.tags(cohort).pos.is_empty()
+            && !self.stop_finder.has_as_written(list, passage.form(cohort))
     }
 
     /// Chooses all tags in the sentence of the token at `index`, and returns where that ends.

@@ -88,8 +88,16 @@ fn no_files_form_a_circle() {
 
 #[test]
 fn text_flows_one_way() {
-    let stages =
-        ["text/forms.rs", "text/words/", "text/cohort.rs", "text/segment/", "text/choose/", "text/stop/", "text/"];
+    let stages = [
+        "text/forms.rs",
+        "text/words/",
+        "text/cohort.rs",
+        "text/segment/",
+        "text/choose/",
+        "text/stop/",
+        "text/search/",
+        "text/",
+    ];
     let stage_of = |file: &str| stages.iter().position(|stage| file.starts_with(stage));
     let mut faults = Vec::new();
     for Import { from, to } in Crate::read(ROOT).imports() {

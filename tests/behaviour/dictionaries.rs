@@ -98,6 +98,13 @@ fn a_language_is_found_by_its_code() {
     sandbox.write("share/apertium/apertium-cat/cat.automorf.bin", saved("automorf.bin"));
     assert_eq!([run("stem ca").out, run("stem ca-ES").out], ["horts ull", "hort ulls"]);
     assert_eq!(run("models").out.matches("Catalan").count(), 2);
+    // A pair's analyser gives way to a dictionary that is far larger.
+    sandbox.write("share/apertium/apertium-oc-ca/oci-cat.automorf.bin", saved("automorf.bin"));
+    sandbox.write("share/hunspell/oc_FR.aff", "SFX S Y 1\nSFX S 0 s .\n");
+    for (entries, expected) in [(1, "horts ull"), (2000, "hort ulls")] {
+        sandbox.write("share/hunspell/oc_FR.dic", format!("{entries}\n{}", "hort/S\n".repeat(entries)));
+        assert_eq!(run("stem oc").out, expected);
+    }
     let missing = run("stem sk");
     assert!(missing.status == Some(1) && missing.err.contains("apt install hunspell-sk"), "{missing:?}");
 }

@@ -96,3 +96,31 @@ fn a_model_that_changes_nothing_changes_no_byte() {
         }
     }
 }
+
+#[test]
+fn what_a_stop_word_leaves_empty_goes_too() {
+    let without = |text: &str| Sandbox::new().ok("stopwords en --markup markdown", text);
+    assert_eq!(without("~~The~~ cats *in the* dogs **and** the mice\n"), "cats dogs mice\n");
+    assert_eq!(without("> mice\n> __the__\n> geese\nof\ncats\n"), "> mice\n> geese\ncats\n");
+}
+
+#[test]
+fn notes_and_neighbouring_elements_part_words() {
+    let terms =
+        Sandbox::new().ok("terms en --markup xml", "<s>Cats<note>dogs</note> <k>mice</k><k>geese</k> h<i>en</i>s</s>");
+    assert_eq!(terms, "cat dog mouse goose hen\n");
+}
+
+#[test]
+fn a_page_declares_the_encoding_that_it_has() {
+    let stem =
+        |markup: &str, page: &[u8]| Sandbox::new().ok(&format!("stem en --markup {markup} --encoding latin1"), page);
+    assert_eq!(
+        stem("xml", b"<?xml version='1.0' encoding='ISO-8859-1'?><r>\xa3</r>"),
+        "<?xml version='1.0' encoding='UTF-8'?><r>£</r>"
+    );
+    assert_eq!(
+        stem("html", b"<META content=\"text/html; charset=latin1\">\xa3"),
+        "<META content=\"text/html; charset=UTF-8\">£"
+    );
+}

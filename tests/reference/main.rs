@@ -3,6 +3,7 @@
 mod flags;
 mod hunspell;
 mod lexd;
+mod pipeline;
 mod regex;
 mod replace;
 mod text;

@@ -23,6 +23,9 @@ pub fn write_edited(extract: &Extract, edits: &[Edit], output: &mut Vec<u8>) {
         };
         done = range.end;
         editor.replace(range, replacement);
+        if editor.has_deleted {
+            editor.drop_what_is_emptied();
+        }
     }
     editor.copy_until(extract.source.len());
     output.extend_from_slice(editor.edited.as_bytes());
@@ -80,6 +83,7 @@ struct Editor<'a> {
 
 impl Editor<'_> {
     fn copy_until(&mut self, end: usize) {
+        let end = end.max(self.copied);
         let mut kept = &self.extract.source[self.copied..end];
         self.copied = end;
         if !kept.is_empty() && std::mem::take(&mut self.has_deleted) && begins_line(&self.edited) {
@@ -90,6 +94,25 @@ impl Editor<'_> {
             }
         }
         self.edited.push_str(kept);
+    }
+
+    /// In Markdown, marks of emphasis round nothing may be a rule or a fence, and an empty line ends its paragraph.
+    fn drop_what_is_emptied(&mut self) {
+        let source = self.extract.source;
+        let pairs = self.edited.bytes().rev().zip(source[self.copied..].bytes());
+        let marks = pairs.take_while(|&(opening, closing)| opening == closing && b"*_~".contains(&opening)).count();
+        self.edited.truncate(self.edited.len() - marks);
+        self.copied += marks;
+        let line = self.edited.trim_end_matches([' ', '\t', '>']);
+        let is_first_in_line = line.is_empty() || line.ends_with('\n');
+        if marks > 0 && (is_first_in_line || self.edited.ends_with(' ')) && source[self.copied..].starts_with(' ') {
+            self.copied += 1;
+        }
+        let rest = source[self.copied..].trim_start_matches([' ', '\t']);
+        if is_first_in_line && let Some(next_line) = rest.strip_prefix('\n').or_else(|| rest.strip_prefix("\r\n")) {
+            self.edited.truncate(line.len());
+            self.copied = source.len() - next_line.len();
+        }
     }
 
     /// The replacement goes where the range begins. The markup within the range stays.
@@ -111,7 +134,7 @@ impl Editor<'_> {
         for (stretch, &kind) in touched {
             let (Kind::Literal(syntax) | Kind::Entity(syntax)) = kind else { continue };
             self.copy_until(places.start(stretch.text.start.max(range.start)));
-            self.copied = places.end(stretch.text.end.min(range.end));
+            self.copied = self.copied.max(places.end(stretch.text.end.min(range.end)));
             self.has_deleted = replacement.is_empty() && syntax == Syntax::Markdown;
             for letter in std::mem::take(&mut replacement).chars() {
                 match entities.iter().find(|(meaning, _)| meaning.starts_with(letter)) {

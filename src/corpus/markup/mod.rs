@@ -1,9 +1,11 @@
 //! The running text of HTML, XML and Markdown.
 //!
 //! `html`, `xml` and `markdown` each ask a parser where the text is, and add it to an `extract`. A task runs on that,
-//! and `edits` carries its `changes` back. The source is never written anew: all other bytes are copied.
+//! and `edits` carries its `changes` back. The source is never written anew: all other bytes are copied, but for
+//! the `declaration` of an encoding that no longer holds.
 
 mod changes;
+mod declaration;
 mod edits;
 mod extract;
 mod html;
@@ -11,6 +13,7 @@ mod markdown;
 mod xml;
 
 pub use changes::{rewritings, stems, stop_phrases};
+pub use declaration::declare_utf8;
 pub use edits::write_edited;
 pub use extract::Extract;
 

@@ -13,6 +13,9 @@ const SKIPPED: &str = "code codeblock codeph math pre programlisting script styl
 /// They are blocks wherever they stand.
 const BLOCKS: &str = "div h1 h2 h3 h4 h5 h6 head item li p para pre td th title";
 
+/// They stand within a sentence, but are no part of the word before them.
+const NOTES: &str = "annotation comment fn footnote indexterm note remark";
+
 enum Part {
     Text(Syntax),
     Entity,
@@ -26,6 +29,7 @@ struct Element {
     has_text: bool,
     has_children: bool,
     is_block: bool,
+    is_note: bool,
     is_skipped: bool,
 }
 
@@ -42,7 +46,13 @@ pub fn read(extract: &mut Extract) -> Result<(), Malformed> {
     for (number, element) in elements.iter().enumerate().skip(1) {
         is_inline[number] = !element.is_block && (elements[element.parent].has_text || is_inline[element.parent]);
     }
+    let mut last_tag = None;
     for (part, range) in parts {
+        let tag_before =
+            std::mem::replace(&mut last_tag, if let Part::Tag(number) = part { Some(number) } else { None });
+        let follows_sibling = |number: usize| {
+            tag_before.is_some_and(|other| other != number && elements[other].parent == elements[number].parent)
+        };
         match part {
             Part::Text(syntax) => extract.add_literal(range, Kind::Literal(syntax)),
             Part::Entity => {
@@ -53,6 +63,7 @@ pub fn read(extract: &mut Extract) -> Result<(), Malformed> {
             Part::Tag(number) if !elements[number].has_text && !elements[number].has_children => {
                 extract.add_gap(range.start);
             }
+            Part::Tag(number) if elements[number].is_note || follows_sibling(number) => extract.add_gap(range.start),
             Part::Tag(_) => {}
         }
     }
@@ -83,6 +94,7 @@ fn outline(source: &str) -> Result<Outline, Malformed> {
                 elements.push(Element {
                     parent: current,
                     is_block: is_among(BLOCKS, name),
+                    is_note: is_among(NOTES, name),
                     is_skipped,
                     ..Element::default()
                 });

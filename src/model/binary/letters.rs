@@ -63,6 +63,15 @@ impl<'a> Letters<'a> {
         self.entry(letter) & !BEGINS_MULTICHAR
     }
 
+    /// Of a character of ASCII that begins no longer symbol.
+    #[inline(always)]
+    pub fn plain_code(&self, byte: u8) -> Option<u32> {
+        self.ascii
+            .get(usize::from(byte))
+            .map(|entry| u32::from_le_bytes(*entry))
+            .filter(|&entry| entry < BEGINS_MULTICHAR)
+    }
+
     /// Whether the table has an arc for this symbol of several characters.
     pub fn reads_multichar(&self, symbol: &str) -> bool {
         self.longest(symbol).is_some_and(|(code, length)| code > NEVER && length == symbol.len())

@@ -233,6 +233,12 @@ impl<'a> Table<'a> {
         (record.0 & self.target_mask) as u32
     }
 
+    /// Lets a later visit to the target wait less for memory.
+    #[inline(always)]
+    pub fn expect_target(&self, record: Record) {
+        prefetch_index::prefetch_index(self.nodes, self.target(record) as usize);
+    }
+
     #[inline]
     pub fn action_number(&self, record: Record) -> u32 {
         (record.0 >> self.action_shift & self.action_mask) as u32

@@ -62,7 +62,21 @@ pub fn named_models() -> Vec<NamedModel> {
     add(Origin::Apertium, ".automorf.bin", in_packages.clone());
     add(Origin::Apertium, ".automorf.hfst", in_packages);
     add(Origin::Hunspell, ".dic", files_in(hunspell_folders()));
-    models
+    let (last, first): (Vec<_>, Vec<_>) = models.iter().cloned().partition(|model| is_outgrown(model, &models));
+    [first, last].concat()
+}
+
+/// Whether this is the analyser of a pair, and so much smaller than a dictionary of its language that it must lack
+/// everyday words. Sizes tell that without compiling either.
+fn is_outgrown(model: &NamedModel, all: &[NamedModel]) -> bool {
+    const TIMES_AS_LARGE: u64 = 8;
+    let is_dictionary = |other: &&NamedModel| other.origin == Origin::Hunspell && other.language == model.language;
+    let is_of_pair = model.origin == Origin::Apertium && model.name.contains('-') && model.language.is_some();
+    is_of_pair && all.iter().find(is_dictionary).is_some_and(|other| size_of(other) > TIMES_AS_LARGE * size_of(model))
+}
+
+fn size_of(model: &NamedModel) -> u64 {
+    model.path.metadata().map_or(0, |file| file.len())
 }
 
 /// Where the user's own models are installed.
@@ -84,8 +98,7 @@ fn rank(model: &NamedModel) -> (bool, Reverse<u64>) {
         }
         None => true,
     };
-    let size = model.path.metadata().map_or(0, |file| file.len());
-    (!is_first, Reverse(if is_first { 0 } else { size }))
+    (!is_first, Reverse(if is_first { 0 } else { size_of(model) }))
 }
 
 fn files_in(folders: impl IntoIterator<Item = PathBuf>) -> Vec<PathBuf> {

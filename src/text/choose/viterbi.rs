@@ -11,6 +11,8 @@ use crate::text::cohort::Cohort;
 use crate::text::words::{StoredReading, WordTable};
 
 const REMEMBERED_PAIRS: usize = 1 << 15;
+/// The rows round so many open tokens are fetched together, so that their waits for memory overlap.
+const FETCHED_AT_ONCE: usize = 32;
 
 /// A reading that may be chosen.
 #[derive(Clone, Copy, Default)]
@@ -85,9 +87,16 @@ impl<C: Costs> Chooser for Viterbi<C> {
         };
         self.trellis.last_fixed = None;
         let mut settled = 0;
-        for index in self.open.of(cohorts, is_open) {
-            if index >= settled {
-                settled = self.trellis.settle_round(table, cohorts, index, goal);
+        for group in self.open.list(cohorts, is_open).chunks(FETCHED_AT_ONCE) {
+            let indexes = || group.iter().map(|&index| index as usize);
+            for index in indexes() {
+                let near = [index.saturating_sub(1), index, index + 1, index + 2];
+                near.iter().for_each(|&at| table.row(cohorts[at.min(cohorts.len() - 1)].row).expect());
+            }
+            for index in indexes() {
+                if index >= settled {
+                    settled = self.trellis.settle_round(table, cohorts, index, goal);
+                }
             }
         }
     }

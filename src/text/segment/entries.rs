@@ -1,6 +1,7 @@
 //! What a model has to say about tokens: its entries that span word boundaries, such as `e.g.` and `ad hoc`, and the
 //! clitics and prefixes of its context file.
 
+use super::clitic_sieve::CliticSieve;
 use super::finder::{EntryFinder, Leniency};
 use crate::model::binary::{Direction, Letters};
 use crate::model::learned::cutting::Cutting;
@@ -24,8 +25,8 @@ pub struct ModelEntries<'m> {
     pub(super) has_phrases: bool,
     /// The marks that a long symbol or a conversion has. No walk letter by letter can tell where those go on a word.
     pub(super) within_symbols: Followers,
-    /// In bytes, of the words that the context file splits, and of its prefixes.
-    longest_split: usize,
+    clitic_sieve: CliticSieve,
+    /// In bytes, of the context file's prefixes.
     longest_prefix: usize,
 }
 
@@ -47,7 +48,7 @@ impl<'m> ModelEntries<'m> {
                 .chain(converted)
                 .map(Followers::of_marks_in)
                 .fold(Followers::NONE, Followers::with),
-            longest_split: rules.splits.keys().map(String::len).max().unwrap_or(0),
+            clitic_sieve: CliticSieve::new(rules, conventions.casing),
             longest_prefix: rules.prefixes.iter().map(String::len).max().unwrap_or(0),
         })
     }
@@ -59,19 +60,14 @@ impl<'m> ModelEntries<'m> {
     }
 
     pub fn is_clitic(&self, form: &str) -> bool {
-        !self.rules.clitics.is_empty() && self.rules.clitics.iter().any(|clitic| *clitic == folded(form, self.casing))
+        self.clitic_sieve.may_have_clitic(form)
+            && self.rules.clitics.iter().any(|one| *one == folded(form, self.casing))
     }
 
     /// The length of a word without its last clitic.
     pub fn host_length(&self, form: &str) -> usize {
         let ContextFile { clitics, splits, .. } = self.rules;
-        let may_end_form = |clitic: &String| {
-            let start = form.len().saturating_sub(clitic.len());
-            form.as_bytes()[start..].eq_ignore_ascii_case(clitic.as_bytes())
-        };
-        // Most words have none, which ASCII shows without being folded.
-        let has_none = form.is_ascii() && form.len() > self.longest_split && !clitics.iter().any(may_end_form);
-        if has_none || (clitics.is_empty() && splits.is_empty()) {
+        if !self.clitic_sieve.may_have_clitic(form) {
             return form.len();
         }
         let lower = folded(form, self.casing);

@@ -1,7 +1,7 @@
 //! The first stage: text to tokens and sentences, in time linear in the text. The `cutter` runs one of three segmenters.
 //!
 //! **Unicode's boundaries.** A *run* is text without blanks. `runs` defines the tokens: it cuts a run into `pieces` at
-//! Unicode's word boundaries, joins what is one of the model's `entries`, and splits clitics off. `phrases` joins over
+//! Unicode's word boundaries, joins what is one of the model's `entries`, and splits off the clitics that the `clitic_sieve` lets through. `phrases` joins over
 //! spaces. That definition is too slow for every token, so `unicode` takes a short cut. It finds the `atoms`, which are
 //! stretches of letters and single marks, and `boundaries` works out before which characters an atom is certain to be a
 //! token. Only the rest goes through `runs`.
@@ -16,6 +16,7 @@
 
 mod atoms;
 mod boundaries;
+mod clitic_sieve;
 mod cutter;
 mod entries;
 mod finder;

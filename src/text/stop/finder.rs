@@ -72,6 +72,10 @@ impl StopFinder {
         self.search(list, passage).is_listed(cohort)
     }
 
+    pub fn has_as_written(&self, list: &StopList, form: &str) -> bool {
+        list.phrases.set(self.casing).contains(&*folded(form, self.casing))
+    }
+
     /// Whether the user has added these cohorts to the list, by their text or by the lemma of the first.
     pub fn is_added(&self, list: &StopList, passage: Passage, cohorts: &[Cohort]) -> bool {
         let Some(added) = &list.added else { return false };

@@ -80,6 +80,11 @@ impl StopList {
         self.phrases.written.iter().map(String::as_str)
     }
 
+    /// It is the same for clones of one list, and for no other list while one of those lives.
+    pub(crate) fn identity(&self) -> usize {
+        Arc::as_ptr(&self.phrases).addr()
+    }
+
     /// Whether a word also matches by its lemma, so that `be` takes out `were`.
     #[must_use]
     pub fn by_lemma(self, is_by_lemma: bool) -> StopList {

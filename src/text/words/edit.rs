@@ -109,6 +109,11 @@ impl Endings {
         self.0.len()
     }
 
+    /// Bytes that two edits share just if they do the same to every word.
+    pub fn describe(&self, edit: Edit) -> Vec<u8> {
+        [&[edit.start as u8][..], &edit.cut.to_le_bytes(), edit.ending(&self.0).as_bytes()].concat()
+    }
+
     /// `word` must be the one that the edit was made for, or one with the same edit.
     #[inline]
     pub fn apply<'w>(&self, edit: Edit, word: &'w str) -> Cow<'w, str> {
@@ -125,6 +130,11 @@ impl Endings {
             first.make_ascii_uppercase();
         }
         Cow::Owned(result + edit.ending(&self.0))
+    }
+
+    #[inline(always)]
+    pub fn expect(&self) {
+        prefetch_index::prefetch_index(self.0.as_bytes(), 0);
     }
 
     /// Writes the result of an edit of the word that has the first `length` bytes of `onward`.

@@ -82,7 +82,8 @@ impl<'m> RowMaker<'m> {
         self.readings.clear();
         self.may_join = false;
         for found in analyses.iter() {
-            let (mut lemma, tags) = lemma_and_tags(word, found.text);
+            let (lemma, tags) = lemma_and_tags(word, found.text);
+            let mut lemma = as_cited(lemma, word.form, self.conventions.casing);
             // A guess that changes only the normal form is no reason to change the user's text.
             if status == Status::Guessed && lemma == composed(word.form) {
                 lemma = word.form.into();
@@ -179,6 +180,19 @@ fn lemma_and_tags<'a, 'w: 'a>(word: &mut NewWord<'w>, analysis: &'a str) -> (Cow
         table.remember(entry, tags.0.into());
     }
     (if split.lemma.is_empty() && !analysis.is_empty() { form.into() } else { split.lemma.into() }, tags)
+}
+
+/// The lemma without what only a dictionary's makers need: the raised number of a homograph, or a stand-in for a pronoun.
+fn as_cited<'a>(lemma: Cow<'a, str>, form: &str, casing: Casing) -> Cow<'a, str> {
+    const ANY_PERSONAL_PRONOUN: &str = "prpers";
+    const RAISED_DIGITS: [char; 9] = ['¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+    if lemma.eq_ignore_ascii_case(ANY_PERSONAL_PRONOUN) {
+        return casing.lower_as_written(form).into();
+    }
+    let bare = lemma.trim_end_matches(RAISED_DIGITS);
+    // `m2` may have the lemma `m²`.
+    let is_numbered = bare.len() < lemma.len() && !bare.is_empty() && !form.contains(char::is_numeric);
+    if is_numbered { bare.to_owned().into() } else { lemma }
 }
 
 fn pos_of_unknown(form: &str) -> &'static str {

@@ -9,7 +9,9 @@ use super::row::{RowId, Status};
 use super::speller::{Analyses, Cases, Speller};
 use super::table::{WordId, WordTable};
 use super::trained_rows::TrainedRows;
+use crate::support::casing::Casing;
 use crate::support::shared_map::Lease;
+use crate::syntax::context::Capitals;
 use crate::{Error, Lookup, Model};
 
 /// Of a token in running text. A stream of lexical units has all that lookup gives.
@@ -29,6 +31,8 @@ pub struct Reader<'m> {
     pub own_rows: Option<OwnRows<'m>>,
     speller: Speller<'m>,
     rows: Rows<'m>,
+    /// `None` if a name cannot hide a word in lower case, since the cases are merged.
+    casing_of_names: Option<Casing>,
     /// Those of the current word.
     analyses: Analyses,
 }
@@ -41,7 +45,9 @@ impl<'m> Reader<'m> {
             None => Rows::Grammar(Box::new(GrammarRows::new(model.conventions()?, most_readings))),
         };
         let speller = Speller::new(model, most_readings, cases)?;
+        let conventions = model.conventions()?;
         Ok(Reader {
+            casing_of_names: (cases == Cases::AsNeeded && !conventions.merges_cases).then_some(conventions.casing),
             table,
             lease: Lease::default(),
             wants_readings: false,
@@ -95,11 +101,32 @@ impl<'m> Reader<'m> {
                 (rows.row(&self.table, &mut self.lease, form, status, &self.analyses), followers)
             }
         };
+        let row = self.with_function_word(form, row)?;
         let row = match &mut self.own_rows {
             Some(own) => own.row(&self.table, &mut self.lease, form, row)?,
             None => row,
         };
         self.table.set_row(word, row);
         Ok((row, followers))
+    }
+
+    /// `row`, with the readings of `les` first if `Les` is only known as a name. `analyses` are still those of `form`.
+    fn with_function_word(&mut self, form: &str, row: RowId) -> Result<RowId, Error> {
+        const FUNCTION_WORDS: [&str; 6] = ["ADP", "AUX", "CCONJ", "DET", "PRON", "SCONJ"];
+        let (Rows::Grammar(rows), Some(casing)) = (&mut self.rows, self.casing_of_names) else { return Ok(row) };
+        let table = &*self.table;
+        let classes = |row| table.row(row).readings.iter().map(|reading| table.tags(reading.tags).universal_pos);
+        if Capitals::of(form) != Capitals::Capitalised || classes(row).any(|class| class != "PROPN") {
+            return Ok(row);
+        }
+        let lower = casing.lower(form);
+        let mut both = Analyses::default();
+        let (status, _) = self.speller.find(&lower, &mut both)?;
+        let lower_row = rows.row(table, &mut self.lease, &lower, status, &both);
+        if status != Status::Known || !classes(lower_row).any(|class| FUNCTION_WORDS.contains(&class)) {
+            return Ok(row);
+        }
+        both.add_unfolded(&self.analyses);
+        Ok(rows.row(table, &mut self.lease, form, status, &both))
     }
 }

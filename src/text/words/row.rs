@@ -3,6 +3,8 @@
 
 use std::borrow::Cow;
 
+use prefetch_index::prefetch_index;
+
 use super::edit::{Edit, Endings};
 use super::universal::universal_pos;
 
@@ -76,6 +78,15 @@ impl Row {
         names.fold(self.lemma(reading, form).into_owned(), |analysis, name| analysis + "+" + name)
     }
 
+    /// Lets a later use wait less for memory.
+    #[inline(always)]
+    pub fn expect(&self) {
+        prefetch_index(&self.readings, 0);
+        prefetch_index(&self.readings, 2);
+        prefetch_index(&self.context, 0);
+        self.endings.expect();
+    }
+
     /// With what the allocator adds to each of its parts.
     pub fn bytes(&self) -> usize {
         const OVERHEAD: usize = 64;
@@ -86,7 +97,7 @@ impl Row {
 
 /// A row's number in the word table. Its lowest bits say what most tokens need to know, so that they need not fetch it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct RowId(pub(super) u32);
+pub struct RowId(pub u32);
 
 impl RowId {
     /// That of a word which has not been looked up.

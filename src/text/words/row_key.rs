@@ -42,7 +42,7 @@ impl RowKeys {
         let mut length = word.iter().take(LONGEST_STEM).take_while(|byte| !byte.is_ascii_punctuation()).count();
         for analysis in analyses.iter() {
             let pairs = word[..length].iter().zip(analysis.text.as_bytes());
-            length = pairs.take_while(|(own, other)| own.eq_ignore_ascii_case(other)).count();
+            length = pairs.take_while(|(own, other)| own == other || own.eq_ignore_ascii_case(other)).count();
         }
         while !form.is_char_boundary(length) {
             length -= 1;

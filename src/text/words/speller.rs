@@ -65,6 +65,34 @@ impl Analyses {
         self.answers.push((self.text.len(), weight, is_folded));
     }
 
+    /// Puts before each analysis that has lost a prefix of the word one that keeps it, unless that is there already.
+    fn add_lost_prefixes(&mut self, form: &str, conventions: &Conventions) {
+        let lost = |analysis: &str| {
+            conventions
+                .word_prefixes
+                .lost(conventions.casing, form, analysis)
+                .map(|(prefix, root)| [prefix, root].concat())
+        };
+        // What the dictionary has as an entry of its own weighs nothing.
+        if !self.iter().any(|analysis| analysis.weight > 0.0 && lost(analysis.text).is_some()) {
+            return;
+        }
+        let bare = std::mem::take(self);
+        for Analysis { text, weight, is_folded } in bare.iter() {
+            let is_new = |whole: &String| !bare.iter().any(|other| other.text == whole && other.weight <= weight);
+            if let Some(whole) = lost(text).filter(|whole| weight > 0.0 && is_new(whole)) {
+                self.push(&[&whole], weight, is_folded);
+            }
+            self.push(&[text], weight, is_folded);
+        }
+    }
+
+    /// Adds those of a word as it is written to those of its lower case.
+    pub fn add_unfolded(&mut self, own: &Analyses) {
+        self.answers.iter_mut().for_each(|(.., is_folded)| *is_folded = true);
+        own.iter().for_each(|analysis| self.push(&[analysis.text], analysis.weight, analysis.is_folded));
+    }
+
     /// Adds those answers to a spelling that hold for a word with or without a capital.
     fn add(&mut self, spelling: &Spelling, is_capitalised: bool, conventions: &Conventions) {
         /// Two spellings may give one analysis. Past so many, looking for it would take too long.
@@ -184,6 +212,9 @@ impl<'m> Speller<'m> {
         let form = converted(self.conversions, form);
         let casing = self.conventions.casing;
         let followers = self.ask_by(casing, &form, found)?;
+        if self.cases != Cases::Every {
+            found.add_lost_prefixes(&form, self.conventions);
+        }
         if found.is_empty() && self.has_second_casing(&form) {
             self.ask_by(casing.other(), &form, found)?;
         }

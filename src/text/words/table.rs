@@ -8,8 +8,9 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicU32, AtomicUsize};
 
+use super::edit::Editor;
 use super::followers::Followers;
-use super::row::{Row, RowId, Tags, TagsId};
+use super::row::{Row, RowId, Status, StoredReading, Tags, TagsId};
 use super::tags::TagSymbols;
 use super::traits::Traits;
 use crate::support::shared_map::{EntryId, Lease, SharedMap, View};
@@ -172,6 +173,19 @@ impl WordTable {
         self.spend(row.bytes());
         let flags = RowId::flags_of(&row);
         RowId::new(self.rows.push(row), flags)
+    }
+
+    /// A row whose only reading gives `form` this lemma, and whose tags mean nothing.
+    pub fn row_with_lemma(&self, form: &str, lemma: &str, lease: &mut Lease) -> RowId {
+        let mut editor = Editor::default();
+        let lemma = editor.between(form, lemma);
+        let endings = editor.finish();
+        let key = [b"e", &endings.describe(lemma)[..]].concat();
+        RowId(self.numbered(Kind::Other, &key, lease, |_| {
+            let readings = Box::new([StoredReading { lemma, ..StoredReading::default() }]);
+            let (analyses, context) = Default::default();
+            self.add_row(Row { status: Status::Known, may_join: false, readings, analyses, endings, context }).0
+        }))
     }
 
     #[inline(always)]

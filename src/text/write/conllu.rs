@@ -29,6 +29,7 @@ impl Writer for ConlluWriter {
         }
         self.tags.begin(passage.table);
         origin.by_sentence(passage, |sentence, id| {
+            passage.expect_rows(sentence.iter());
             write_sentence_id(id, output);
             write_text(passage, sentence, &mut output.bytes);
             self.write_rows(passage, sentence, &mut output.bytes);

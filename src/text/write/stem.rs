@@ -32,8 +32,10 @@ impl StemWriter {
             |cohort: &Cohort| (cohort.is(Traits::WORD) & cohort.row.has_other_lemma()) | (cohort.part != 0);
         let is_word_byte_at = |at: usize| text.get(at).is_some_and(|&byte| is_word_byte(byte));
         let mut copied = 0;
-        for index in self.changing.of(cohorts, may_change) {
-            let cohort = &cohorts[index];
+        let changing = self.changing.list(cohorts, may_change);
+        passage.expect_rows(changing.iter().map(|&index| &cohorts[index as usize]));
+        for &index in changing {
+            let cohort = &cohorts[index as usize];
             let (start, end) = (cohort.start as usize, cohort.end as usize);
             push_start::<64>(&text[copied..], start.saturating_sub(copied), output);
             copied = end;

@@ -1,5 +1,8 @@
 //! The terms of a text: the lemmas of the words that matter, in lower case and composed.
 
+use unicode_normalization::char::is_combining_mark;
+
+use super::blocks::lower_plain_end;
 use crate::support::casing::Casing;
 use crate::support::selection::Selection;
 use crate::text::cohort::{Cohort, Passage};
@@ -36,8 +39,10 @@ impl TermFilter {
             };
             classes.is_empty() || classes.iter().any(is_named)
         };
-        let words = self.words.of(cohorts, |cohort| cohort.traits & (Traits::WORD | Traits::STOPPED) == Traits::WORD);
-        (words.map(move |index| &cohorts[index]).filter(has_class), TermSpeller { passage, casing: self.casing })
+        let words = self.words.list(cohorts, |cohort| cohort.traits & (Traits::WORD | Traits::STOPPED) == Traits::WORD);
+        let words = words.iter().map(move |&index| &cohorts[index as usize]);
+        passage.expect_rows(words.clone());
+        (words.filter(has_class), TermSpeller { passage, casing: self.casing })
     }
 
     pub fn collect(&mut self, passage: Passage, terms: &mut Vec<String>) {
@@ -63,12 +68,11 @@ impl TermSpeller<'_> {
         let start = output.len();
         let row = self.passage.row(cohort);
         self.passage.write_lemma(cohort, row, &row.readings[usize::from(cohort.choice)], output);
-        let mut is_plain = self.casing == Casing::Usual;
-        for byte in &mut output[start..] {
-            is_plain &= byte.is_ascii_graphic();
-            byte.make_ascii_lowercase();
+        if self.casing == Casing::Usual && lower_plain_end(output, start) {
+            return;
         }
-        if !is_plain {
+        let is_final = |letter: char| letter.is_lowercase() && !is_combining_mark(letter);
+        if !str::from_utf8(&output[start..]).is_ok_and(|lemma| lemma.chars().all(is_final)) {
             output.truncate(start);
             output.extend_from_slice(self.term(cohort).replace(char::is_whitespace, "_").as_bytes());
         }

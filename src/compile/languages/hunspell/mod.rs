@@ -22,6 +22,7 @@ mod memo;
 mod patterns;
 mod prefixes;
 mod uses;
+mod word_prefixes;
 
 use std::collections::BTreeSet;
 use std::fmt::Write;
@@ -40,7 +41,7 @@ use crate::operators::{Binary, Unary};
 use crate::plan::{NodeId, Op};
 use crate::support::fingerprint::Fingerprint;
 use crate::support::languages::language_line;
-use crate::syntax::hunspell::{AffixFile, Mark, Settings, Word, read_words};
+use crate::syntax::hunspell::{AffixFile, Mark, Word, read_words};
 
 const USUAL_BREAKS: [&str; 3] = ["-", "^-", "-$"];
 
@@ -49,7 +50,7 @@ pub fn lower(lowering: &mut Lowering, input: &Input) -> Reported<Vec<NodeId>> {
     let mut file = AffixFile::read(files.affixes.source(), files.is_utf8, &mut lowering.reports)?;
     let mut words = read_words(files.words.source(), &mut file, &mut lowering.reports);
     files::drop_undecodable(&mut words, &mut lowering.reports)?;
-    lowering.attach(CONVENTIONS, conventions(&file.settings, &files.words.path));
+    lowering.attach(CONVENTIONS, conventions(&file, &files.words.path));
     lowering.attach(CONVENTIONS, for_suggestions(&file, &words));
 
     let warned = file.settings.flag(Mark::Warn).filter(|_| file.settings.forbids_warned);
@@ -90,7 +91,8 @@ fn filtered_lexicon(lowering: &mut Lowering, dictionary: &Dictionary) -> Reporte
 }
 
 /// How Hunspell reads a word with this dictionary. `docs/format.md` shows the lines.
-fn conventions(settings: &Settings, path: &Path) -> String {
+fn conventions(file: &AffixFile, path: &Path) -> String {
+    let settings = &file.settings;
     let mut text = String::from("capitals\tstrict\n");
     let name = path.file_stem().and_then(|name| name.to_str());
     text.extend(settings.language.or(name).and_then(language_line));
@@ -102,6 +104,9 @@ fn conventions(settings: &Settings, path: &Path) -> String {
     }
     for pattern in settings.breaks.as_deref().unwrap_or(&USUAL_BREAKS) {
         let _ = writeln!(text, "break\t{pattern}");
+    }
+    for (written, replaced) in word_prefixes::of(file, settings.language.or(name)) {
+        let _ = writeln!(text, "prefix\t{written}\t{replaced}");
     }
     text
 }
