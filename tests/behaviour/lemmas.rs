@@ -59,6 +59,15 @@ fn a_noun_is_no_form_of_a_stop_word() {
 }
 
 #[test]
+fn an_elided_stop_word_leaves_its_space() {
+    let sandbox = Sandbox::new().with("words.tsv", "le\tl'\tdet\neau\teau\tn\n").with("stop.txt", "l'\nde\n");
+    for options in ["", " --markup html"] {
+        let command = format!("stopwords words.tsv --list stop.txt{options}");
+        assert_eq!(sandbox.ok(&command, "chat l'eau de(x) y de, z\n"), "chat eau (x) y, z\n");
+    }
+}
+
+#[test]
 fn a_space_of_no_width_stays_between_words() {
     assert_eq!(Sandbox::new().ok("stem en", "mice\u{200B}geese\n"), "mouse\u{200B}goose\n");
 }

@@ -90,10 +90,18 @@ fn a_model_that_changes_nothing_changes_no_byte() {
             Err(error) => panic!("{source:?}: {error}"),
         }
         let marks = |text: &str| text.replace(|letter: char| letter.is_alphanumeric() || " \\".contains(letter), "");
-        for job in [Job::stem(), Job::stop_words(lemmaton::StopList::new(["the"]), None)] {
+        let stop_words = |replacement| Job::stop_words(lemmaton::StopList::new(["the"]), replacement);
+        for job in [Job::stem(), stop_words(Some("x"))] {
             let edited = job.run_on_markup(&english, markup, &source).unwrap();
             assert!(source.contains('\'') || marks(&edited) == marks(&source), "{source:?} gave {edited:?}");
         }
+        // Markdown may lose an emphasis or a line that is left empty, and gain a space.
+        let lasting = |text: &str| match markup {
+            Markup::Markdown => marks(&text.replace("&#32;", "")).replace(['*', '>', '\t', '\r', '\n'], ""),
+            _ => marks(text),
+        };
+        let edited = stop_words(None).run_on_markup(&english, markup, &source).unwrap();
+        assert!(source.contains('\'') || lasting(&edited) == lasting(&source), "{source:?} gave {edited:?}");
     }
 }
 
@@ -102,6 +110,14 @@ fn what_a_stop_word_leaves_empty_goes_too() {
     let without = |text: &str| Sandbox::new().ok("stopwords en --markup markdown", text);
     assert_eq!(without("~~The~~ cats *in the* dogs **and** the mice\n"), "cats dogs mice\n");
     assert_eq!(without("> mice\n> __the__\n> geese\nof\ncats\n"), "> mice\n> geese\ncats\n");
+    assert_eq!(without("The\n===\n\n**It** *is* good\n- the\n"), "\ngood\n");
+}
+
+#[test]
+fn no_block_begins_where_a_stop_word_stood() {
+    for rest in ["~~~ marks\n", "[cats]: b\n", "<div> cats\n"] {
+        assert_eq!(Sandbox::new().ok("stopwords en --markup markdown", format!("The {rest}")), format!("&#32;{rest}"));
+    }
 }
 
 #[test]

@@ -82,7 +82,8 @@ fn all_jobs_see_the_same_words_and_lemmas() {
             let terms: Vec<String> = words.map(|(_, lemma)| lemma.to_lowercase()).collect();
             assert_eq!(processor.terms(&text, None, &[]).unwrap(), terms, "{text:?}");
             let sought = pick(random, &terms);
-            let count = terms.iter().filter(|term| **term == sought).count();
+            let plain = |term: &str| term.replace('’', "'").replace('ﬁ', "fi");
+            let count = terms.iter().filter(|term| plain(term) == plain(&sought)).count();
             assert_eq!(processor.find_lemma(&text, &sought).unwrap().len(), count, "{sought} in {text:?}");
         }
     });

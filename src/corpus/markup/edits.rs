@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::extract::{Extract, Kind, Syntax};
-use crate::text::write::Stretch;
+use crate::text::write::{Stretch, leans_on_next};
 
 /// A part of the text, and what takes its place.
 pub struct Edit {
@@ -42,7 +42,9 @@ fn with_a_space(extract: &Extract, range: Range<usize>, done: usize) -> Range<us
     let is_space = |at: usize| {
         extract.text.as_bytes().get(at) == Some(&b' ') && extract.kinds[stretch_at(extract, at)] != Kind::Fixed
     };
-    if range.start > done && is_space(range.start - 1) && is_seamless(range.start) {
+    if leans_on_next(&extract.text[range.end..]) {
+        range
+    } else if range.start > done && is_space(range.start - 1) && is_seamless(range.start) {
         range.start - 1..range.end
     } else if is_space(range.end)
         && is_seamless(range.end)
@@ -88,9 +90,13 @@ impl Editor<'_> {
         self.copied = end;
         if !kept.is_empty() && std::mem::take(&mut self.has_deleted) && begins_line(&self.edited) {
             let (blanks, rest) = kept.split_at(kept.len() - kept.trim_start_matches(' ').len());
-            if let Some(mark) = block_mark(rest) {
+            let onward = &self.extract.source[end - rest.len()..];
+            if let Some(mark) = block_mark(onward).filter(|&mark| mark < rest.len()) {
                 self.edited.extend([blanks, &rest[..mark], "\\"]);
                 kept = &rest[mark..];
+            } else if may_open_block(onward) {
+                // A backslash would spoil a tag or a link. No block begins after an entity.
+                self.edited.push_str("&#32;");
             }
         }
         self.edited.push_str(kept);
@@ -105,13 +111,20 @@ impl Editor<'_> {
         self.copied += marks;
         let line = self.edited.trim_end_matches([' ', '\t', '>']);
         let is_first_in_line = line.is_empty() || line.ends_with('\n');
-        if marks > 0 && (is_first_in_line || self.edited.ends_with(' ')) && source[self.copied..].starts_with(' ') {
+        if (is_first_in_line || self.edited.ends_with(' ')) && source[self.copied..].starts_with(' ') {
             self.copied += 1;
         }
         let rest = source[self.copied..].trim_start_matches([' ', '\t']);
-        if is_first_in_line && let Some(next_line) = rest.strip_prefix('\n').or_else(|| rest.strip_prefix("\r\n")) {
-            self.edited.truncate(line.len());
-            self.copied = source.len() - next_line.len();
+        let Some(mut next) = rest.strip_prefix('\n').or_else(|| rest.strip_prefix("\r\n")) else { return };
+        // An empty item would underline the line before it. It stays only if more lines belong to it.
+        let is_empty_item = matches!(self.edited.lines().next_back().map(str::trim), Some("-" | "*" | "+"))
+            && !next.starts_with([' ', '\t']);
+        if is_first_in_line || is_empty_item {
+            self.edited.truncate(self.edited.rfind('\n').map_or(0, |at| at + 1));
+            let underline = next.split_inclusive('\n').next().filter(|line| is_underline(line.trim()));
+            let has_no_title = self.edited.lines().next_back().is_none_or(|line| line.trim().is_empty());
+            next = &next[underline.filter(|_| has_no_title && is_first_in_line).map_or(0, str::len)..];
+            self.copied = source.len() - next.len();
         }
     }
 
@@ -146,6 +159,10 @@ impl Editor<'_> {
     }
 }
 
+fn is_underline(line: &str) -> bool {
+    !line.is_empty() && ['=', '-'].iter().any(|&mark| line.chars().all(|letter| letter == mark))
+}
+
 /// Whether the last line has only the marks of quotes and lists so far.
 fn begins_line(edited: &str) -> bool {
     let before = edited.trim_end_matches(|mark: char| " \t>-+*.)".contains(mark) || mark.is_ascii_digit());
@@ -159,6 +176,12 @@ fn block_mark(text: &str) -> Option<usize> {
     let after = text[digits..].trim_start_matches(marks);
     let is_mark = digits + after.len() < text.len() && after.chars().next().is_none_or(char::is_whitespace);
     (is_mark || text.starts_with('>')).then_some(digits)
+}
+
+/// Whether `text` at the start of a line may be a fence, a block of HTML, or the definition of a link.
+fn may_open_block(text: &str) -> bool {
+    let is_definition = || text.starts_with('[') && text.split_once(']').is_some_and(|(_, rest)| rest.starts_with(':'));
+    ["```", "~~~", "$$", "<"].iter().any(|start| text.starts_with(start)) || is_definition()
 }
 
 fn push_as_text(letter: char, syntax: Syntax, output: &mut String) {

@@ -17,6 +17,7 @@ pub fn write_without_stop_phrases(passage: Passage, replacement: Option<&str>, o
         let mut takes_next_space = false;
         match replacement {
             Some(replacement) => output.extend_from_slice(replacement.as_bytes()),
+            None if leans_on_next(&text[copied..]) => {}
             None if output[first_own..].ends_with(b" ") => _ = output.pop(),
             None => takes_next_space = !ends_within_word(&output[first_own..]),
         }
@@ -30,6 +31,12 @@ pub fn write_without_stop_phrases(passage: Passage, replacement: Option<&str>, o
         }
     }
     output.extend_from_slice(&text.as_bytes()[copied..]);
+}
+
+/// Whether a word before `rest` is written together with another, as `l'` is. The space before it then parts that one.
+pub fn leans_on_next(rest: &str) -> bool {
+    let after_marks = rest.trim_start_matches(|mark: char| !mark.is_whitespace() && !mark.is_alphanumeric());
+    after_marks.starts_with(char::is_alphanumeric)
 }
 
 fn ends_within_word(kept: &[u8]) -> bool {
