@@ -125,6 +125,7 @@ impl Editor<'_> {
             let has_no_title = self.edited.lines().next_back().is_none_or(|line| line.trim().is_empty());
             next = &next[underline.filter(|_| has_no_title && is_first_in_line).map_or(0, str::len)..];
             self.copied = source.len() - next.len();
+            self.has_deleted = false;
         }
     }
 

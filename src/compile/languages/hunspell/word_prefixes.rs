@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::labels::field;
-use crate::support::languages::language_of;
+use crate::support::languages::code_of;
 use crate::syntax::hunspell::{Affix, AffixFile};
 
 /// Languages whose prefixes are mostly inflections, mutations, or articles and prepositions.
@@ -21,7 +21,7 @@ fn makes_another_word(prefix: &Affix) -> bool {
 
 /// What each such prefix adds, and what it strips. `locale` is such as `de_DE`.
 pub fn of<'f>(file: &'f AffixFile, locale: Option<&str>) -> BTreeSet<(&'f str, &'f str)> {
-    if locale.and_then(|name| language_of(name)?.to_639_1()).is_some_and(|code| INFLECTING_IN_FRONT.contains(&code)) {
+    if locale.and_then(code_of).is_some_and(|code| INFLECTING_IN_FRONT.contains(&code)) {
         return BTreeSet::new();
     }
     let making_words = file.prefixes.iter().filter(|prefix| makes_another_word(prefix));
