@@ -64,6 +64,7 @@ fn an_elided_stop_word_leaves_its_space() {
     for options in ["", " --markup html"] {
         let command = format!("stopwords words.tsv --list stop.txt{options}");
         assert_eq!(sandbox.ok(&command, "chat l'eau de(x) y de, z\n"), "chat eau (x) y, z\n");
+        assert_eq!(sandbox.ok(&command, "x %de y (de z)\n"), "x % y (z)\n");
     }
 }
 

@@ -111,11 +111,13 @@ fn what_a_stop_word_leaves_empty_goes_too() {
     assert_eq!(without("~~The~~ cats *in the* dogs **and** the mice\n"), "cats dogs mice\n");
     assert_eq!(without("> mice\n> __the__\n> geese\nof\ncats\n"), "> mice\n> geese\ncats\n");
     assert_eq!(without("The\n===\n\n**It** *is* good\n- the\n"), "\ngood\n");
+    assert_eq!(without("- cat\n  - it\n  - dog\n"), "- cat\n  - dog\n");
+    assert_eq!(without("policy **of\ncats** `a`'s `b`\n"), "policy **cats** `a` `b`\n");
 }
 
 #[test]
 fn no_block_begins_where_a_stop_word_stood() {
-    for rest in ["~~~ marks\n", "[cats]: b\n", "<div> cats\n"] {
+    for rest in ["~~~ marks\n", "[cats]: b\n", "<div> cats\n", "| dog\n"] {
         assert_eq!(Sandbox::new().ok("stopwords en --markup markdown", format!("The {rest}")), format!("&#32;{rest}"));
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::extract::{Extract, Kind, Syntax};
-use crate::text::write::{Stretch, leans_on_next};
+use crate::text::write::{Stretch, leads_to_next, leans_on_next};
 
 /// A part of the text, and what takes its place.
 pub struct Edit {
@@ -48,7 +48,8 @@ fn with_a_space(extract: &Extract, range: Range<usize>, done: usize) -> Range<us
         range.start - 1..range.end
     } else if is_space(range.end)
         && is_seamless(range.end)
-        && (range.start == done || !extract.text[..range.start].ends_with(char::is_alphanumeric))
+        && !extract.source[..places.start(range.start)].ends_with('`')
+        && (range.start == done || leads_to_next(&extract.text.as_bytes()[..range.start]))
     {
         range.start..range.end + 1
     } else {
@@ -116,9 +117,17 @@ impl Editor<'_> {
         }
         let rest = source[self.copied..].trim_start_matches([' ', '\t']);
         let Some(mut next) = rest.strip_prefix('\n').or_else(|| rest.strip_prefix("\r\n")) else { return };
+        // A mark at the end of a line opens no emphasis.
+        let before_marks = self.edited.trim_end_matches(['*', '_', '~']);
+        if before_marks.len() < self.edited.len() && before_marks.chars().next_back().is_none_or(char::is_whitespace) {
+            self.copied = source.len() - next.trim_start_matches([' ', '\t', '>']).len();
+            return;
+        }
+        let indent = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
+        let has_more_lines = indent(next) > self.edited.lines().next_back().map_or(0, indent);
         // An empty item would underline the line before it. It stays only if more lines belong to it.
-        let is_empty_item = matches!(self.edited.lines().next_back().map(str::trim), Some("-" | "*" | "+"))
-            && !next.starts_with([' ', '\t']);
+        let is_empty_item =
+            matches!(self.edited.lines().next_back().map(str::trim), Some("-" | "*" | "+")) && !has_more_lines;
         if is_first_in_line || is_empty_item {
             self.edited.truncate(self.edited.rfind('\n').map_or(0, |at| at + 1));
             let underline = next.split_inclusive('\n').next().filter(|line| is_underline(line.trim()));
@@ -179,10 +188,10 @@ fn block_mark(text: &str) -> Option<usize> {
     (is_mark || text.starts_with('>')).then_some(digits)
 }
 
-/// Whether `text` at the start of a line may be a fence, a block of HTML, or the definition of a link.
+/// Whether `text` at the start of a line may be a fence, a block of HTML, the edge of a table, or the definition of a link.
 fn may_open_block(text: &str) -> bool {
     let is_definition = || text.starts_with('[') && text.split_once(']').is_some_and(|(_, rest)| rest.starts_with(':'));
-    ["```", "~~~", "$$", "<"].iter().any(|start| text.starts_with(start)) || is_definition()
+    ["```", "~~~", "$$", "<", "|"].iter().any(|start| text.starts_with(start)) || is_definition()
 }
 
 fn push_as_text(letter: char, syntax: Syntax, output: &mut String) {

@@ -33,7 +33,7 @@ mod terms;
 mod writer;
 
 pub use stem::StemWriter;
-pub use stop_words::{leans_on_next, write_without_stop_phrases};
+pub use stop_words::{leads_to_next, leans_on_next, write_without_stop_phrases};
 pub use terms::TermFilter;
 #[cfg(feature = "corpus")]
 pub use {

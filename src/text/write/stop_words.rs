@@ -1,7 +1,6 @@
 //! A text without its stop words.
 
 use crate::text::cohort::Passage;
-use crate::text::forms::is_word_letter;
 
 /// Each of the passage's `stop_phrases` gives way to the replacement, or else goes with one space.
 pub fn write_without_stop_phrases(passage: Passage, replacement: Option<&str>, output: &mut Vec<u8>) {
@@ -19,7 +18,7 @@ pub fn write_without_stop_phrases(passage: Passage, replacement: Option<&str>, o
             Some(replacement) => output.extend_from_slice(replacement.as_bytes()),
             None if leans_on_next(&text[copied..]) => {}
             None if output[first_own..].ends_with(b" ") => _ = output.pop(),
-            None => takes_next_space = !ends_within_word(&output[first_own..]),
+            None => takes_next_space = leads_to_next(&output[first_own..]),
         }
         // The lines of the text stay as they are.
         if phrase.len() > 1 && text[start..copied].contains('\n') {
@@ -39,7 +38,10 @@ pub fn leans_on_next(rest: &str) -> bool {
     after_marks.starts_with(char::is_alphanumeric)
 }
 
-fn ends_within_word(kept: &[u8]) -> bool {
-    let last = kept[kept.len().saturating_sub(4)..].utf8_chunks().last().map_or("", |chunk| chunk.valid());
-    last.ends_with(|last: char| is_word_letter(last) || "-/".contains(last))
+/// Whether `kept` ends in a blank or an opening mark. After anything else, such as `n'` or `%`, a space must stay.
+pub fn leads_to_next(kept: &[u8]) -> bool {
+    const LOOKED_AT: usize = 16;
+    let last = kept[kept.len().saturating_sub(LOOKED_AT)..].utf8_chunks().last().map_or("", |chunk| chunk.valid());
+    let before_marks = last.trim_end_matches(|mark| "\"'“‘„«‹*_".contains(mark));
+    before_marks.chars().next_back().is_none_or(|before| before.is_whitespace() || "([{¿¡\0\u{FEFF}".contains(before))
 }
